@@ -1,0 +1,17 @@
+description: BCH codes [21,15] and [21,12] with BPSK (Waweru et al. 2023, M5)
+scheme:
+  kind: reencode
+  source: bch(21,15)
+  relay: bch(21,12)
+  select: [0, 1, 2, 3, 4, 5, 6, 8, 9, 12, 13, 14]  # the paper's sub-optimal pattern
+modulation: bpsk
+decoders: [direct, naive, smart, joint]
+component_decoder: hard-ml  # the paper says ML, and not whether hard or soft; soft-ml is the other reading
+channel:
+  fading: fast
+  snr_db: -4:2:16
+  snr_is: esn0
+  relay_gain_db: 2
+  source_relay_db: inf
+stop: {frame_errors: 200, max_frames: 2e6, max_air_seconds: 6}
+seed: 1

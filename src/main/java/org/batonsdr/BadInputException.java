@@ -1,0 +1,25 @@
+package org.batonsdr;
+
+import com.google.errorprone.annotations.FormatMethod;
+
+/** A mistake in what the user asked for. Its message is one line that says what is wrong and what to do. */
+public final class BadInputException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    public BadInputException(String message) {
+        super(message);
+    }
+
+    /** Throws unless {@code holds}. The message is {@code format} filled with {@code arguments}. */
+    @FormatMethod
+    public static void require(boolean holds, String format, Object... arguments) {
+        if (!holds) {
+            throw new BadInputException(Text.format(format, arguments));
+        }
+    }
+
+    /** The same error with its place, such as {@code file.yaml:3}, in front. */
+    public BadInputException at(String place) {
+        return new BadInputException(place + ": " + getMessage());
+    }
+}

@@ -1,0 +1,5 @@
+/** Fading and noise. */
+@NullMarked
+package org.batonsdr.channel;
+
+import org.jspecify.annotations.NullMarked;

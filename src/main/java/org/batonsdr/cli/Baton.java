@@ -1,0 +1,106 @@
+package org.batonsdr.cli;
+
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.Version;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code baton} program. Its exit status is 0 when done, 2 for bad input and 1 for any other failure. */
+@Command(
+        name = "baton",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Baton.VersionLine.class,
+        description = "A real-time testbed for coded cooperation.",
+        synopsisSubcommandLabel = "COMMAND",
+        usageHelpWidth = 100,
+        sortOptions = false,
+        footerHeading = "%nExample:%n",
+        footer = "  baton run goppa-15",
+        subcommands = {
+            RunCommand.class,
+            SimulateCommand.class,
+            ReportCommand.class,
+            PresetsCommand.class,
+            CodeCommand.class,
+            DesignCommand.class,
+            ReproduceCommand.class,
+            RigCommand.class,
+            ReplayCommand.class,
+            BenchCommand.class,
+            ControllerCommand.class,
+            NodeCommand.class,
+            EmulatorCommand.class,
+            SecureCommand.class,
+            Baton.Completion.class
+        })
+public final class Baton {
+    private Baton() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        Interrupt.install();
+        int status = execute(new CommandLine(new Baton()), arguments);
+        Interrupt.finished();
+        System.exit(status);
+    }
+
+    /** Runs a command with Baton's error handling, and returns its exit status. */
+    public static int execute(CommandLine command, String... arguments) {
+        try {
+            return command.setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler((error, unused) -> {
+                        String usage = error.getCommandLine().getCommandSpec().qualifiedName();
+                        List<String> guesses = error instanceof CommandLine.UnmatchedArgumentException unmatched
+                                ? unmatched.getSuggestions()
+                                : List.of();
+                        return fail(new BadInputException(error.getMessage()
+                                + (guesses.isEmpty()
+                                        ? "; see '" + usage + " --help'"
+                                        : "; did you mean " + guesses.get(0) + "?")));
+                    })
+                    .setExecutionExceptionHandler((error, unusedCommand, unusedResult) -> fail(error))
+                    .execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return fail(new Failure("out of memory; give Java more, as in BATON_JAVA_OPTS=-Xmx2g", e));
+        }
+    }
+
+    private static int fail(Throwable thrown) {
+        Throwable cause = Failure.unwrap(thrown);
+        boolean badInput = cause instanceof BadInputException || cause instanceof InvalidPathException;
+        Terminal.clear();
+        System.err.println(
+                badInput || cause instanceof Failure
+                        ? cause.getMessage()
+                        : "internal error: " + cause + "; BATON_DEBUG=1 shows where");
+        if (System.getenv("BATON_DEBUG") != null) {
+            cause.printStackTrace(System.err);
+        }
+        return badInput ? 2 : 1;
+    }
+
+    static final class VersionLine implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Baton " + Version.CURRENT};
+        }
+    }
+
+    @Command(
+            name = "completion",
+            description = "Print the script for shell completion, in bash or zsh.",
+            footer = "  source <(baton completion)")
+    static final class Completion implements Runnable {
+        @Override
+        public void run() {
+            System.out.print(AutoComplete.bash("baton", new CommandLine(new Baton())));
+            System.out.flush();
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package org.batonsdr.cli;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.Text;
+import org.batonsdr.controller.Job;
+import org.batonsdr.dsp.IncubatorModule;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.Access;
+import org.batonsdr.protocol.Addresses;
+import org.batonsdr.results.Run;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "bench",
+        description = "Find the sample rate that this machine can hold for an experiment.",
+        footer = "  baton bench goppa-15 --set 'decoders=[smart]'")
+final class BenchCommand implements Runnable {
+    /** What is left over for the operating system, and for bursts that are slower than most. */
+    private static final double HEADROOM = 0.7;
+
+    private static final long WARM_UP_MILLIS = 2000;
+
+    @Mixin
+    private final ExperimentOptions experiment = new ExperimentOptions();
+
+    @Option(names = "--seconds", paramLabel = "S", description = "How long to time each end of the sweep (default: 4).")
+    private double seconds = 4;
+
+    @Mixin
+    private final Computing computing = new Computing();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        BadInputException.require(
+                seconds >= 0.5 && seconds <= 3600, "--seconds is %s; use 0.5 to 3600", Text.number(seconds));
+        Setup setup = experiment.resolve(computing.searches());
+        List<Double> sweep = setup.experiment().channel().snrDb();
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("cores", Runtime.getRuntime().availableProcessors())
+                .put("vector_api", IncubatorModule.isLoaded());
+        double slowest = Double.MAX_VALUE;
+        // Soft decoders work hardest at the lowest SNR, so both ends are timed.
+        for (double db : new TreeSet<>(List.of(Collections.min(sweep), Collections.max(sweep)))) {
+            double rate = time(setup.with(
+                    List.of("channel.snr_db=" + Text.number(db), "stop={frame_errors: 1e15, max_frames: 1e15}"),
+                    computing.searches()));
+            slowest = Math.min(slowest, rate);
+            json.withArrayProperty("points").addObject().put("snr_db", db).put("samples_per_second", rate);
+            output.println(
+                    Text.format("at %s dB the whole emulated testbed runs at %.2f MS/s", Text.number(db), rate / 1e6));
+        }
+        output.println(Text.format(
+                "this machine can hold a sample rate of about %.2f MS/s for %s",
+                HEADROOM * slowest / 1e6, setup.experiment().name()));
+        json.put("sample_rate", HEADROOM * slowest);
+        output.printJson(() -> json);
+    }
+
+    /** The samples a second of an unpaced run, once it is counting and warm. */
+    private double time(Setup setup) {
+        Path scratch = OutputFiles.temporaryFolder();
+        try (Workbench workbench = Workbench.local(computing, scratch, false)) {
+            workbench.listen(
+                    Addresses.parse("0"),
+                    Access.LOOPBACK,
+                    new Workbench.LiveSettings(Optional.empty(), false, Job.PATIENCE, role -> true, Set.of()),
+                    (role, heartbeat) -> {});
+            Run run = workbench
+                    .runLive(workbench.job(setup, Optional.empty()), Optional.empty())
+                    .run();
+            Interrupt.stopWith(run::stop);
+            sentAfter(run, 0, 0);
+            long first = sentAfter(run, WARM_UP_MILLIS, 0);
+            long startNanos = System.nanoTime();
+            long last = sentAfter(run, (long) (seconds * 1000), first);
+            Timetable timetable = new Timetable(setup);
+            return (double) (last - first)
+                    / timetable.framesPerRound()
+                    * timetable.roundSamples()
+                    / ((System.nanoTime() - startNanos) * 1e-9);
+        } finally {
+            OutputFiles.deleteTree(scratch);
+        }
+    }
+
+    /** Waits, and then on until the count next moves, so that its time is known to a millisecond. */
+    private static long sentAfter(Run run, long millis, long atLeast) {
+        run.done().copy().completeOnTimeout(null, millis, TimeUnit.MILLISECONDS).join();
+        long before = Math.max(atLeast, run.result().points().get(0).sent());
+        while (run.result().points().get(0).sent() == before) {
+            if (run.done().isDone()) {
+                run.done().join();
+                throw new Failure("the run ended before it could be timed ("
+                        + run.result().points().get(0).stoppedBy().key() + "); raise the lowest SNR");
+            }
+            LockSupport.parkNanos(1_000_000);
+        }
+        return run.result().points().get(0).sent();
+    }
+}

@@ -1,0 +1,96 @@
+package org.batonsdr.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.results.Run;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "controller",
+        description =
+                "Run the controller alone. It stays up between runs, which are started from its dashboard or API.",
+        footer = {
+            "  baton controller --testbed",
+            "  baton controller goppa-15 --exit --listen 0.0.0.0:7400 --access lab"
+        })
+final class ControllerCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "EXPERIMENT",
+            completionCandidates = ExperimentOptions.PresetNames.class,
+            description = "A file or preset to run first.")
+    private @Nullable String experiment;
+
+    @Mixin
+    private final ExperimentOptions.Overrides overrides = new ExperimentOptions.Overrides();
+
+    @Option(names = "--exit", description = "End with that first run.")
+    private boolean exit;
+
+    @Option(names = "--testbed", description = "Host the nodes and the emulator in this process.")
+    private boolean testbed;
+
+    @Option(
+            names = "--results",
+            paramLabel = "DIR",
+            description = "Where runs are kept and browsed (default: results).")
+    private Path results = Path.of("results");
+
+    @Mixin
+    private final LiveOptions live = new LiveOptions();
+
+    @Mixin
+    private final ServingOptions serving = new ServingOptions();
+
+    @Mixin
+    private final Computing computing = new Computing();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        BadInputException.require(
+                experiment != null || (!exit && serving.out().isEmpty() && overrides.list.isEmpty()),
+                "--exit, --out and --set need an experiment; name one");
+        DaemonOptions.showComingsAndGoings();
+        serving.check();
+        try (Workbench workbench = Workbench.local(computing, results, !exit)) {
+            Optional<Setup> first =
+                    Optional.ofNullable(experiment).map(name -> overrides.resolve(name, workbench.searches()));
+            live.listen(workbench, serving.access.load(), testbed, Set.of());
+            serving.serve(workbench);
+            Optional<Workbench.Started> started =
+                    first.map(setup -> workbench.runLive(workbench.job(setup, Optional.empty()), serving.out()));
+            workbench.flushAnnouncements();
+            CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+            Interrupt.stopWith(() -> {
+                interrupted.complete(true);
+                workbench.run().ifPresent(Run::stop);
+            });
+            try {
+                started.ifPresent(run -> Watcher.follow(run, output, json -> {}));
+            } catch (Failure | CompletionException e) {
+                if (exit) {
+                    throw e;
+                }
+                System.err.println("the run failed: " + Failure.describe(e));
+            }
+            if (!exit) {
+                interrupted.join();
+            }
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.batonsdr.cli;
+
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.batonsdr.BadInputException;
+import org.batonsdr.emulator.EmulatorSession;
+import org.batonsdr.node.NodeSession;
+import org.batonsdr.protocol.Access;
+import org.batonsdr.protocol.Addresses;
+import org.batonsdr.protocol.Daemon;
+import org.batonsdr.protocol.Wire;
+import org.batonsdr.scheme.Role;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** How a node or the emulator finds its controller. */
+final class DaemonOptions {
+    @Option(
+            names = "--controller",
+            paramLabel = "HOST:PORT",
+            description = "The controller (default: 127.0.0.1:7400). It may start later.")
+    private String controller = "127.0.0.1:" + Wire.DEFAULT_PORT;
+
+    @Option(
+            names = "--iq-host",
+            paramLabel = "HOST",
+            description =
+                    "This host's address for the emulator's sample streams (default: 127.0.0.1). They have no authentication.")
+    private String iqHost = "127.0.0.1";
+
+    @Mixin
+    private final AccessOption access = new AccessOption();
+
+    /** Has the log say who is connected, and who is waited for. */
+    static void showComingsAndGoings() {
+        System.getProperties()
+                .putIfAbsent(
+                        "org.slf4j.simpleLogger.log.org.batonsdr",
+                        System.getenv("BATON_DEBUG") == null ? "info" : "debug");
+    }
+
+    static Daemon start(
+            Role role, InetSocketAddress controller, Access access, String iqHost, Optional<Path> recordTo) {
+        return new Daemon(
+                role,
+                controller,
+                access,
+                context -> role == Role.EMULATOR
+                        ? new EmulatorSession(context, iqHost)
+                        : NodeSession.open(role, context, iqHost, recordTo));
+    }
+
+    /** Runs until interrupted, or refused by the controller. */
+    int serve(Role role, Optional<Path> recordTo) {
+        showComingsAndGoings();
+        BadInputException.require(
+                iqHost.matches("[\\w.-]+") && !iqHost.equals("0.0.0.0"),
+                "--iq-host must be a name or address at which the other daemons reach this host");
+        try (Daemon daemon = start(role, Addresses.parse(controller), access.load(), iqHost, recordTo)) {
+            Interrupt.stopWith(() -> daemon.ended().complete(null));
+            daemon.ended().join();
+            return 0;
+        }
+    }
+}

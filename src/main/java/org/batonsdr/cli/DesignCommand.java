@@ -1,0 +1,147 @@
+package org.batonsdr.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Text;
+import org.batonsdr.code.ReedSolomonCode;
+import org.batonsdr.code.Spectrum;
+import org.batonsdr.design.Found;
+import org.batonsdr.design.JointSpectrum;
+import org.batonsdr.design.SearchRunner;
+import org.batonsdr.design.UnionBound;
+import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.OperatingPoint;
+import org.batonsdr.experiment.Resolver;
+import org.batonsdr.experiment.SchemeSpec;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.scheme.RelayMap;
+import org.batonsdr.scheme.Scheme;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "design",
+        description = "Search for an experiment's relay map or coefficients, and show the joint code's spectrum.",
+        footer = "  baton design tdcg-m2 --set scheme.select=exhaustive --ranking 10 --bound")
+final class DesignCommand implements Runnable {
+    @Mixin
+    private final ExperimentOptions options = new ExperimentOptions();
+
+    @Mixin
+    private final RankingOption ranking = new RankingOption();
+
+    @Option(names = "--bound", description = "Show the union bounds on FER and BER at each point of the sweep.")
+    private boolean bound;
+
+    @Mixin
+    private final Computing computing = new Computing();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        design(
+                options,
+                computing.searches(),
+                ranking.isWanted() ? OptionalInt.of(ranking.listed()) : OptionalInt.empty(),
+                bound,
+                output);
+    }
+
+    static void design(
+            ExperimentOptions options, SearchRunner searches, OptionalInt listed, boolean bound, Output output) {
+        Experiment experiment = options.load(searches);
+        Resolver.Design design = new Resolver(searches).design(experiment, listed.orElse(1));
+        SchemeSpec spec = design.spec();
+        Scheme scheme = design.scheme();
+        int symbolBits = spec.source().symbolBits();
+        Spectrum spectrum = JointSpectrum.of(scheme);
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("kind", Text.label(spec.kind()))
+                .put("source", spec.source().name())
+                .put("n", scheme.wordBits() / symbolBits)
+                .put("k", scheme.messageGenerator().rows() / symbolBits);
+        putChoice(json, spec);
+        DesignText.putSpectrum(json, "d_free", spectrum);
+        Found<?> found = design.maps()
+                .<Found<?>>map(maps -> maps)
+                .or(design::coefficients)
+                .orElse(Found.only("", true));
+        DesignText.putSearch(json, found);
+        if (symbolBits == 1) {
+            scheme.messageGenerator().toStrings().forEach(json.putArray("generator")::add);
+        }
+        Optional<Table> bounds =
+                bound ? Optional.of(bounds(new Setup(experiment, scheme, Map.of()), json)) : Optional.empty();
+        output.println(Text.format(
+                "%s: [%d,%d] joint code%s, d_free = %s",
+                experiment.name(),
+                json.get("n").asInt(),
+                json.get("k").asInt(),
+                spec.forwarding().crcBits() > 0 ? " before its CRC" : "",
+                DesignText.distance(spectrum)));
+        DesignText.choice(spec).ifPresent(output::println);
+        output.println("spectrum: " + DesignText.spectrum(spectrum));
+        output.println("search: " + DesignText.search(found));
+        if (listed.isPresent()) {
+            design.maps().ifPresent(maps -> output.println(DesignText.ranking(maps, DesignText::maps, json)));
+            design.coefficients()
+                    .ifPresent(pairs -> output.println(DesignText.ranking(
+                            pairs,
+                            pair -> pair.format(((ReedSolomonCode) spec.source()).field())
+                                    .toString(),
+                            json)));
+        }
+        bounds.ifPresent(output::println);
+        output.printJson(() -> json);
+    }
+
+    /** One list for one relay, and a list of lists for several, as in the file. */
+    private static void putChoice(ObjectNode json, SchemeSpec spec) {
+        for (RelayMap map : spec.maps()) {
+            ArrayNode all = json.withArrayProperty(map.selection().isPresent() ? "select" : "relay_map");
+            ArrayNode own = spec.maps().size() == 1 ? all : all.addArray();
+            map.selection()
+                    .ifPresentOrElse(
+                            chosen -> chosen.forEach(own::add),
+                            () -> map.matrix().toStrings().forEach(own::add));
+        }
+        spec.coefficients()
+                .ifPresent(pair -> pair.format(((ReedSolomonCode) spec.source()).field())
+                        .forEach(json.putArray("coefficients")::add));
+    }
+
+    private static Table bounds(Setup setup, ObjectNode json) {
+        Function<Double, UnionBound.Rates> bound = setup.unionBound()
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "--bound holds for BPSK on fading none or fast (and QPSK on none), one transmit antenna, ideal relays with equal links, and up to 28 message bits; change the experiment with --set"));
+        Table table = new Table(column -> false).add("Es/N0", "Eb/N0", "FER bound", "BER bound");
+        for (double db : setup.experiment().channel().snrDb()) {
+            OperatingPoint point = setup.at(db);
+            UnionBound.Rates rates = bound.apply(db);
+            json.withArrayProperty("bound")
+                    .addObject()
+                    .put("snr_db", db)
+                    .put("esn0_db", point.esn0Db())
+                    .put("ebn0_db", point.ebn0Db())
+                    .put("fer", rates.fer())
+                    .put("ber", rates.ber());
+            table.add(
+                    Text.format("%.2f", point.esn0Db()),
+                    Text.format("%.2f", point.ebn0Db()),
+                    Text.format("%.3e", rates.fer()),
+                    Text.format("%.3e", rates.ber()));
+        }
+        return table;
+    }
+}

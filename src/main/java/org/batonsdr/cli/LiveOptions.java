@@ -1,0 +1,79 @@
+package org.batonsdr.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Lazy;
+import org.batonsdr.Text;
+import org.batonsdr.controller.Controller;
+import org.batonsdr.protocol.Access;
+import org.batonsdr.protocol.Addresses;
+import org.batonsdr.protocol.Wire;
+import org.batonsdr.rig.Rig;
+import org.batonsdr.rig.RigReader;
+import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a live run reaches its daemons and radios. */
+final class LiveOptions {
+    @Option(
+            names = "--rig",
+            paramLabel = "FILE",
+            description = "Use the radios of this rig file, and not the built-in emulator.")
+    private @Nullable Path rigFile;
+
+    @Option(names = "--unpaced", description = "Let the emulator run as fast as it can, and not at the sample rate.")
+    private boolean unpaced;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description =
+                    "Where daemons reach the controller (default: loopback; port 7400 if any is another process).")
+    private @Nullable String listen;
+
+    @Option(
+            names = "--patience",
+            paramLabel = "SECONDS",
+            description =
+                    "How long to wait for a lost daemon or a silent stream before giving a point up (default: 30).")
+    private double patienceSeconds = 30;
+
+    private final Lazy<Optional<Rig>> rig =
+            new Lazy<>(() -> Optional.ofNullable(rigFile).map(RigReader::read));
+
+    Optional<Rig> rig() {
+        return rig.get();
+    }
+
+    /** Whether a daemon can run in this process: any but a rig's node on another host. */
+    static Predicate<Role> local(Optional<Rig> rig) {
+        return role -> rig.map(radios -> radios.nodes().get(role))
+                .map(Rig.Node::isLocal)
+                .orElse(true);
+    }
+
+    /** Starts the workbench's controller. */
+    void listen(Workbench workbench, Access access, boolean hostsDaemons, Set<Role> recorded) {
+        BadInputException.require(
+                patienceSeconds >= 1 && patienceSeconds <= 1e6,
+                "--patience is %s; use 1 second or more",
+                Text.number(patienceSeconds));
+        Predicate<Role> hosted = hostsDaemons ? local(rig()) : role -> false;
+        boolean alone = Role.nodes().stream().allMatch(hosted);
+        Workbench.LiveSettings settings = new Workbench.LiveSettings(
+                rig(), !unpaced, Duration.ofMillis((long) (patienceSeconds * 1000)), hosted, recorded);
+        Controller controller = workbench.listen(
+                Addresses.parse(listen != null ? listen : alone ? "0" : Integer.toString(Wire.DEFAULT_PORT)),
+                access,
+                settings,
+                (role, heartbeat) -> workbench.metrics().observe(heartbeat));
+        if (!alone) {
+            workbench.announce("controller: " + Addresses.format(controller.address()));
+        }
+    }
+}

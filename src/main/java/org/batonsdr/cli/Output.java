@@ -1,0 +1,23 @@
+package org.batonsdr.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.function.Supplier;
+import picocli.CommandLine.Option;
+
+/** The option {@code --json}, and where a command's results go with and without it. */
+public final class Output {
+    @Option(names = "--json", description = "Print one JSON object on standard output, and all else on standard error.")
+    private boolean json;
+
+    /** Prints text that is part of the result. */
+    void println(Object text) {
+        Terminal.clear();
+        (json ? System.err : System.out).println(text);
+    }
+
+    void printJson(Supplier<JsonNode> object) {
+        if (json) {
+            System.out.println(object.get());
+        }
+    }
+}

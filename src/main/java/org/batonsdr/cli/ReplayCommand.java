@@ -1,0 +1,98 @@
+package org.batonsdr.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.batonsdr.Failure;
+import org.batonsdr.controller.ReplayLedger;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.node.Replay;
+import org.batonsdr.radio.SigmfReader;
+import org.batonsdr.results.ResultJson;
+import org.batonsdr.results.ResultStore;
+import org.batonsdr.results.RunResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description = "Decode a recording again, with other decoders if asked.",
+        footer = {
+            "  baton replay results/live/destination.sigmf-meta --set 'decoders=[smart, joint]'",
+            "  baton replay capture.dat --format ci16 --experiment goppa-15"
+        })
+final class ReplayCommand implements Runnable {
+    @Parameters(paramLabel = "FILE", description = "A SigMF recording, or a raw file of samples.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--experiment",
+            paramLabel = "X",
+            description = "What was sent, for a recording that does not say: a file or a preset.")
+    private @Nullable String experiment;
+
+    @Option(
+            names = "--format",
+            paramLabel = "TYPE",
+            description = "A raw file's samples: cf32 (the default, as GNU Radio writes them), ci16, ci8 or cu8.")
+    private String format = "cf32";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Keep the counts in this new results folder.")
+    private @Nullable Path out;
+
+    @Mixin
+    private final ExperimentOptions.Overrides overrides = new ExperimentOptions.Overrides();
+
+    @Mixin
+    private final Computing computing = new Computing();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public void run() {
+        Optional<Setup> given =
+                Optional.ofNullable(experiment).map(name -> overrides.resolve(name, computing.searches()));
+        int channels =
+                given.map(setup -> setup.signalling().antennas().receive()).orElse(1);
+        try (SigmfReader reader = SigmfReader.metadataOf(file)
+                .map(SigmfReader::open)
+                .orElseGet(() -> SigmfReader.openRaw(file, format, channels))) {
+            RunResult result = decode(
+                    new Replay(
+                            reader,
+                            given,
+                            given.isPresent() && !reader.global().has("baton:experiment") ? List.of() : overrides.list),
+                    reader);
+            if (result.points().stream().allMatch(point -> point.tally().frames() == 0)) {
+                throw new Failure("no counted bursts were found in " + file
+                        + "; check the sample type, and that the experiment is the one that was sent");
+            }
+            if (out != null) {
+                try (ResultStore store = ResultStore.open(out)) {
+                    store.begin(result);
+                }
+            }
+            output.println(ResultTable.full(result, false));
+            output.printJson(() -> ResultJson.of(result));
+        }
+    }
+
+    private static RunResult decode(Replay replay, SigmfReader reader) {
+        ReplayLedger ledger = new ReplayLedger(
+                replay.setup(replay.plans().get(0)),
+                replay.timetable(),
+                replay.plans(),
+                replay::setup,
+                replay.lost(),
+                replay.hasPlans());
+        replay.run(report -> {
+            ledger.accept(report);
+            Terminal.progress("replaying", reader.progress());
+        });
+        return ledger.result();
+    }
+}

@@ -1,0 +1,118 @@
+package org.batonsdr.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.batonsdr.Text;
+import org.batonsdr.results.Counts;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.Rate;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.StopReason;
+
+/** A run's BER as a table: a row for each point, and a column for each decoder. */
+final class ResultTable {
+    private ResultTable() {}
+
+    /** The heading, then a line for each point. */
+    static List<String> lines(RunResult result, boolean frameErrors) {
+        List<String> heading = new ArrayList<>(List.of("Es/N0", "Eb/N0", "frames"));
+        result.decoders().forEach(decoder -> heading.add(decoder.name()));
+        if (result.isLive()) {
+            heading.addAll(List.of("measured", "missed", "dropped"));
+        }
+        heading.add("stopped by");
+        Table table = new Table(column -> column == heading.size() - 1).add(heading);
+        for (PointResult point : result.points()) {
+            List<String> row = new ArrayList<>(List.of(
+                    Text.format("%.2f", point.esn0Db()),
+                    Text.format("%.2f", point.ebn0Db()),
+                    Text.format("%10d", point.tally().frames())));
+            for (List<Counts> parts : point.tally().byDecoder()) {
+                row.add(Text.format(
+                        "%9s",
+                        point.stoppedBy() == StopReason.PENDING
+                                ? ""
+                                : rate(
+                                        frameErrors
+                                                ? parts.get(0).fer()
+                                                : parts.get(0).ber())));
+            }
+            if (result.isLive()) {
+                row.addAll(List.of(
+                        point.air()
+                                .measuredDb("source")
+                                .map(db -> Text.format("%.2f", db))
+                                .orElse("-"),
+                        Long.toString(point.air().missed()),
+                        Long.toString(point.air().dropped())));
+            }
+            row.add(point.stoppedBy().key()
+                    + Stream.of(point.air().relay(), point.variant())
+                            .filter(note -> !note.isEmpty())
+                            .map(note -> " (" + note + ")")
+                            .collect(Collectors.joining()));
+            table.add(row);
+        }
+        return table.lines();
+    }
+
+    static String rate(Optional<Rate> rate) {
+        return rate.map(known ->
+                        known.value() > 0 ? Text.format("%.2e", known.value()) : Text.format("<%.1e", known.high()))
+                .orElse("no data");
+    }
+
+    /** The whole result, with what ran and what each source got. */
+    static String full(RunResult result, boolean frameErrors) {
+        List<String> lines = new ArrayList<>(List.of(Text.format(
+                "%s, %s, seed %d: %s",
+                result.name(), Text.label(result.level()), result.seed(), frameErrors ? "FER" : "BER")));
+        lines.addAll(lines(result, frameErrors));
+        if (result.points().stream()
+                .anyMatch(point -> point.tally().byDecoder().get(0).size() > 1)) {
+            lines.addAll(bySource(result));
+        }
+        result.decoders().forEach(decoder -> lines.add(decoder.name() + ": " + decoder.method()));
+        Map<String, Double> figures = result.figures();
+        if (figures.containsKey("realtime_factor")) {
+            lines.add(Text.format(
+                    "%.2f times real time at %s MS/s",
+                    figures.get("realtime_factor"), Text.number(figures.getOrDefault("sample_rate", 0.0) / 1e6)));
+        }
+        if (figures.containsKey("turnaround_median_seconds")) {
+            lines.add(Text.format(
+                    "relay turnaround: median %.2f ms, 99.9%% %.2f ms",
+                    1e3 * figures.getOrDefault("turnaround_median_seconds", 0.0),
+                    1e3 * figures.getOrDefault("turnaround_p999_seconds", 0.0)));
+        }
+        if (figures.containsKey("feedback_delay_frames")) {
+            lines.add(Text.format(
+                    "antenna tables took effect about %.0f frames after the channel that they were chosen for",
+                    figures.get("feedback_delay_frames")));
+        }
+        return String.join("\n", lines);
+    }
+
+    private static List<String> bySource(RunResult result) {
+        Table table = new Table(column -> false)
+                .add(Stream.concat(
+                                Stream.of("Es/N0"),
+                                result.decoders().stream()
+                                        .flatMap(decoder ->
+                                                Stream.of(decoder.name() + " BER S1", decoder.name() + " BER S2")))
+                        .toList());
+        for (PointResult point : result.points()) {
+            table.add(Stream.concat(
+                            Stream.of(Text.format("%.2f", point.esn0Db())),
+                            point.tally().byDecoder().stream()
+                                    .flatMap(parts -> parts.stream().skip(1))
+                                    .map(counts -> rate(counts.ber())))
+                    .toList());
+        }
+        return table.lines();
+    }
+}

@@ -1,0 +1,171 @@
+package org.batonsdr.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.Text;
+import org.batonsdr.controller.Flowgraphs;
+import org.batonsdr.controller.Job;
+import org.batonsdr.controller.RigCheck;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.protocol.Addresses;
+import org.batonsdr.results.Run;
+import org.batonsdr.rig.Flowgraph;
+import org.batonsdr.rig.Rig;
+import org.batonsdr.rig.RigReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "rig",
+        description = "Make a rig's GNU Radio flowgraphs, or check its radios.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = "  baton rig flowgraphs hw-configs/b210.yaml --out flowgraphs",
+        subcommands = {RigCommand.MakeFlowgraphs.class, RigCommand.Check.class})
+final class RigCommand {
+    private RigCommand() {}
+
+    /** A rig, and the experiment that says which of its nodes and antennas are needed. */
+    static final class RigAndExperiment {
+        @Parameters(index = "0", paramLabel = "RIG", description = "The rig file.")
+        private Path file = Path.of("");
+
+        @Parameters(
+                index = "1",
+                arity = "0..1",
+                paramLabel = "EXPERIMENT",
+                description = "Which nodes and antennas to use (default: one relay, one antenna each).")
+        private String experiment = "goppa-15";
+
+        @Mixin
+        private final ExperimentOptions.Overrides overrides = new ExperimentOptions.Overrides();
+
+        @Mixin
+        private final Computing computing = new Computing();
+
+        Job job(List<String> more) {
+            Rig rig = RigReader.read(file);
+            Setup setup = overrides.resolve(experiment, computing.searches()).with(more, computing.searches());
+            return Job.of(setup, Optional.of(rig), true, Optional.empty(), Job.PATIENCE);
+        }
+    }
+
+    @Command(
+            name = "flowgraphs",
+            description = "Write each node's flowgraph as a .grc file.",
+            footer = {
+                "  baton rig flowgraphs hw-configs/b210.yaml --out flowgraphs",
+                "  grcc -r flowgraphs/baton_relay.grc"
+            })
+    static final class MakeFlowgraphs implements Runnable {
+        @Mixin
+        private final RigAndExperiment subject = new RigAndExperiment();
+
+        @Option(names = "--out", paramLabel = "DIR", description = "Where to write them (default: flowgraphs).")
+        private Path out = Path.of("flowgraphs");
+
+        @Mixin
+        private final Output output = new Output();
+
+        @Override
+        public void run() {
+            ObjectNode json = JsonNodeFactory.instance.objectNode();
+            for (Flowgraph graph : Flowgraphs.of(subject.job(List.of()))) {
+                Path file = out.resolve(graph.id() + ".grc");
+                OutputFiles.write(file, graph.toGrc().getBytes(UTF_8));
+                output.println(file);
+                json.withArrayProperty("files").add(file.toString());
+            }
+            output.printJson(() -> json);
+        }
+    }
+
+    @Command(
+            name = "check",
+            description = "Transmit for a few seconds, and report on each endpoint, input and link, with advice.",
+            footer = "  baton rig check hw-configs/gnuradio-loopback.yaml")
+    static final class Check implements Callable<Integer> {
+        @Mixin
+        private final RigAndExperiment subject = new RigAndExperiment();
+
+        @Option(names = "--snr", paramLabel = "DB", description = "The Es/N0 to aim at (default: 15).")
+        private double snrDb = 15;
+
+        @Option(names = "--seconds", paramLabel = "S", description = "How long to watch (default: 8).")
+        private int seconds = 8;
+
+        @Option(
+                names = "--listen",
+                paramLabel = "HOST:PORT",
+                description = "Where nodes on other hosts reach the controller.")
+        private String listen = "0";
+
+        @Mixin
+        private final AccessOption access = new AccessOption();
+
+        @Mixin
+        private final Output output = new Output();
+
+        @Override
+        public Integer call() {
+            BadInputException.require(seconds >= 3 && seconds <= 3600, "--seconds is %d; use 3 to 3600", seconds);
+            Job job = subject.job(List.of(
+                    "channel={fading: none, snr_db: " + Text.number(snrDb) + "}",
+                    "stop={frame_errors: 1e15, max_frames: 1e15}",
+                    "decoders="));
+            RigCheck check = new RigCheck(job);
+            List<RigCheck.Finding> findings = new ArrayList<>();
+            Path scratch = OutputFiles.temporaryFolder();
+            try (Workbench workbench = Workbench.local(subject.computing, scratch, false)) {
+                workbench.listen(
+                        Addresses.parse(listen),
+                        access.load(),
+                        new Workbench.LiveSettings(
+                                job.rig(), true, Job.PATIENCE, LiveOptions.local(job.rig()), Set.of()),
+                        check::observe);
+                Run run = workbench.runLive(job, Optional.empty()).run();
+                Interrupt.stopWith(run::stop);
+                run.done()
+                        .handle((none, failure) -> failure == null ? "" : Failure.describe(failure))
+                        .completeOnTimeout("", seconds, TimeUnit.SECONDS)
+                        .join()
+                        .lines()
+                        .forEach(fault -> findings.add(new RigCheck.Finding("run", "failed", fault)));
+                findings.addAll(check.findings());
+            } finally {
+                OutputFiles.deleteTree(scratch);
+            }
+            Table table = new Table(column -> true);
+            boolean fine =
+                    findings.stream().allMatch(finding -> finding.advice().isEmpty());
+            ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", fine);
+            for (RigCheck.Finding finding : findings) {
+                table.add(
+                        finding.advice().isEmpty() ? "ok" : "CHECK",
+                        finding.subject(),
+                        finding.measured(),
+                        finding.advice());
+                json.withArrayProperty("findings")
+                        .addObject()
+                        .put("subject", finding.subject())
+                        .put("measured", finding.measured())
+                        .put("advice", finding.advice());
+            }
+            output.println(table);
+            output.printJson(() -> json);
+            return fine ? 0 : 1;
+        }
+    }
+}

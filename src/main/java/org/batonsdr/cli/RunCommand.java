@@ -1,0 +1,100 @@
+package org.batonsdr.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.batonsdr.Text;
+import org.batonsdr.controller.FileTransfer;
+import org.batonsdr.controller.Job;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.input.TextFile;
+import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        description = "Run an experiment live: a controller, the nodes, and the emulator or a rig's radios.",
+        footer = {"  baton run goppa-15", "  baton run rs-15 --rig hw-configs/gnuradio-loopback.yaml"})
+final class RunCommand implements Callable<Integer> {
+    private static final int LISTED_BLOCKS = 20;
+
+    @Mixin
+    private final ExperimentOptions experiment = new ExperimentOptions();
+
+    @Mixin
+    private final LiveOptions live = new LiveOptions();
+
+    @Option(
+            names = "--record",
+            paramLabel = "NODE",
+            split = ",",
+            description = "Record a node's input as SigMF, in the results folder: destination, relay, ..")
+    private final Set<Role> recorded = EnumSet.noneOf(Role.class);
+
+    @Option(
+            names = "--send",
+            paramLabel = "FILE",
+            description = "Send this file at the sweep's first SNR. What arrives is written to the results folder.")
+    private @Nullable Path send;
+
+    @Mixin
+    private final ServingOptions serving = new ServingOptions();
+
+    @Mixin
+    private final Computing computing = new Computing();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        serving.check();
+        live.rig().ifPresent(rig -> rig.node(Role.DESTINATION));
+        Optional<FileTransfer> transfer = Optional.ofNullable(send)
+                .map(file -> new FileTransfer(TextFile.readBytes(file, FileTransfer.MAX_BYTES)));
+        try (Workbench workbench = Workbench.local(computing, Path.of("results"), false)) {
+            Setup setup = experiment.resolve(workbench.searches());
+            live.listen(workbench, serving.access.load(), true, recorded);
+            Job job = workbench.job(setup, transfer);
+            serving.serve(workbench);
+            DesignText.choice(setup.experiment().scheme()).ifPresent(workbench::announce);
+            Workbench.Started started = workbench.runLive(job, serving.out());
+            return Watcher.follow(
+                    started,
+                    output,
+                    json -> transfer.ifPresent(
+                            file -> report(file.outcome(), started.folder(), json.putObject("file"))));
+        }
+    }
+
+    private void report(FileTransfer.Outcome outcome, Path folder, ObjectNode json) {
+        Path received = folder.resolve("received-" + requireNonNull(send).getFileName());
+        OutputFiles.write(received, outcome.content().toByteArray());
+        List<Integer> bad = outcome.badBlocks();
+        bad.forEach(json.put("path", received.toString())
+                .put("intact", bad.isEmpty())
+                .put("blocks", outcome.blocks())
+                .put("block_bytes", FileTransfer.BLOCK_BYTES)
+                .putArray("bad_blocks")::add);
+        output.println(
+                bad.isEmpty()
+                        ? "the file arrived intact: " + received
+                        : Text.format(
+                                "%d of %d blocks of %d bytes did not arrive, and are zeros in %s: %s%s",
+                                bad.size(),
+                                outcome.blocks(),
+                                FileTransfer.BLOCK_BYTES,
+                                received,
+                                bad.subList(0, Math.min(LISTED_BLOCKS, bad.size())),
+                                bad.size() > LISTED_BLOCKS ? " and more, which --json lists" : ""));
+    }
+}

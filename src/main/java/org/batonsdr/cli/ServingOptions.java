@@ -1,0 +1,63 @@
+package org.batonsdr.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import org.batonsdr.Failure;
+import org.batonsdr.protocol.Addresses;
+import org.batonsdr.web.WebServer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where a run's results go, and where it can be watched. */
+public final class ServingOptions {
+    private static final String USUAL_ADDRESS = "127.0.0.1:8400";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The results folder (default: a new one under results/). A run that is there is resumed.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--http",
+            paramLabel = "HOST:PORT",
+            description = "Where to serve the dashboard and /metrics, or off (default: " + USUAL_ADDRESS
+                    + ", or any free port).")
+    private @Nullable String http;
+
+    @Mixin
+    final AccessOption access = new AccessOption();
+
+    Optional<Path> out() {
+        return Optional.ofNullable(out);
+    }
+
+    /** Refuses a bad address before any long work. */
+    void check() {
+        if (http != null && !http.equals("off")) {
+            access.load().requireFor(Addresses.parse(http), "--http");
+        }
+    }
+
+    /** Serves the workbench until that is closed. */
+    void serve(Workbench workbench) {
+        if ("off".equals(http)) {
+            return;
+        }
+        Function<String, WebServer> open =
+                address -> new WebServer(Addresses.parse(address), access.load(), workbench, workbench.metrics());
+        WebServer server;
+        try {
+            server = open.apply(http == null ? USUAL_ADDRESS : http);
+        } catch (Failure e) {
+            if (http != null) {
+                throw e;
+            }
+            server = open.apply("0");
+        }
+        workbench.own(server);
+        workbench.announce("dashboard: " + server.url());
+    }
+}

@@ -1,0 +1,91 @@
+package org.batonsdr.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.batonsdr.Failure;
+import org.batonsdr.results.Forecast;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.ResultJson;
+import org.batonsdr.results.Run;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.StopReason;
+
+/** Shows a run while it goes: a table that updates in a terminal, and a line for each finished point in a pipe. */
+final class Watcher {
+    private static final int MAX_ROWS = 16;
+    private static final long PERIOD_MILLIS = 200;
+
+    private final Run run;
+    private final Forecast forecast = new Forecast();
+    private final Set<Integer> printed = new HashSet<>();
+    private String activity = "";
+
+    private Watcher(Run run) {
+        this.run = run;
+    }
+
+    /** Follows a run to its end, prints its result, and returns the exit status. */
+    static int follow(Workbench.Started started, Output output, Consumer<ObjectNode> moreJson) {
+        Run run = started.run();
+        Interrupt.stopWith(run::stop);
+        Watcher watcher = new Watcher(run);
+        while (!started.saved()
+                .handle((result, failure) -> true)
+                .completeOnTimeout(false, PERIOD_MILLIS, TimeUnit.MILLISECONDS)
+                .join()) {
+            watcher.show();
+        }
+        RunResult result = started.saved().join();
+        output.println(ResultTable.full(result, false));
+        output.println("results: " + started.folder());
+        ObjectNode json = ResultJson.of(result).put("folder", started.folder().toString());
+        moreJson.accept(json);
+        output.printJson(() -> json);
+        if (result.points().stream().allMatch(point -> point.stoppedBy().isFailure())) {
+            throw new Failure("no point could be measured ("
+                    + result.points().get(0).stoppedBy().key()
+                    + "); raise the SNR, or look at the links with 'baton rig check'");
+        }
+        return 0;
+    }
+
+    private void show() {
+        RunResult result = run.result();
+        List<String> lines = ResultTable.lines(result, false);
+        if (Terminal.INTERACTIVE) {
+            draw(result, lines);
+            return;
+        }
+        String now = run.status().activity();
+        if (!now.equals(activity) && now.contains("wait")) {
+            System.err.println(now);
+        }
+        activity = now;
+        for (int id = 0; id < result.points().size(); id++) {
+            PointResult point = result.points().get(id);
+            if ((point.stoppedBy().isComplete() || point.stoppedBy().isFailure()) && printed.add(id)) {
+                System.err.println((printed.size() == 1 ? lines.get(0) + "\n" : "") + lines.get(id + 1));
+            }
+        }
+    }
+
+    private void draw(RunResult result, List<String> lines) {
+        int running = IntStream.range(0, result.points().size())
+                .filter(id -> result.points().get(id).stoppedBy() == StopReason.RUNNING)
+                .findFirst()
+                .orElse(0);
+        int first = Math.max(0, Math.min(running - MAX_ROWS + 3, result.points().size() - MAX_ROWS));
+        Forecast.Progress progress = forecast.update(run);
+        List<String> screen = new ArrayList<>(List.of(result.name() + ": BER", lines.get(0)));
+        screen.addAll(lines.subList(1 + first, Math.min(lines.size(), 1 + first + MAX_ROWS)));
+        screen.add(Terminal.bar(progress.fraction()) + " " + run.status().activity()
+                + Terminal.timeLeft(progress.secondsLeft()));
+        Terminal.draw(screen);
+    }
+}

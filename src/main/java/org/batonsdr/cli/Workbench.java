@@ -1,0 +1,273 @@
+package org.batonsdr.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.Lazy;
+import org.batonsdr.Text;
+import org.batonsdr.controller.Controller;
+import org.batonsdr.controller.FileTransfer;
+import org.batonsdr.controller.Flowgraphs;
+import org.batonsdr.controller.Job;
+import org.batonsdr.controller.LiveRun;
+import org.batonsdr.design.SearchRunner;
+import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.Resolver;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.protocol.Access;
+import org.batonsdr.protocol.wire.Heartbeat;
+import org.batonsdr.results.Recorder;
+import org.batonsdr.results.ResultStore;
+import org.batonsdr.results.Run;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.rig.Flowgraph;
+import org.batonsdr.rig.GnuRadioProcess;
+import org.batonsdr.rig.Rig;
+import org.batonsdr.scheme.Role;
+import org.batonsdr.simulation.BatchRunner;
+import org.batonsdr.simulation.LocalBatchRunner;
+import org.batonsdr.simulation.Simulation;
+import org.batonsdr.web.Host;
+import org.batonsdr.web.Metrics;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Wires runs together: their store, the controller, any daemons in this JVM, and GNU Radio. Closing it ends them all. */
+final class Workbench implements Host, AutoCloseable {
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+    /** A run, its folder, and its result once that has been saved for the last time. */
+    record Started(Run run, Path folder, CompletableFuture<RunResult> saved) {}
+
+    /** How live runs are made. {@code hosted} says which daemons run in this JVM, and {@code recorded} which record. */
+    record LiveSettings(
+            Optional<Rig> rig, boolean paced, Duration patience, Predicate<Role> hosted, Set<Role> recorded) {}
+
+    private final SearchRunner searches;
+    private final Function<Setup, BatchRunner> batches;
+    private final Path resultsRoot;
+    private final boolean staysUp;
+    private final Lazy<Metrics> metrics = new Lazy<>(Metrics::new);
+    private final Deque<AutoCloseable> owned = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Set<Role> hosted = EnumSet.noneOf(Role.class);
+    private final List<String> announcements = new ArrayList<>();
+    private volatile @Nullable Controller controller;
+    private volatile @Nullable Started started;
+    private @Nullable LiveSettings settings;
+    private Access access = Access.LOOPBACK;
+
+    /** If it {@code staysUp}, further runs can be started from the dashboard. */
+    Workbench(SearchRunner searches, Function<Setup, BatchRunner> batches, Path resultsRoot, boolean staysUp) {
+        this.searches = searches;
+        this.batches = batches;
+        this.resultsRoot = resultsRoot;
+        this.staysUp = staysUp;
+    }
+
+    static Workbench local(Computing computing, Path resultsRoot, boolean staysUp) {
+        return new Workbench(
+                computing.searches(), setup -> new LocalBatchRunner(setup, computing.threads()), resultsRoot, staysUp);
+    }
+
+    Metrics metrics() {
+        return metrics.get();
+    }
+
+    void own(AutoCloseable part) {
+        owned.push(part);
+    }
+
+    /** Holds a line back until the run has started, so that a refusal stays one line. */
+    synchronized void announce(String line) {
+        announcements.add(line);
+    }
+
+    synchronized void flushAnnouncements() {
+        announcements.forEach(System.err::println);
+        announcements.clear();
+    }
+
+    /** Starts the controller, which live runs need. */
+    synchronized Controller listen(
+            InetSocketAddress address, Access allowed, LiveSettings live, BiConsumer<Role, Heartbeat> observer) {
+        access = allowed;
+        settings = live;
+        Controller listening = new Controller(address, allowed, observer);
+        own(listening);
+        controller = listening;
+        return listening;
+    }
+
+    synchronized Started simulate(Setup setup, Optional<Path> out) {
+        return begin(
+                RunResult.pending(setup, RunResult.Level.SIMULATION, ""),
+                out,
+                (start, folder) -> Simulation.start(setup, start, batches.apply(setup)));
+    }
+
+    /** Fits an experiment to the rig, if there is one. */
+    synchronized Job job(Setup setup, Optional<FileTransfer> transfer) {
+        LiveSettings live = requireNonNull(settings);
+        return Job.of(setup, live.rig(), live.paced(), transfer, live.patience());
+    }
+
+    synchronized Started runLive(Job job, Optional<Path> out) {
+        LiveSettings live = requireNonNull(settings);
+        live.recorded()
+                .forEach(role -> BadInputException.require(
+                        job.roles().contains(role)
+                                && role != Role.EMULATOR
+                                && live.hosted().test(role),
+                        "--record %s: no such node runs in this process; name another, or give --record to its own 'baton node'",
+                        role));
+        if (job.rig().isPresent()
+                && job.setup().experiment().channel().sourceRelayDb().stream().anyMatch(Double::isFinite)) {
+            announce("source_relay_db is not applied: on a rig that link is whatever the source's amplitude makes it");
+        }
+        boolean loopback =
+                job.rig().filter(rig -> rig.driver() == Rig.Driver.LOOPBACK).isPresent();
+        List<Flowgraph> graphs = loopback ? Flowgraphs.of(job) : List.of();
+        return begin(job.pending(), out, (start, folder) -> {
+            List<GnuRadioProcess> channel = graphs.stream()
+                    .map(graph -> new GnuRadioProcess(graph, folder))
+                    .toList();
+            channel.forEach(this::own);
+            job.roles().stream()
+                    .filter(live.hosted())
+                    .filter(hosted::add)
+                    .forEach(role -> host(
+                            role,
+                            live.recorded().contains(role)
+                                    ? Optional.of(folder.resolve(role.toString()))
+                                    : Optional.empty()));
+            LiveRun run = requireNonNull(controller).start(job, start);
+            for (GnuRadioProcess process : channel) {
+                var unusedFailure = process.failed().whenComplete((none, failure) -> run.fail(requireNonNull(failure)));
+                var unusedEnd = run.done().whenCompleteAsync((none, failure) -> process.close());
+            }
+            return run;
+        });
+    }
+
+    private void host(Role role, Optional<Path> recordTo) {
+        InetSocketAddress address = requireNonNull(controller).address();
+        InetSocketAddress reachable = address.getAddress().isAnyLocalAddress()
+                ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
+                : address;
+        own(DaemonOptions.start(role, reachable, access, "127.0.0.1", recordTo));
+    }
+
+    private Started begin(RunResult fresh, Optional<Path> out, BiFunction<RunResult, Path, Run> launch) {
+        Started previous = started;
+        BadInputException.require(
+                previous == null || previous.run().done().isDone(), "a run is in progress; stop it first");
+        Path folder = out.orElseGet(() -> newFolder(fresh));
+        ResultStore store = ResultStore.open(folder);
+        try {
+            RunResult start = store.begin(fresh);
+            if (start.points().stream().anyMatch(point -> point.sent() > 0)) {
+                announce("resuming the run in " + folder);
+            }
+            Run run = launch.apply(start, store.folder());
+            Started now = new Started(run, folder, Recorder.record(run, store));
+            started = now;
+            flushAnnouncements();
+            return now;
+        } catch (RuntimeException e) {
+            store.close();
+            throw e;
+        }
+    }
+
+    /** The experiment's name came from a user, perhaps over HTTP, so only its harmless characters go into the path. */
+    Path newFolder(RunResult run) {
+        String stem = run.name().replaceAll("[^A-Za-z0-9_-]+", "_") + "-" + Text.label(run.level()) + "-"
+                + STAMP.format(run.started());
+        return Stream.iterate(1, copy -> copy + 1)
+                .map(copy -> resultsRoot.resolve(copy == 1 ? stem : stem + "-" + copy))
+                .filter(folder -> !Files.exists(folder))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Override
+    public Optional<Run> run() {
+        return Optional.ofNullable(started).map(Started::run);
+    }
+
+    @Override
+    public Optional<Path> folder() {
+        return Optional.ofNullable(started).map(Started::folder);
+    }
+
+    @Override
+    public Map<Role, Heartbeat> daemons() {
+        return Optional.ofNullable(controller).map(Controller::daemons).orElse(Map.of());
+    }
+
+    @Override
+    public Path resultsRoot() {
+        return resultsRoot;
+    }
+
+    @Override
+    public boolean canStart() {
+        return staysUp;
+    }
+
+    @Override
+    public void start(Experiment experiment, boolean live) {
+        Setup setup = new Resolver(searches).resolve(experiment);
+        Started now =
+                live ? runLive(job(setup, Optional.empty()), Optional.empty()) : simulate(setup, Optional.empty());
+        var unused = now.saved()
+                .whenComplete((result, failure) -> System.err.println(
+                        failure == null
+                                ? ResultTable.full(result, false) + "\nresults: " + now.folder()
+                                : "the run failed: " + Failure.describe(failure)));
+    }
+
+    @Override
+    public SearchRunner searches() {
+        return searches;
+    }
+
+    @Override
+    public void close() {
+        Started last = started;
+        if (last != null) {
+            last.run().stop();
+            last.saved().handle((result, failure) -> true).join();
+        }
+        for (AutoCloseable part = owned.poll(); part != null; part = owned.poll()) {
+            try {
+                part.close();
+            } catch (Exception e) {
+                LoggerFactory.getLogger(Workbench.class).warn("{} did not close cleanly: {}", part, Text.cause(e));
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.batonsdr.code;
+
+import org.batonsdr.Lazy;
+
+/** A binary code whose algebraic decoder works from alternant checks: the Goppa and BCH families. */
+public abstract class BinaryAlternantCode extends LinearCode {
+    private final Alternant checks;
+    private final Lazy<CosetLeaders> correctable;
+
+    BinaryAlternantCode(String name, Alternant checks) {
+        super(name, checks.binaryChecks());
+        this.checks = checks;
+        correctable = new Lazy<>(() -> new CosetLeaders(parityChecks(), checks.t()));
+    }
+
+    @Override
+    public final int designedDistance() {
+        return checks.checks + 1;
+    }
+
+    /** All bounded-distance decoders decide alike, so a short code's can be a table. */
+    @Override
+    final Decoder newAlgebraicDecoder(int frames) {
+        return CosetLeaders.fit(wordBits(), messageBits())
+                ? new TableDecoder(describe("algebraic"), parityChecks(), correctable.get(), frames)
+                : newBerlekampMasseyDecoder(frames);
+    }
+
+    final Decoder newBerlekampMasseyDecoder(int frames) {
+        return new LocatingDecoder(describe("algebraic"), this, new BerlekampMassey(checks, 1), frames);
+    }
+
+    final String describe(String algorithm) {
+        return algorithm + ", t=" + checks.t();
+    }
+}

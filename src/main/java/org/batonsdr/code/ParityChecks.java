@@ -1,0 +1,44 @@
+package org.batonsdr.code;
+
+import org.batonsdr.algebra.BitMatrix;
+import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.Combinations;
+import org.batonsdr.algebra.LinearMap;
+import org.jspecify.annotations.Nullable;
+
+/** A code's checks in systematic form: one for each position outside an information set. Immutable. */
+final class ParityChecks {
+    /** The positions that the checks cover one to one, so that a syndrome is also a word of its coset. */
+    final int[] checkPositions;
+    /** Row i is the syndrome of an error at position i. */
+    final BitMatrix errorSyndromes;
+
+    final LinearMap wordToSyndrome;
+    /** Reads the message off a word, from the information set alone. */
+    final LinearMap wordToMessage;
+
+    ParityChecks(BitMatrix generator, int @Nullable [] messagePositions) {
+        BitMatrix systematic = messagePositions == null ? generator.reduced() : generator;
+        int[] information = messagePositions == null ? systematic.leadingColumns() : messagePositions;
+        int length = generator.columns();
+        checkPositions = Combinations.complement(information, length);
+        BitMatrix parity = systematic.selectColumns(checkPositions);
+        long[][] syndromes = new long[length][Bits.longs(checkPositions.length)];
+        for (int check = 0; check < checkPositions.length; check++) {
+            Bits.flip(syndromes[checkPositions[check]], check);
+        }
+        for (int row = 0; row < information.length; row++) {
+            syndromes[information[row]] = parity.row(row);
+        }
+        errorSyndromes = new BitMatrix(syndromes, checkPositions.length);
+        wordToSyndrome = new LinearMap(errorSyndromes);
+        wordToMessage = new LinearMap(
+                messagePositions == null
+                        ? generator.rightInverse()
+                        : BitMatrix.of(length, information.length, (position, bit) -> position == information[bit]));
+    }
+
+    int wordBits() {
+        return errorSyndromes.rows();
+    }
+}

@@ -1,0 +1,31 @@
+package org.batonsdr.code;
+
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.SoftPlanes;
+
+/** Looks each syndrome up among the coset leaders. */
+final class TableDecoder extends SyndromeDecoder {
+    private final CosetLeaders leaders;
+    private final int[] values;
+
+    TableDecoder(String method, ParityChecks checks, CosetLeaders leaders, int frames) {
+        super(method, checks, 1, frames);
+        this.leaders = leaders;
+        values = BitPlanes.newValues(frames);
+    }
+
+    @Override
+    void correctAll(SoftPlanes received, long[] wrong) {
+        syndromes.gather(0, syndromes.length(), values);
+        for (int lane = 0; lane < wrong.length; lane++) {
+            for (long rest = wrong[lane]; rest != 0; rest &= rest - 1) {
+                int frame = 64 * lane + Long.numberOfTrailingZeros(rest);
+                correct(frame, leaders.patterns, values[frame] * leaders.stride);
+                if (corrected(frame) == 0) {
+                    Bits.flip(failed, frame);
+                }
+            }
+        }
+    }
+}

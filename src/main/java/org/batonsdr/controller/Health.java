@@ -1,0 +1,67 @@
+package org.batonsdr.controller;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.wire.Heartbeat;
+
+/** How well a run's hosts keep up. Belongs to the controller's thread. */
+final class Health {
+    private final Timetable timetable;
+    private final Timings turnarounds = new Timings();
+    private final Map<String, Double> figures;
+    private double airSeconds;
+    private double wallSeconds;
+    private long lastReportNanos;
+    private boolean timing;
+
+    /** Goes on from the figures of an earlier part of the run. */
+    Health(Timetable timetable, Map<String, Double> earlier) {
+        this.timetable = timetable;
+        figures = new TreeMap<>(earlier);
+        figures.put("sample_rate", timetable.sampleRate());
+        Stream.of("restarts", "late_bursts", "underflows", "overflows").forEach(name -> add(name, 0));
+    }
+
+    void add(String figure, double amount) {
+        figures.merge(figure, amount, Double::sum);
+    }
+
+    void set(String figure, double value) {
+        figures.put(figure, value);
+    }
+
+    /** The time before a session's first lock, and between sessions, says nothing of speed. */
+    void onSessionEnd() {
+        timing = false;
+    }
+
+    void onReport(boolean locked) {
+        long now = System.nanoTime();
+        if (timing) {
+            airSeconds += timetable.roundSeconds();
+            wallSeconds += (now - lastReportNanos) * 1e-9;
+        }
+        timing |= locked;
+        lastReportNanos = now;
+    }
+
+    void onHeartbeat(Heartbeat heartbeat) {
+        heartbeat.getTurnaroundSecondsList().forEach(turnarounds::add);
+        add("late_bursts", heartbeat.getLateBursts());
+        add("underflows", heartbeat.getUnderflows());
+        add("overflows", heartbeat.getOverflows());
+    }
+
+    Map<String, Double> figures() {
+        if (wallSeconds > 0) {
+            figures.put("realtime_factor", airSeconds / wallSeconds);
+        }
+        if (turnarounds.count() > 0) {
+            figures.put("turnaround_median_seconds", turnarounds.quantile(0.5));
+            figures.put("turnaround_p999_seconds", turnarounds.quantile(0.999));
+        }
+        return figures;
+    }
+}

@@ -1,0 +1,156 @@
+package org.batonsdr.controller;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.batonsdr.channel.Fading;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.StopRule;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.wire.BurstCounts;
+import org.batonsdr.results.AirCounts;
+import org.batonsdr.results.Counts;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.StopReason;
+import org.batonsdr.results.Tally;
+
+/** One point of a live run, as its counts come in. Belongs to the controller's thread. */
+final class LivePoint {
+    /** On slow fading one faded burst can hold all the errors asked for, so they must also lie in this many units. */
+    private static final long SLOW_FADING_UNITS = 100;
+
+    final int id;
+    final Setup setup;
+
+    private final PointResult start;
+    private final Timetable timetable;
+    private final Map<String, AirCounts.Level> levels;
+    private Tally closed;
+    private Tally openUnit;
+    private long unit = -1;
+    private long missed;
+    private long dropped;
+    private String relay;
+    private StopReason reason;
+    /** The frames that there are to send, if real data limits them. */
+    private final long dataFrames;
+
+    LivePoint(int id, Setup setup, PointResult start, Timetable timetable, long dataFrames) {
+        this.id = id;
+        this.setup = setup;
+        this.start = start;
+        this.timetable = timetable;
+        this.dataFrames = dataFrames;
+        closed = start.tally();
+        openUnit = Tally.empty(setup);
+        levels = new TreeMap<>(start.air().levels());
+        missed = start.air().missed();
+        dropped = start.air().dropped();
+        relay = start.air().relay();
+        reason = start.stoppedBy();
+    }
+
+    double snrDb() {
+        return start.snrDb();
+    }
+
+    String variant() {
+        return start.variant();
+    }
+
+    /** The relay that its counts belong to; empty if none has been chosen. */
+    String relay() {
+        return relay;
+    }
+
+    void setRelay(String chosen) {
+        relay = chosen;
+    }
+
+    void count(BurstCounts burst) {
+        long burstUnit = burst.getBurst() / timetable.unitBursts();
+        if (burstUnit != unit) {
+            closed = closed.plus(openUnit.asOneUnit());
+            openUnit = Tally.empty(setup);
+            unit = burstUnit;
+        }
+        int parts = openUnit.byDecoder().get(0).size();
+        List<Counts> flat = burst.getCountsList().stream()
+                .map(c -> Counts.ofUnit(c.getFrames(), c.getFrameErrors(), c.getBits(), c.getBitErrors()))
+                .toList();
+        openUnit =
+                openUnit.plus(new Tally(IntStream.range(0, openUnit.byDecoder().size())
+                        .mapToObj(decoder -> flat.subList(decoder * parts, (decoder + 1) * parts))
+                        .toList()));
+        burst.getLanesList()
+                .forEach(lane -> levels.merge(
+                        lane.getSender(),
+                        new AirCounts.Level(lane.getSignalPower(), lane.getNoisePower()),
+                        AirCounts.Level::plus));
+    }
+
+    void miss(long frames) {
+        missed += frames;
+    }
+
+    void drop(long frames) {
+        dropped += frames;
+    }
+
+    /** Records the levels of a point that could not be counted. */
+    void setLevels(Map<String, AirCounts.Level> measured) {
+        if (sent() == 0) {
+            levels.putAll(measured);
+        }
+    }
+
+    long sent() {
+        return closed.frames() + openUnit.frames() + missed + dropped;
+    }
+
+    /** The most frames that it may send. */
+    long frameLimit() {
+        return dataFrames > 0 ? dataFrames : Math.min(setup.experiment().stop().maxFrames(), airFrames());
+    }
+
+    private long airFrames() {
+        return (long) (Math.ceil(setup.experiment().stop().maxAirSeconds() / timetable.roundSeconds())
+                * timetable.framesPerRound());
+    }
+
+    /** What its stop rule says of the counts so far. */
+    StopReason verdict() {
+        Tally tally = tally();
+        StopRule rule = setup.experiment().stop();
+        boolean slow = setup.experiment().channel().fading().speed() == Fading.Speed.SLOW || timetable.unitBursts() > 1;
+        if (dataFrames == 0
+                && tally.least(Counts::frameErrors) >= rule.frameErrors()
+                && (!slow || tally.least(Counts::erroredUnits) >= Math.min(rule.frameErrors(), SLOW_FADING_UNITS))) {
+            return StopReason.FRAME_ERRORS;
+        }
+        if (sent() < frameLimit()) {
+            return StopReason.RUNNING;
+        }
+        if (tally.frames() == 0) {
+            return missed > 0 ? StopReason.NO_LOCK : StopReason.NO_SAMPLES;
+        }
+        return dataFrames > 0 || rule.maxFrames() <= airFrames() ? StopReason.MAX_FRAMES : StopReason.MAX_AIR_SECONDS;
+    }
+
+    StopReason reason() {
+        return reason;
+    }
+
+    void setReason(StopReason reason) {
+        this.reason = reason;
+    }
+
+    private Tally tally() {
+        return closed.plus(openUnit.asOneUnit());
+    }
+
+    PointResult result() {
+        return start.with(tally(), reason).with(new AirCounts(missed, dropped, Map.copyOf(levels), relay));
+    }
+}

@@ -1,0 +1,125 @@
+package org.batonsdr.controller;
+
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.batonsdr.protocol.ControlServer;
+import org.batonsdr.protocol.Wire;
+import org.batonsdr.protocol.wire.Envelope;
+import org.batonsdr.protocol.wire.Grant;
+import org.batonsdr.protocol.wire.Loss;
+import org.batonsdr.protocol.wire.Plan;
+import org.batonsdr.protocol.wire.Prepare;
+import org.batonsdr.protocol.wire.Ready;
+import org.batonsdr.protocol.wire.Start;
+import org.batonsdr.protocol.wire.Stop;
+import org.batonsdr.scheme.Role;
+
+/**
+ * Opens and closes sessions on a run's daemons, and passes plans and grants on to them. A burst is granted only once every
+ * daemon has accepted its plan. Belongs to the controller's thread.
+ */
+final class Sessions {
+    enum State {
+        CLOSED,
+        PREPARING,
+        STREAMING
+    }
+
+    private record Unaccepted(Plan plan, Set<Role> daemons) {}
+
+    private final ControlServer server;
+    private final List<Role> roles;
+    private final LongSupplier ids;
+    private final Map<Role, Ready> ready = new EnumMap<>(Role.class);
+    private final ArrayDeque<Unaccepted> unaccepted = new ArrayDeque<>();
+    private State state = State.CLOSED;
+    private long id;
+    private long sentGrant;
+
+    Sessions(ControlServer server, List<Role> roles, LongSupplier ids) {
+        this.server = server;
+        this.roles = roles;
+        this.ids = ids;
+    }
+
+    State state() {
+        return state;
+    }
+
+    List<Role> absent() {
+        return roles.stream().filter(role -> !server.present().contains(role)).toList();
+    }
+
+    boolean isCurrent(Role role, Envelope message) {
+        return state != State.CLOSED && message.getSession() == id && roles.contains(role);
+    }
+
+    void open(Function<Role, Prepare> prepares) {
+        id = ids.getAsLong();
+        state = State.PREPARING;
+        sentGrant = 0;
+        ready.clear();
+        unaccepted.clear();
+        roles.forEach(role -> server.send(role, Wire.envelope(id).setPrepare(prepares.apply(role))));
+    }
+
+    /** Returns true when the last daemon has become ready, and the session streams. */
+    boolean onReady(Role role, Ready message) {
+        ready.put(role, message);
+        if (state != State.PREPARING || ready.size() < roles.size()) {
+            return false;
+        }
+        state = State.STREAMING;
+        return true;
+    }
+
+    /** Tells the emulator where the nodes' streams are, and the nodes where the emulator's are. */
+    void start() {
+        Start.Builder forEmulator = Start.newBuilder();
+        Start.Builder forNodes = Start.newBuilder();
+        ready.forEach((role, message) ->
+                (role == Role.EMULATOR ? forNodes : forEmulator).putAllEndpoints(message.getEndpointsMap()));
+        roles.forEach(role ->
+                server.send(role, Wire.envelope(id).setStart(role == Role.EMULATOR ? forEmulator : forNodes)));
+    }
+
+    void publish(Plan plan) {
+        unaccepted.add(new Unaccepted(plan, EnumSet.copyOf(roles)));
+        roles.forEach(role -> server.send(role, Wire.envelope(id).setPlan(plan)));
+    }
+
+    void onAccepted(Role role, int version) {
+        unaccepted.stream()
+                .filter(entry -> entry.plan().getVersion() == version)
+                .forEach(entry -> entry.daemons().remove(role));
+        unaccepted.removeIf(entry -> entry.daemons().isEmpty());
+    }
+
+    /** Grants as much of {@code until} as the accepted plans cover. */
+    void grant(long until) {
+        long safe = unaccepted.isEmpty()
+                ? until
+                : Math.min(until, unaccepted.getFirst().plan().getFirstBurst());
+        if (safe > sentGrant) {
+            sentGrant = safe;
+            server.send(
+                    Role.SOURCE, Wire.envelope(id).setGrant(Grant.newBuilder().setUntilBurst(safe)));
+        }
+    }
+
+    /** Passes a loss on to the destination, for its recording. */
+    void forward(Loss loss) {
+        server.send(Role.DESTINATION, Wire.envelope(id).setLoss(loss));
+    }
+
+    void close() {
+        state = State.CLOSED;
+        roles.forEach(role -> server.send(role, Wire.envelope(id).setStop(Stop.getDefaultInstance())));
+    }
+}

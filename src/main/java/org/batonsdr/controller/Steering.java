@@ -1,0 +1,288 @@
+package org.batonsdr.controller;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.batonsdr.Lazy;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.experiment.OperatingPoint;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.modem.Antennas;
+import org.batonsdr.modem.TableSelector;
+import org.batonsdr.protocol.wire.BurstCounts;
+import org.batonsdr.protocol.wire.LaneReading;
+import org.batonsdr.protocol.wire.Plan;
+import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.protocol.wire.SenderPlan;
+import org.batonsdr.results.AirCounts;
+import org.batonsdr.scheme.Role;
+
+/**
+ * What the controller sets for each sender, from what the destination measures: its timing, its antenna table, whether it
+ * is the best relay, and, on radios, its amplitude. Belongs to the controller's thread.
+ */
+final class Steering {
+    /** The emulator sets each link's SNR itself, whatever this is. */
+    private static final double EMULATED_AMPLITUDE = 0.25;
+
+    /** The first bursts at a new level are left out, while the receiver learns it. */
+    private static final int SETTLING_BURSTS = 4;
+
+    private static final int MIN_BURSTS = 12;
+    private static final int MAX_BURSTS = 1000;
+    private static final double PRECISION_DB = 0.05;
+    private static final double FADING_PRECISION_DB = 0.15;
+    private static final double TOLERANCE_DB = 0.1;
+    private static final double FIRST_BACK_OFF_DB = 20;
+    private static final double RANGE_DB = 80;
+    private static final int MAX_ADJUSTMENTS = 12;
+
+    enum Verdict {
+        WAIT,
+        ADJUSTED,
+        READY,
+        UNREACHABLE
+    }
+
+    private final Timetable timetable;
+    /** Empty with the emulator. */
+    private final OptionalDouble maxAmplitude;
+
+    private final Map<Role, Sender> senders = new EnumMap<>(Role.class);
+    private final RandomStream random;
+    private final Antennas antennas;
+    private final Lazy<TableSelector> selector;
+    private long measuringFrom;
+    private int adjustments;
+
+    private static final class Sender {
+        double amplitude;
+        double targetDb = Double.NaN;
+        int shiftSamples;
+        List<Integer> table = List.of();
+        // Since the last change.
+        int bursts;
+        double signal;
+        double signalSquares;
+        double noise;
+        double lateSamples;
+        double incomingDb = Double.NEGATIVE_INFINITY;
+
+        double measuredDb() {
+            return Decibels.of(Math.max(signal / noise, 1e-6));
+        }
+
+        /** The standard error of that, from the spread between bursts. */
+        double errorDb(int unitBursts) {
+            double relativeVariance = Math.max(0, signalSquares * bursts / (signal * signal) - 1);
+            return 4.343 * Math.sqrt(relativeVariance * unitBursts / bursts);
+        }
+    }
+
+    Steering(Setup setup, Timetable timetable, OptionalDouble maxAmplitude) {
+        this.timetable = timetable;
+        this.maxAmplitude = maxAmplitude;
+        antennas = setup.signalling().antennas();
+        selector = new Lazy<>(() -> new TableSelector(setup.signalling()));
+        random = new RandomStream(
+                RandomStream.Purpose.ANTENNAS, setup.experiment().seed());
+        for (Role role : timetable.senders()) {
+            Sender sender = new Sender();
+            sender.amplitude = maxAmplitude.isPresent()
+                    ? maxAmplitude.getAsDouble() * Decibels.toRatio(-FIRST_BACK_OFF_DB / 2)
+                    : EMULATED_AMPLITUDE;
+            senders.put(role, sender);
+        }
+    }
+
+    /** Forgets the timing, which new streams will not share. */
+    void restart() {
+        senders.values().forEach(sender -> sender.shiftSamples = 0);
+    }
+
+    /** Moves on to a point, starting from the amplitudes that the last one suggests. */
+    void aimAt(OperatingPoint point) {
+        adjustments = 0;
+        senders.forEach((role, sender) -> {
+            double target = role.isRelay() ? point.relayDb().get(role.relayIndex()) : point.esn0Db();
+            if (!Double.isNaN(sender.targetDb)) {
+                amplify(sender, target - sender.targetDb);
+            }
+            sender.targetDb = target;
+        });
+    }
+
+    /** Returns by how much it could. */
+    private double amplify(Sender sender, double db) {
+        if (maxAmplitude.isEmpty()) {
+            return 0;
+        }
+        double before = sender.amplitude;
+        double top = maxAmplitude.getAsDouble();
+        sender.amplitude =
+                Math.max(top * Decibels.toRatio(-RANGE_DB / 2), Math.min(top, before * Decibels.toRatio(db / 2)));
+        return 2 * Decibels.of(sender.amplitude / before);
+    }
+
+    /** For when nothing locks. Returns whether anything could still be turned up. */
+    boolean turnUp() {
+        return senders.values().stream()
+                        .mapToDouble(sender -> amplify(sender, 10))
+                        .sum()
+                > 0;
+    }
+
+    /** Starts the measurements anew, for a plan that takes effect at this burst. */
+    void measureFrom(long burst) {
+        measuringFrom = burst + SETTLING_BURSTS;
+        for (Sender sender : senders.values()) {
+            sender.bursts = 0;
+            sender.signal = 0;
+            sender.signalSquares = 0;
+            sender.noise = 0;
+        }
+    }
+
+    /** Returns whether an antenna table has changed. */
+    boolean observe(Report report) {
+        boolean changed = false;
+        for (BurstCounts burst : report.getBurstsList()) {
+            for (LaneReading lane : burst.getDropped() ? List.<LaneReading>of() : burst.getLanesList()) {
+                Sender sender = Role.named(lane.getSender()).map(senders::get).orElse(null);
+                if (sender != null) {
+                    changed |= updateTable(sender, lane);
+                    if (burst.getBurst() >= measuringFrom) {
+                        measure(sender, lane);
+                    }
+                }
+            }
+        }
+        return changed;
+    }
+
+    private boolean updateTable(Sender sender, LaneReading lane) {
+        List<Integer> before = sender.table;
+        if (antennas.hasChoice() && antennas.table() == Antennas.Table.RANDOM) {
+            int[] table = new int[antennas.tableSize()];
+            selector.get().random(random, table);
+            sender.table = Arrays.stream(table).boxed().toList();
+        } else if (lane.getAntennaTableCount() == antennas.tableSize()) {
+            sender.table = List.copyOf(lane.getAntennaTableList());
+        }
+        return !sender.table.equals(before);
+    }
+
+    private static void measure(Sender sender, LaneReading lane) {
+        sender.bursts++;
+        sender.signal += lane.getSignalPower();
+        sender.signalSquares += lane.getSignalPower() * lane.getSignalPower();
+        sender.noise += lane.getNoisePower();
+        sender.lateSamples = lane.getLateSamples();
+        sender.incomingDb = lane.hasIncomingDb() ? lane.getIncomingDb() : sender.incomingDb;
+    }
+
+    /** Judges the training so far of the senders that are {@code used}. */
+    Verdict judge(Predicate<Role> used) {
+        List<Map.Entry<Role, Sender>> judged = senders.entrySet().stream()
+                .filter(entry -> used.test(entry.getKey()))
+                .toList();
+        if (judged.stream().anyMatch(entry -> entry.getValue().bursts < MIN_BURSTS)) {
+            return Verdict.WAIT;
+        }
+        if (adjustments > MAX_ADJUSTMENTS) {
+            return Verdict.UNREACHABLE;
+        }
+        if (realign()) {
+            adjustments++;
+            return Verdict.ADJUSTED;
+        }
+        return maxAmplitude.isEmpty()
+                ? Verdict.READY
+                : level(judged.stream().map(Map.Entry::getValue).toList());
+    }
+
+    /** Delays each relay whose bursts miss their slot, by whatever brings them round to it. */
+    private boolean realign() {
+        boolean moved = false;
+        for (Map.Entry<Role, Sender> entry : senders.entrySet()) {
+            Sender sender = entry.getValue();
+            if (entry.getKey().isRelay()
+                    && sender.bursts > 0
+                    && Math.abs(sender.lateSamples) > timetable.guardSamples() / 4.0) {
+                sender.shiftSamples =
+                        Math.floorMod(sender.shiftSamples - Math.round(sender.lateSamples), timetable.roundSamples());
+                moved = true;
+            }
+        }
+        return moved;
+    }
+
+    private Verdict level(List<Sender> judged) {
+        boolean sure = true;
+        boolean off = false;
+        for (Sender sender : judged) {
+            double errorDb = sender.errorDb(timetable.unitBursts());
+            off |= Math.abs(sender.targetDb - sender.measuredDb()) > TOLERANCE_DB + 3 * errorDb;
+            sure &= errorDb < (sender.bursts < 100 ? PRECISION_DB : FADING_PRECISION_DB)
+                    || sender.bursts >= MAX_BURSTS * timetable.unitBursts();
+        }
+        if (!off) {
+            return sure ? Verdict.READY : Verdict.WAIT;
+        }
+        adjustments++;
+        double moved = 0;
+        for (Sender sender : judged) {
+            double missDb = sender.targetDb - sender.measuredDb();
+            double madeDb = Math.abs(amplify(sender, missDb));
+            if (madeDb < TOLERANCE_DB
+                    && Math.abs(missDb) > 2 * TOLERANCE_DB + 3 * sender.errorDb(timetable.unitBursts())) {
+                return Verdict.UNREACHABLE;
+            }
+            moved += madeDb;
+        }
+        return moved > 0 ? Verdict.ADJUSTED : Verdict.READY;
+    }
+
+    /** The relay with the best measured links, once the source has been measured for long enough to tell. */
+    Optional<Role> bestRelay() {
+        int wanted = 64 * timetable.unitBursts();
+        List<Role> heard = senders.keySet().stream()
+                .filter(role -> role.isRelay() && requireNonNull(senders.get(role)).bursts > 0)
+                .toList();
+        if (requireNonNull(senders.get(Role.SOURCE)).bursts < wanted || heard.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Sender> relays = heard.stream().map(senders::get).toList();
+        return Optional.of(heard.get(OperatingPoint.bestRelay(
+                relays.stream().map(relay -> relay.incomingDb).toList(),
+                relays.stream().map(Sender::measuredDb).toList())));
+    }
+
+    /** What has been measured since the last change. */
+    Map<String, AirCounts.Level> levels() {
+        return senders.entrySet().stream()
+                .filter(entry -> entry.getValue().bursts > 0)
+                .collect(Collectors.toMap(
+                        entry -> entry.getKey().toString(),
+                        entry -> new AirCounts.Level(entry.getValue().signal, entry.getValue().noise)));
+    }
+
+    void fillIn(Plan.Builder plan) {
+        senders.forEach((role, sender) -> plan.putSenders(
+                role.toString(),
+                SenderPlan.newBuilder()
+                        .setAmplitude(sender.amplitude)
+                        .setShiftSamples(sender.shiftSamples)
+                        .addAllAntennaTable(sender.table)
+                        .build()));
+    }
+}

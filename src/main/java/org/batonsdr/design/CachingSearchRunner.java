@@ -1,0 +1,103 @@
+package org.batonsdr.design;
+
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.HexFormat;
+import org.batonsdr.Text;
+import org.batonsdr.Version;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the outcome of slow searches on disk, under a hash of the whole problem and Baton's version. A cache that cannot
+ * be read or written only costs time.
+ */
+public final class CachingSearchRunner implements SearchRunner {
+    private static final Logger LOG = LoggerFactory.getLogger(CachingSearchRunner.class);
+    private static final ObjectInputFilter ONLY_RANKINGS =
+            ObjectInputFilter.Config.createFilter("maxarray=1000000;maxdepth=8;" + Ranking.class.getName() + ";"
+                    + Scored.class.getName() + ";java.util.ArrayList;java.lang.Object;!*");
+
+    private final SearchRunner inner;
+    private final Path folder;
+    private final Duration worthKeeping;
+
+    /** Keeps what takes longer than {@code worthKeeping}. */
+    public CachingSearchRunner(SearchRunner inner, Path folder, Duration worthKeeping) {
+        this.inner = inner;
+        this.folder = folder;
+        this.worthKeeping = worthKeeping;
+    }
+
+    /** $BATON_CACHE, or else the user's cache folder. */
+    public static Path defaultFolder() {
+        String chosen = System.getenv("BATON_CACHE");
+        if (chosen != null) {
+            return Path.of(chosen);
+        }
+        String home = System.getenv("XDG_CACHE_HOME");
+        return (home != null ? Path.of(home) : Path.of(System.getProperty("user.home"), ".cache")).resolve("baton");
+    }
+
+    @Override
+    public Ranking rank(String task, Candidates candidates, int keep) {
+        Path file = folder.resolve(key(candidates, keep) + ".search");
+        if (Files.exists(file)) {
+            try (ObjectInputStream in =
+                    new ObjectInputStream(new java.util.zip.GZIPInputStream(Files.newInputStream(file)))) {
+                in.setObjectInputFilter(ONLY_RANKINGS);
+                Ranking ranking = (Ranking) in.readObject();
+                // Reading to the end checks the file's CRC.
+                if (in.read() < 0) {
+                    return ranking;
+                }
+            } catch (IOException | ClassNotFoundException | RuntimeException e) {
+                LOG.warn("searching again, since {} is damaged", file);
+            }
+        }
+        long startNanos = System.nanoTime();
+        Ranking ranking = inner.rank(task, candidates, keep);
+        if (System.nanoTime() - startNanos >= worthKeeping.toNanos()) {
+            store(ranking, file);
+        }
+        return ranking;
+    }
+
+    private void store(Ranking ranking, Path file) {
+        try {
+            Path partial = Files.createTempFile(Files.createDirectories(folder), "search", ".part");
+            try (ObjectOutputStream out =
+                    new ObjectOutputStream(new java.util.zip.GZIPOutputStream(Files.newOutputStream(partial)))) {
+                out.writeObject(ranking);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            LOG.warn("the search's result could not be cached in {}: {}", folder, Text.cause(e));
+        }
+    }
+
+    private static String key(Candidates candidates, int keep) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            try (ObjectOutputStream out =
+                    new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
+                out.writeUTF(Version.CURRENT);
+                out.writeInt(keep);
+                out.writeObject(candidates);
+            }
+            return HexFormat.of().formatHex(digest.digest(), 0, 16);
+        } catch (IOException | NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

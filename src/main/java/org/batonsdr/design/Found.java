@@ -1,0 +1,39 @@
+package org.batonsdr.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * What a search found.
+ *
+ * @param ranking the best candidates, the winner first
+ * @param candidates how many it chose from
+ * @param ties how many of them the search's criterion cannot tell from the winner, the winner included
+ * @param optimal whether it is proven that no candidate of the winner's kind has a better spectrum
+ * @param remark what else the user should know; may be empty
+ */
+public record Found<T>(List<Entry<T>> ranking, long candidates, long ties, boolean optimal, String remark) {
+    /** A candidate, with the count of words at each weight from 0, as far as the search compared them. */
+    public record Entry<T>(T choice, List<Long> counts) {}
+
+    static <T> Found<T> of(
+            Ranking ranking, int listed, Function<int[], T> read, long candidates, boolean optimal, String remark) {
+        List<Entry<T>> entries = ranking.best().stream()
+                .limit(listed)
+                .map(scored -> new Entry<>(
+                        read.apply(scored.choice),
+                        Arrays.stream(scored.score).boxed().toList()))
+                .toList();
+        return new Found<>(entries, candidates, ranking.ties(), optimal, remark);
+    }
+
+    /** A choice that was given, or drawn, and not searched for. */
+    public static <T> Found<T> only(T choice, boolean optimal) {
+        return new Found<>(List.of(new Entry<>(choice, List.of())), 1, 1, optimal, "");
+    }
+
+    public T winner() {
+        return ranking.get(0).choice();
+    }
+}

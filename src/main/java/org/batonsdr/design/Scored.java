@@ -1,0 +1,28 @@
+package org.batonsdr.design;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+
+/** A candidate, as a list of numbers that its search knows how to read, with its score. Lower scores are better. */
+public final class Scored implements Serializable {
+    /** Best first; equal scores in the order of the candidates themselves. */
+    static final Comparator<Scored> ORDER = (a, b) -> {
+        int byScore = Arrays.compare(a.score, b.score);
+        return byScore != 0 ? byScore : Arrays.compare(a.choice, b.choice);
+    };
+
+    private static final long serialVersionUID = 1;
+
+    final int[] choice;
+    final long[] score;
+
+    Scored(int[] choice, long[] score) {
+        this.choice = choice;
+        this.score = score;
+    }
+
+    boolean ties(Scored other) {
+        return Arrays.equals(score, other.score);
+    }
+}

@@ -1,0 +1,14 @@
+package org.batonsdr.dsp;
+
+/** Conversions between decibels and power ratios, the same on every JDK. */
+public final class Decibels {
+    private Decibels() {}
+
+    public static double toRatio(double db) {
+        return StrictMath.pow(10, db / 10);
+    }
+
+    public static double of(double ratio) {
+        return 10 * StrictMath.log10(ratio);
+    }
+}

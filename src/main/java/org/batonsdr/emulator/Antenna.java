@@ -1,0 +1,91 @@
+package org.batonsdr.emulator;
+
+import java.util.List;
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.radio.Sockets;
+import org.batonsdr.radio.StreamMessage;
+import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
+
+/** What one node receives: the sum of its links, with noise and its radio's flaws. Not thread-safe. */
+final class Antenna {
+    final Role node;
+    final Sockets.Outlet outlet;
+
+    private final List<Propagation> links;
+    private final RandomStream noise;
+    private final FrontEndFlaws flaws;
+    private final Signal[] block;
+    private long tick;
+    private byte @Nullable [] unsent;
+
+    Antenna(
+            Role node,
+            List<Propagation> links,
+            Sockets.Outlet outlet,
+            Experiment experiment,
+            Timetable timetable,
+            long firstBurst) {
+        this.node = node;
+        this.links = links;
+        this.outlet = outlet;
+        noise = new RandomStream(
+                RandomStream.Purpose.NOISE, experiment.seed(), Role.nodes().indexOf(node), firstBurst);
+        flaws = new FrontEndFlaws(experiment.emulator().frontEnd());
+        block = Signal.array(timetable.receiveAntennas(node), timetable.blockSamples());
+    }
+
+    /** The tick at which the next block ends. */
+    long nextEnd() {
+        return tick + block[0].length();
+    }
+
+    /** The sender whose samples the next block lacks, if any. */
+    @Nullable
+    Role starvedBy() {
+        for (int i = 0; i < links.size(); i++) {
+            if (!links.get(i).isReady(block[0].length())) {
+                return links.get(i).sender();
+            }
+        }
+        return null;
+    }
+
+    boolean isBlocked() {
+        return unsent != null;
+    }
+
+    /** Makes the next block, if it is due by {@code dueTick} and its input is there, and sends it. Returns whether it sent. */
+    boolean work(long dueTick, int waitMillis) {
+        if (unsent == null && nextEnd() <= dueTick && starvedBy() == null) {
+            unsent = render();
+        }
+        if (unsent == null || !outlet.offer(unsent, waitMillis)) {
+            return false;
+        }
+        unsent = null;
+        return true;
+    }
+
+    private byte[] render() {
+        for (Signal channel : block) {
+            if (links.get(0).isIdeal()) {
+                channel.clear();
+            } else {
+                noise.fillNoise(channel, channel.length(), Propagation.NOISE_POWER);
+            }
+        }
+        for (int i = 0; i < links.size(); i++) {
+            links.get(i).addTo(block);
+        }
+        for (Signal channel : block) {
+            flaws.apply(channel);
+        }
+        byte[] message = StreamMessage.encode(tick, List.of(), block, 0, block[0].length());
+        tick = nextEnd();
+        return message;
+    }
+}

@@ -1,0 +1,38 @@
+package org.batonsdr.emulator;
+
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.EmulatorSpec;
+
+/** What a receiving radio does to its samples: I/Q imbalance, DC offset, clipping and quantisation, in that order. */
+final class FrontEndFlaws {
+    private final boolean flawless;
+    private final float fromQ;
+    private final float fromI;
+    private final float offset;
+    private final float limit;
+    /** The converter's step; zero for none. Its full scale is a sample part of one. */
+    private final float step;
+
+    FrontEndFlaws(EmulatorSpec.FrontEnd spec) {
+        double gain = Decibels.toRatio(spec.iqGainDb() / 2);
+        fromQ = (float) (gain * StrictMath.cos(Math.toRadians(spec.iqPhaseDegrees())));
+        fromI = (float) (gain * StrictMath.sin(Math.toRadians(spec.iqPhaseDegrees())));
+        offset = (float) Math.sqrt(Decibels.toRatio(spec.dcOffsetDbfs()) / 2);
+        step = spec.adcBits() == 0 ? 0 : Math.scalb(2f, -spec.adcBits());
+        limit = (float) Math.min(Decibels.toRatio(spec.clipDbfs() / 2), step > 0 ? 1 : Float.POSITIVE_INFINITY);
+        flawless = fromQ == 1 && fromI == 0 && offset == 0 && Float.isInfinite(limit);
+    }
+
+    void apply(Signal block) {
+        for (int i = 0; !flawless && i < block.length(); i++) {
+            block.im[i] = convert(block.im[i] * fromQ + block.re[i] * fromI - offset);
+            block.re[i] = convert(block.re[i] + offset);
+        }
+    }
+
+    private float convert(float value) {
+        float clipped = Math.max(-limit, Math.min(limit, value));
+        return step == 0 ? clipped : (float) Math.rint(clipped / step) * step;
+    }
+}

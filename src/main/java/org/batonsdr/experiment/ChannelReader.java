@@ -1,0 +1,115 @@
+package org.batonsdr.experiment;
+
+import static org.batonsdr.BadInputException.require;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.batonsdr.Text;
+import org.batonsdr.channel.Fading;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.input.Spelling;
+import org.batonsdr.input.Unit;
+import org.batonsdr.input.Value;
+
+/** Reads the {@code channel} section. */
+final class ChannelReader {
+    static final int MAX_POINTS = 1000;
+
+    private static final double MAX_DB = 100;
+
+    private enum Axis {
+        ESN0,
+        EBN0
+    }
+
+    private ChannelReader() {}
+
+    static ChannelSpec read(Value section, int relays) {
+        section.section("fading", "rician_k_db", "snr_db", "snr_is", "relay_gain_db", "source_relay_db");
+        Fading.Speed speed = section.get("fading")
+                .or(
+                        Fading.Speed.FAST,
+                        value -> value.is("awgn") ? Fading.Speed.NONE : value.choice(Fading.Speed.class));
+        double ricianK =
+                section.get("rician_k_db").or(0.0, value -> Decibels.toRatio(value.number(Unit.DECIBEL, -40, 40)));
+        boolean perBit = section.get("snr_is")
+                .or(false, value -> value.is("eb/n0") || (!value.is("es/n0") && value.choice(Axis.class) == Axis.EBN0));
+        return new ChannelSpec(
+                new Fading(speed, ricianK),
+                section.get("snr_db").or(range("0:2:20"), ChannelReader::sweep),
+                perBit,
+                perRelay(section.get("relay_gain_db"), relays, 0, value -> value.number(Unit.DECIBEL, -MAX_DB, MAX_DB)),
+                perRelay(
+                        section.get("source_relay_db"),
+                        relays,
+                        Double.POSITIVE_INFINITY,
+                        value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, MAX_DB, false)));
+    }
+
+    private static List<Double> perRelay(Value value, int relays, double fallback, Function<Value, Double> reading) {
+        if (!value.isList()) {
+            return Collections.nCopies(relays, value.or(fallback, reading));
+        }
+        if (value.items().size() != relays) {
+            throw value.error("there are " + value.items().size() + " values; give one, or " + relays
+                    + " with one for each relay");
+        }
+        return value.items().stream().map(reading).toList();
+    }
+
+    private static List<Double> sweep(Value value) {
+        Set<Double> points = new LinkedHashSet<>();
+        for (Value item : value.items()) {
+            String text = item.text();
+            for (double db : text.contains(":")
+                    ? item.within(() -> range(text))
+                    : List.of(item.number(Unit.DECIBEL, -MAX_DB, MAX_DB))) {
+                if (!points.add(db)) {
+                    throw item.error(Text.number(db)
+                            + " dB is listed twice; list each point once, and write decimals with a point");
+                }
+            }
+            if (points.size() > MAX_POINTS) {
+                throw value.error("the sweep has more than the limit of " + MAX_POINTS + " points; take larger steps");
+            }
+        }
+        if (points.isEmpty()) {
+            throw value.error("the list is empty; give a number, a list or start:step:stop");
+        }
+        return List.copyOf(points);
+    }
+
+    /** As in MATLAB: {@code start:step:stop}, or {@code start:stop} in steps of one. Exact, so 0:0.1:0.3 ends on 0.3. */
+    private static List<Double> range(String text) {
+        List<BigDecimal> parts =
+                Arrays.stream(text.split(":", 4)).map(Unit.DECIBEL::parse).toList();
+        require(parts.size() <= 3, "'%s' has too many parts; write start:step:stop", Spelling.brief(text));
+        BigDecimal start = parts.get(0);
+        BigDecimal step = parts.size() == 3 ? parts.get(1) : BigDecimal.ONE;
+        BigDecimal stop = parts.get(parts.size() - 1);
+        require(
+                start.abs().max(stop.abs()).doubleValue() <= MAX_DB,
+                "%s is out of range; stay within -100 to 100 dB",
+                text);
+        require(
+                step.signum() != 0 && stop.subtract(start).signum() != -step.signum(),
+                "the step of %s never reaches its end; write start:step:stop",
+                text);
+        BigDecimal steps = stop.subtract(start).divide(step, 0, RoundingMode.DOWN);
+        require(
+                steps.doubleValue() < MAX_POINTS,
+                "%s has more than the limit of %d points; take larger steps",
+                text,
+                MAX_POINTS);
+        return IntStream.rangeClosed(0, steps.intValue())
+                .mapToObj(i -> start.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
+                .toList();
+    }
+}

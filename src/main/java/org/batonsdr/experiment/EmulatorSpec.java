@@ -1,0 +1,55 @@
+package org.batonsdr.experiment;
+
+import java.util.Optional;
+
+/**
+ * The {@code emulator} section: what the built-in channel does besides fading and noise.
+ *
+ * @param dopplerHz the highest Doppler shift of {@code fast} fading; empty for 0.3% of the symbol rate
+ * @param holdBursts for how many bursts {@code slow} fading keeps a draw
+ */
+public record EmulatorSpec(
+        double carrierHz,
+        Optional<Double> dopplerHz,
+        int holdBursts,
+        Link sourceDestination,
+        Link relayDestination,
+        Link sourceRelay,
+        FrontEnd frontEnd) {
+    /**
+     * One link's impairments.
+     *
+     * @param driftPpm how much faster the sender's clock runs than the receiver's
+     * @param carrierOffsetHz empty for the offset that this drift gives at the carrier frequency
+     */
+    public record Link(double delaySamples, double driftPpm, Optional<Double> carrierOffsetHz) {
+        /** The same link from its other end. */
+        public Link reversed() {
+            return new Link(delaySamples, (1 / (1 + driftPpm * 1e-6) - 1) * 1e6, carrierOffsetHz.map(hz -> -hz));
+        }
+    }
+
+    /**
+     * The flaws of every radio. Levels in dBFS are relative to a sample of magnitude one; thermal noise lies at -50.
+     *
+     * @param dcOffsetDbfs minus infinity for none
+     * @param phaseNoiseHz the linewidth of each link's oscillators together
+     * @param clipDbfs where each of I and Q clips; infinite for nowhere
+     * @param adcBits zero for no quantisation
+     * @param echoDb an echo's power relative to the direct path; minus infinity for none
+     */
+    public record FrontEnd(
+            double dcOffsetDbfs,
+            double iqGainDb,
+            double iqPhaseDegrees,
+            double phaseNoiseHz,
+            double clipDbfs,
+            int adcBits,
+            double echoDb,
+            int echoSamples) {
+        public static final FrontEnd IDEAL = new FrontEnd(
+                Double.NEGATIVE_INFINITY, 0, 0, 0, Double.POSITIVE_INFINITY, 0, Double.NEGATIVE_INFINITY, 2);
+        /** A plausible low-cost radio; the figures are a judgement, not a measurement. */
+        public static final FrontEnd TYPICAL = new FrontEnd(-40, 0.3, 2, 1, 0, 12, -18, 2);
+    }
+}

@@ -1,0 +1,54 @@
+package org.batonsdr.experiment;
+
+import java.util.List;
+import java.util.Optional;
+import org.batonsdr.code.Decoding;
+import org.batonsdr.input.Value;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.scheme.DecoderKind;
+
+/**
+ * An experiment file, validated, with its searches perhaps still to run: see {@link Resolver}.
+ *
+ * @param decoders empty for all that suit the scheme
+ * @param component how the papers' decoders decode a single word
+ * @param relayDecoding how a relay decodes
+ * @param naiveThresholdDb empty until it has been found
+ * @param document where each key was written, for messages
+ */
+public record Experiment(
+        String name,
+        String description,
+        SchemeSpec scheme,
+        Signalling signalling,
+        List<DecoderKind> decoders,
+        Decoding component,
+        Decoding relayDecoding,
+        Optional<Double> naiveThresholdDb,
+        ChannelSpec channel,
+        StopRule stop,
+        LinkSpec link,
+        EmulatorSpec emulator,
+        long seed,
+        Value document) {
+    /** The version of the file format that this Baton writes, and the newest that it reads. */
+    public static final int FORMAT_VERSION = 1;
+
+    Experiment settled(SchemeSpec settledScheme, List<DecoderKind> chosenDecoders, Optional<Double> threshold) {
+        return new Experiment(
+                name,
+                description,
+                settledScheme,
+                signalling,
+                chosenDecoders,
+                component,
+                relayDecoding,
+                threshold,
+                channel,
+                stop,
+                link,
+                emulator,
+                seed,
+                document);
+    }
+}

@@ -1,0 +1,221 @@
+package org.batonsdr.experiment;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.batonsdr.Text;
+import org.batonsdr.code.ReedSolomonCode;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.experiment.EmulatorSpec.FrontEnd;
+import org.batonsdr.modem.Antennas;
+
+/** Writes a settled experiment as a file that spells out every default, and that reads back as the same experiment. */
+final class ExperimentWriter {
+    private ExperimentWriter() {}
+
+    static Map<String, Object> tree(Experiment experiment) {
+        Antennas antennas = experiment.signalling().antennas();
+        StopRule stop = experiment.stop();
+        LinkSpec link = experiment.link();
+        return map(
+                "version",
+                Experiment.FORMAT_VERSION,
+                "name",
+                experiment.name(),
+                "description",
+                Optional.of(experiment.description()).filter(text -> !text.isEmpty()),
+                "scheme",
+                scheme(experiment.scheme()),
+                "modulation",
+                experiment.signalling().modulation(),
+                "antennas",
+                map(
+                        "transmit",
+                        antennas.transmit(),
+                        "active",
+                        antennas.active(),
+                        "receive",
+                        antennas.receive(),
+                        "relay_receive",
+                        antennas.relayReceive(),
+                        "table",
+                        antennas.table(),
+                        "power",
+                        antennas.power()),
+                "decoders",
+                experiment.decoders(),
+                "component_decoder",
+                experiment.component(),
+                "relay_decoder",
+                experiment.relayDecoding(),
+                "naive_threshold_db",
+                experiment.naiveThresholdDb(),
+                "channel",
+                channel(experiment.channel()),
+                "stop",
+                map(
+                        "frame_errors",
+                        stop.frameErrors(),
+                        "max_frames",
+                        stop.maxFrames(),
+                        "max_air_seconds",
+                        stop.maxAirSeconds()),
+                "link",
+                map(
+                        "sample_rate",
+                        link.sampleRate(),
+                        "relay_delay_rounds",
+                        link.relayDelayRounds(),
+                        "guard_symbols",
+                        link.guardSymbols(),
+                        "frames_per_burst",
+                        link.framesPerBurst() == 0 ? "auto" : link.framesPerBurst(),
+                        "window_rounds",
+                        link.windowRounds() == 0 ? "auto" : link.windowRounds()),
+                "emulator",
+                emulator(experiment.emulator()),
+                "seed",
+                experiment.seed());
+    }
+
+    private static Map<String, Object> scheme(SchemeSpec spec) {
+        Map<String, Object> section =
+                map("kind", spec.kind(), "source", spec.source().name());
+        if (spec.kind().hasMaps()) {
+            boolean selects =
+                    spec.maps().stream().allMatch(map -> map.selection().isPresent());
+            List<Object> maps = spec.maps().stream()
+                    .<Object>map(map -> selects
+                            ? map.selection().orElseThrow()
+                            : map.matrix().toStrings())
+                    .toList();
+            section.putAll(map(
+                    "relay",
+                    spec.relay().name(),
+                    selects ? "select" : "relay_map",
+                    oneOrAll(maps),
+                    "cooperative",
+                    spec.cooperative()));
+        }
+        spec.coefficients()
+                .ifPresent(pair -> section.putAll(map(
+                        "relay",
+                        spec.relay().name(),
+                        "coefficients",
+                        pair.format(((ReedSolomonCode) spec.source()).field()))));
+        if (spec.kind() != SchemeSpec.Kind.DIRECT) {
+            section.putAll(map(
+                    "forward",
+                    spec.forwarding().mode(),
+                    "crc_bits",
+                    Optional.of(spec.forwarding().crcBits()).filter(bits -> bits > 0),
+                    "relays",
+                    spec.relays(),
+                    "relay_choice",
+                    spec.bestRelayOnly() ? "best" : "all"));
+        }
+        return section;
+    }
+
+    private static Map<String, Object> channel(ChannelSpec channel) {
+        Optional<Double> ricianDb = Optional.of(channel.fading().ricianK())
+                .filter(k -> k > 0)
+                .map(k -> Math.round(Decibels.of(k) * 1e9) / 1e9);
+        return map(
+                "fading",
+                channel.fading().speed(),
+                "rician_k_db",
+                ricianDb,
+                "snr_db",
+                channel.snrDb(),
+                "snr_is",
+                channel.perBit() ? "ebn0" : "esn0",
+                "relay_gain_db",
+                oneOrAll(channel.relayGainDb()),
+                "source_relay_db",
+                oneOrAll(channel.sourceRelayDb()));
+    }
+
+    private static Map<String, Object> emulator(EmulatorSpec emulator) {
+        FrontEnd end = emulator.frontEnd();
+        return map(
+                "carrier_hz",
+                emulator.carrierHz(),
+                "doppler_hz",
+                emulator.dopplerHz(),
+                "hold_bursts",
+                emulator.holdBursts(),
+                "source_destination",
+                link(emulator.sourceDestination(), true),
+                "relay_destination",
+                link(emulator.relayDestination(), true),
+                "source_relay",
+                link(emulator.sourceRelay(), false),
+                "front_end",
+                end.equals(FrontEnd.IDEAL)
+                        ? "ideal"
+                        : map(
+                                "dc_offset_dbfs",
+                                finite(end.dcOffsetDbfs()),
+                                "iq_gain_db",
+                                end.iqGainDb(),
+                                "iq_phase_degrees",
+                                end.iqPhaseDegrees(),
+                                "phase_noise_hz",
+                                end.phaseNoiseHz(),
+                                "clip_dbfs",
+                                finite(end.clipDbfs()),
+                                "adc_bits",
+                                end.adcBits(),
+                                "echo_db",
+                                finite(end.echoDb()),
+                                "echo_samples",
+                                end.echoSamples()));
+    }
+
+    private static Map<String, Object> link(EmulatorSpec.Link link, boolean withDrift) {
+        return map(
+                "delay_samples",
+                link.delaySamples(),
+                "drift_ppm",
+                Optional.of(link.driftPpm()).filter(unused -> withDrift),
+                "carrier_offset_hz",
+                link.carrierOffsetHz());
+    }
+
+    private static Optional<Double> finite(double value) {
+        return Optional.of(value).filter(Double::isFinite);
+    }
+
+    private static Object oneOrAll(List<?> values) {
+        return values.size() == 1 ? values.get(0) : values;
+    }
+
+    /** Keys and values in turn. An empty optional leaves its key out. */
+    private static Map<String, Object> map(Object... keysAndValues) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            String key = (String) keysAndValues[i];
+            Optional<?> value =
+                    keysAndValues[i + 1] instanceof Optional<?> optional ? optional : Optional.of(keysAndValues[i + 1]);
+            value.ifPresent(present -> map.put(key, plain(present)));
+        }
+        return map;
+    }
+
+    private static Object plain(Object value) {
+        if (value instanceof Enum<?> constant) {
+            return Text.label(constant);
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(ExperimentWriter::plain).toList();
+        }
+        if (value instanceof Double number) {
+            return number.isInfinite()
+                    ? Text.number(number)
+                    : number == Math.rint(number) ? (Object) number.longValue() : (Object) number;
+        }
+        return value;
+    }
+}

@@ -1,0 +1,108 @@
+package org.batonsdr.experiment;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.batonsdr.BadInputException;
+import org.batonsdr.code.ReedSolomonCode;
+import org.batonsdr.design.CoefficientSearch;
+import org.batonsdr.design.Found;
+import org.batonsdr.design.NaiveThreshold;
+import org.batonsdr.design.SearchRunner;
+import org.batonsdr.design.SelectionSearch;
+import org.batonsdr.input.Value;
+import org.batonsdr.scheme.DecoderKind;
+import org.batonsdr.scheme.DecoderOptions;
+import org.batonsdr.scheme.Forwarder;
+import org.batonsdr.scheme.NetworkCodedScheme.Coefficients;
+import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.RelayMap;
+import org.batonsdr.scheme.Scheme;
+
+/** Runs an experiment's searches, and refuses at once what could not be run. */
+public final class Resolver {
+    private final SearchRunner runner;
+
+    /** A scheme with the searches that settled it. */
+    public record Design(
+            SchemeSpec spec,
+            Scheme scheme,
+            Optional<Found<List<RelayMap>>> maps,
+            Optional<Found<Coefficients>> coefficients) {}
+
+    public Resolver(SearchRunner runner) {
+        this.runner = runner;
+    }
+
+    /** Settles the scheme alone. Each search reports its {@code listed} best candidates. */
+    public Design design(Experiment experiment, int listed) {
+        SchemeSpec spec = experiment.scheme();
+        Value section = experiment.document().get("scheme");
+        Optional<Found<List<RelayMap>>> maps = Optional.empty();
+        Optional<Found<Coefficients>> coefficients = Optional.empty();
+        if (spec.kind().hasMaps()) {
+            SelectionSearch search = new SelectionSearch(
+                    spec.source(),
+                    spec.relay(),
+                    spec.kind() == SchemeSpec.Kind.PLOTKIN,
+                    experiment.seed(),
+                    spec.searchEffort(),
+                    listed,
+                    runner);
+            maps = Optional.of(
+                    spec.maps().isEmpty()
+                            ? section.get("select").within(() -> search.find(spec.selection(), spec.wordsRelayed()))
+                            : Found.only(spec.maps(), false));
+        } else if (spec.kind() == SchemeSpec.Kind.NETWORK_CODED) {
+            CoefficientSearch search = new CoefficientSearch(
+                    (ReedSolomonCode) spec.source(), (ReedSolomonCode) spec.relay(), experiment.seed(), listed, runner);
+            coefficients = Optional.of(spec.coefficients()
+                    .map(given -> Found.only(given, false))
+                    .orElseGet(() -> search.find(spec.coefficientSearch())));
+        }
+        SchemeSpec settled = spec.settled(maps.map(Found::winner).orElse(List.of()), coefficients.map(Found::winner));
+        return new Design(settled, section.within(settled::build), maps, coefficients);
+    }
+
+    /** Settles everything, so that the experiment can be run. */
+    public Setup resolve(Experiment experiment) {
+        Design design = design(experiment, 1);
+        Scheme scheme = design.scheme();
+        Reception trial = new Reception(scheme, experiment.signalling(), 1);
+        DecoderOptions options = new DecoderOptions(experiment.component(), 0);
+        Map<DecoderKind, String> methods = new LinkedHashMap<>();
+        for (DecoderKind kind : experiment.decoders().isEmpty() ? scheme.decoders() : experiment.decoders()) {
+            try {
+                methods.put(kind, scheme.newDecoder(kind, options, trial).method());
+            } catch (BadInputException e) {
+                // Left to itself, Baton runs the decoders that it can. The first must work.
+                if (!experiment.decoders().isEmpty() || methods.isEmpty()) {
+                    throw e.at(experiment.document().get("decoders").origin());
+                }
+            }
+        }
+        if (scheme.slots().size() > 1 && !scheme.amplifies()) {
+            experiment
+                    .document()
+                    .get("relay_decoder")
+                    .within(() -> new Forwarder(scheme, 1, experiment.relayDecoding(), 1));
+        }
+        SchemeSpec spec = design.spec();
+        Optional<Double> threshold = methods.containsKey(DecoderKind.NAIVE)
+                ? experiment
+                        .naiveThresholdDb()
+                        .or(() -> Optional.of(NaiveThreshold.find(
+                                spec.source(),
+                                spec.relay(),
+                                experiment.component(),
+                                experiment.signalling(),
+                                experiment.channel().fading(),
+                                spec.cooperative()
+                                        ? Collections.max(experiment.channel().relayGainDb())
+                                        : 0)))
+                : Optional.empty();
+        return new Setup(experiment.settled(spec, List.copyOf(methods.keySet()), threshold), scheme, methods);
+    }
+}

@@ -1,0 +1,95 @@
+package org.batonsdr.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.batonsdr.design.LocalSearchRunner;
+import org.batonsdr.design.SearchRunner;
+import org.batonsdr.design.UnionBound;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.input.YamlDocument;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.scheme.DecoderKind;
+import org.batonsdr.scheme.DecoderOptions;
+import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.Scheme;
+import org.batonsdr.scheme.SchemeDecoder;
+
+/**
+ * An experiment with nothing left to search for: what simulation and the daemons run. Immutable.
+ *
+ * @param methods for each decoder, which algorithm it runs
+ */
+public record Setup(Experiment experiment, Scheme scheme, Map<DecoderKind, String> methods) {
+    /** Reads back what {@link #toYaml} wrote. */
+    public static Setup fromYaml(String text) {
+        SearchRunner runner = new LocalSearchRunner();
+        return new Resolver(runner)
+                .resolve(new ExperimentReader(runner).parse(text, "the resolved experiment", List.of()));
+    }
+
+    /** The experiment as a file that needs no other file and no search. */
+    public String toYaml() {
+        return YamlDocument.write(ExperimentWriter.tree(experiment));
+    }
+
+    /** The same experiment with some keys changed, as by {@code --set}. */
+    public Setup with(List<String> overrides, SearchRunner runner) {
+        return new Resolver(runner).resolve(new ExperimentReader(runner).parse(toYaml(), experiment.name(), overrides));
+    }
+
+    /** The settings that decide what a frame's counts mean. Runs that agree in these may be continued by each other. */
+    public String identity(boolean live) {
+        Map<String, Object> tree = ExperimentWriter.tree(experiment);
+        tree.keySet()
+                .removeAll(
+                        live
+                                ? Set.of("version", "name", "description", "stop")
+                                : Set.of("version", "name", "description", "stop", "link", "emulator"));
+        ((Map<?, ?>) requireNonNull(tree.get("channel"))).remove("snr_db");
+        return YamlDocument.write(tree);
+    }
+
+    public Signalling signalling() {
+        return experiment.signalling();
+    }
+
+    /** The experiment's decoders, in its order, bound to {@code reception}. */
+    public List<SchemeDecoder> newDecoders(Reception reception) {
+        DecoderOptions options = new DecoderOptions(
+                experiment.component(), experiment.naiveThresholdDb().orElse(0.0));
+        return experiment.decoders().stream()
+                .map(kind -> scheme.newDecoder(kind, options, reception))
+                .toList();
+    }
+
+    /** The union bounds on the joint decoder at each point of the sweep, if they hold for this experiment. */
+    public Optional<Function<Double, UnionBound.Rates>> unionBound() {
+        ChannelSpec channel = experiment.channel();
+        if (Set.copyOf(channel.relayGainDb()).size() > 1
+                || channel.sourceRelayDb().stream().anyMatch(Double::isFinite)) {
+            return Optional.empty();
+        }
+        return UnionBound.of(scheme, signalling(), channel.fading())
+                .map(bound -> db -> bound.at(at(db).esn0Db(), at(db).relayDb().get(0), signalling(), channel.fading()));
+    }
+
+    /** The links' SNRs at a point of the sweep. Eb/N0 counts the payload symbols of all slots, without their padding. */
+    public OperatingPoint at(double snrDb) {
+        ChannelSpec channel = experiment.channel();
+        double symbolsPerBitDb =
+                Decibels.of((double) scheme.wordBits() / signalling().bitsPerSymbol() / scheme.payloadBits());
+        double extraDb = signalling().antennas().extraDb();
+        double esn0Db = snrDb + extraDb - (channel.perBit() ? symbolsPerBitDb : 0);
+        return new OperatingPoint(
+                snrDb,
+                esn0Db,
+                channel.perBit() ? snrDb + extraDb : esn0Db + symbolsPerBitDb,
+                channel.relayGainDb().stream().map(gain -> esn0Db + gain).toList(),
+                channel.sourceRelayDb().stream().map(db -> db + extraDb).toList());
+    }
+}

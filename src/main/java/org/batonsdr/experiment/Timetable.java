@@ -1,0 +1,203 @@
+package org.batonsdr.experiment;
+
+import static org.batonsdr.BadInputException.require;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.batonsdr.input.Value;
+import org.batonsdr.modem.Antennas;
+import org.batonsdr.phy.BurstFormat;
+import org.batonsdr.phy.LaneTracker;
+import org.batonsdr.scheme.Role;
+import org.batonsdr.scheme.Scheme;
+
+/**
+ * Who transmits when. Time is counted in samples and divided into <i>rounds</i>. Each round has one slot for each
+ * <i>lane</i>, and the lanes with one burst number together carry one batch of frames. Every daemon derives the same
+ * timetable from the experiment. Immutable.
+ */
+public final class Timetable {
+    /** The highest Doppler shift that {@code fast} fading has by default, in cycles a symbol. */
+    private static final double DOPPLER = 0.003;
+
+    private static final int SPS = BurstFormat.SAMPLES_PER_SYMBOL;
+    private static final int MAX_PAYLOAD_SYMBOLS = 32_000;
+    private static final long MAX_BUFFERED_SAMPLES = 6_000_000;
+    private static final double WINDOW_SECONDS = 0.15;
+
+    /**
+     * One recurring transmission.
+     *
+     * @param turn which source leads in it
+     * @param slot which of the scheme's slots it carries
+     * @param trigger the lane whose burst its sender answers; its own index for the source's first, which sets the grid
+     * @param delayRounds how many rounds after the source's burst of the same number it comes
+     */
+    public record Lane(
+            int index,
+            int turn,
+            int slot,
+            Role sender,
+            int trigger,
+            int delayRounds,
+            int offsetSamples,
+            BurstFormat format) {}
+
+    private final Setup setup;
+    private final LinkSpec link;
+    private final int frames;
+    private final List<Lane> lanes = new ArrayList<>();
+    private int roundSamples;
+
+    public Timetable(Setup setup) {
+        this.setup = setup;
+        link = setup.experiment().link();
+        Scheme scheme = setup.scheme();
+        int longest = scheme.slots().stream()
+                .mapToInt(slot -> setup.signalling().symbols(slot.length()))
+                .max()
+                .orElseThrow();
+        // With 128 frames or more, a frame's symbols lie far enough apart for the default Doppler to decorrelate them.
+        int usual = longest <= 15 ? 256 : Math.max(1, Math.min(128, MAX_PAYLOAD_SYMBOLS / longest));
+        frames = link.framesPerBurst() > 0 ? link.framesPerBurst() : usual;
+        Value section = setup.experiment().document().get("link");
+        if ((long) frames * longest > 2L * MAX_PAYLOAD_SYMBOLS) {
+            throw section.get("frames_per_burst")
+                    .error("a burst would carry more than the limit of " + 2 * MAX_PAYLOAD_SYMBOLS
+                            + " symbols; use fewer frames");
+        }
+        int delay = link.relayDelayRounds();
+        addLane(0, 0, Role.SOURCE, 0, 0);
+        SchemeSpec spec = setup.experiment().scheme();
+        for (int relay = 0; relay < spec.relayNodes(); relay++) {
+            addLane(0, spec.bestRelayOnly() ? 1 : 1 + relay, Role.relay(relay), 0, delay);
+        }
+        if (scheme.turns() == 2) {
+            addLane(1, 0, Role.RELAY, 0, delay);
+            addLane(1, 1, Role.SOURCE, 2, 2 * delay);
+        }
+        require(
+                (delay + 4L) * roundSamples * setup.signalling().antennas().transmit()
+                        <= MAX_BUFFERED_SAMPLES * (setup.signalling().antennas().transmit() > 1 ? 2 : 1),
+                "%s: rounds of %d samples, answered %d later, would not fit in memory; lower relay_delay_rounds or frames_per_burst",
+                section.origin(),
+                roundSamples,
+                delay);
+    }
+
+    private void addLane(int turn, int slot, Role sender, int trigger, int delayRounds) {
+        int rows = setup.signalling().symbols(setup.scheme().slots().get(slot).length());
+        BurstFormat format = new BurstFormat(
+                lanes.size(), frames, rows, setup.signalling().antennas().transmit());
+        lanes.add(new Lane(lanes.size(), turn, slot, sender, trigger, delayRounds, roundSamples, format));
+        roundSamples += format.samples() + guardSamples();
+    }
+
+    public List<Lane> lanes() {
+        return Collections.unmodifiableList(lanes);
+    }
+
+    /** The lanes that a node listens to: all for the destination, and for the others the leaders' that are not its own. */
+    public List<Lane> heardBy(Role node) {
+        return lanes.stream()
+                .filter(lane -> node == Role.DESTINATION || (lane.slot() == 0 && lane.sender() != node))
+                .toList();
+    }
+
+    public List<Role> senders() {
+        return lanes.stream().map(Lane::sender).distinct().toList();
+    }
+
+    /** The senders, then the destination. */
+    public List<Role> nodes() {
+        return Stream.concat(senders().stream(), Stream.of(Role.DESTINATION)).toList();
+    }
+
+    public int receiveAntennas(Role node) {
+        Antennas antennas = setup.signalling().antennas();
+        return node == Role.DESTINATION ? antennas.receive() : antennas.relayReceive();
+    }
+
+    /** The frames in each burst. */
+    public int frames() {
+        return frames;
+    }
+
+    public int framesPerRound() {
+        return frames * setup.scheme().turns();
+    }
+
+    public double sampleRate() {
+        return link.sampleRate();
+    }
+
+    public int roundSamples() {
+        return roundSamples;
+    }
+
+    public double roundSeconds() {
+        return roundSamples / link.sampleRate();
+    }
+
+    /** The silence after each burst. */
+    public int guardSamples() {
+        return link.guardSymbols() * SPS;
+    }
+
+    public int delayRounds() {
+        return link.relayDelayRounds();
+    }
+
+    /** The samples that the emulator and the receivers handle at a time. */
+    public int blockSamples() {
+        return Math.max(512, Math.min(8192, Integer.highestOneBit(roundSamples / 4)));
+    }
+
+    /** How far a relay's continuous stream runs ahead of what it has heard. */
+    public int leadSamples() {
+        return delayRounds() * roundSamples - 2 * blockSamples();
+    }
+
+    /** How many bursts the source may send beyond the last that the destination has reported hearing. */
+    public int windowRounds() {
+        double delaySamples = Math.max(
+                setup.experiment().emulator().sourceDestination().delaySamples(),
+                setup.experiment().emulator().sourceRelay().delaySamples());
+        int least = 4 + (int) (delaySamples / roundSamples);
+        return Math.max(
+                least,
+                link.windowRounds() > 0
+                        ? link.windowRounds()
+                        : Math.max(8, Math.min(256, (int) Math.ceil(WINDOW_SECONDS / roundSeconds()))));
+    }
+
+    /** The highest Doppler shift of {@code fast} fading, in cycles a sample. */
+    public double doppler() {
+        return setup.experiment()
+                .emulator()
+                .dopplerHz()
+                .map(hz -> hz / link.sampleRate())
+                .orElse(DOPPLER / SPS);
+    }
+
+    /** How many bursts in a row share their fading, and so count as one unit in the intervals. */
+    public int unitBursts() {
+        return switch (setup.experiment().channel().fading().speed()) {
+            case NONE -> 1;
+            case SLOW -> setup.experiment().emulator().holdBursts();
+            case FAST -> (int) Math.min(1 << 20, Math.ceil(1 / (doppler() * roundSamples)));
+        };
+    }
+
+    /** How many unconfirmed bursts in a row end a lock: more than a fade can plausibly last. */
+    public int maxCoast() {
+        return 48 + 16 * Math.min(unitBursts(), 1024);
+    }
+
+    /** A tracker for one lane at one node. */
+    public LaneTracker newTracker(Lane lane, Role node, long firstNumber) {
+        return new LaneTracker(lane.format(), receiveAntennas(node), roundSamples, maxCoast(), firstNumber);
+    }
+}

@@ -1,0 +1,47 @@
+package org.batonsdr.modem;
+
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.dsp.Signal;
+
+/** Max-log ratios from the combined signals of a {@link Detector}. Not thread-safe. */
+abstract class Demapper {
+    private final float[][] planes;
+    private final float[] padding;
+
+    Demapper(Signalling signalling, int frames) {
+        planes = new float[signalling.bitsPerSymbol()][];
+        padding = new float[frames];
+    }
+
+    static Demapper of(Signalling signalling, int frames) {
+        Modulation modulation = signalling.modulation();
+        if (signalling.antennas().tableSize() > 1 || !(modulation == Modulation.BPSK || modulation.isSquare())) {
+            return new SearchDemapper(signalling, frames);
+        }
+        if (modulation.isSquare()) {
+            return new SquareDemapper(signalling, frames);
+        }
+        return new Demapper(signalling, frames) {
+            @Override
+            void findRatios(Signal[] combined, float[][] energies, float[][] llrs) {
+                Detector.scale(combined[0].re, 4, llrs[0]);
+            }
+        };
+    }
+
+    /** Writes each bit's ratio for every frame, given z and e for each entry of the antenna table. May overwrite z. */
+    abstract void findRatios(Signal[] combined, float[][] energies, float[][] llrs);
+
+    /** Writes the ratios and hard decisions of the symbol with this number, leaving out its padding. */
+    final void demap(Signal[] combined, float[][] energies, int symbol, SoftPlanes words) {
+        int first = symbol * planes.length;
+        int bits = Math.min(planes.length, words.length() - first);
+        for (int bit = 0; bit < planes.length; bit++) {
+            planes[bit] = bit < bits ? words.llrs(first + bit) : padding;
+        }
+        findRatios(combined, energies, planes);
+        for (int bit = 0; bit < bits; bit++) {
+            words.decide(first + bit);
+        }
+    }
+}

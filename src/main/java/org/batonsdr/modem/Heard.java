@@ -1,0 +1,36 @@
+package org.batonsdr.modem;
+
+import org.batonsdr.algebra.SoftPlanes;
+import org.jspecify.annotations.Nullable;
+
+/** Where a {@link Detector} writes what it hears of one batch of words. */
+public final class Heard {
+    private final SoftPlanes bits;
+    private final float @Nullable [] silence;
+    private final @Nullable Evidence evidence;
+
+    public Heard(SoftPlanes bits) {
+        this(bits, false, null);
+    }
+
+    /** For a sender that may skip frames, or whose symbols are to be combined with other copies. */
+    public Heard(SoftPlanes bits, boolean maybeSilent, @Nullable Evidence evidence) {
+        this.bits = bits;
+        this.evidence = evidence;
+        silence = maybeSilent ? new float[bits.frames()] : null;
+    }
+
+    public SoftPlanes bits() {
+        return bits;
+    }
+
+    /** For each frame, the log of how much likelier silence is than the hard decisions; null unless asked for. */
+    public float @Nullable [] silence() {
+        return silence;
+    }
+
+    @Nullable
+    Evidence evidence() {
+        return evidence;
+    }
+}

@@ -1,0 +1,55 @@
+package org.batonsdr.modem;
+
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
+import org.batonsdr.dsp.Signal;
+
+/** Maps a batch of words to symbols, one symbol position of all frames at a time. Not thread-safe. */
+public final class Modulator {
+    private final Signalling signalling;
+    private final Signal points;
+    private final int[] labels;
+
+    public Modulator(Signalling signalling, int frames) {
+        this.signalling = signalling;
+        points = signalling.modulation().points();
+        float amplitude = signalling.antennas().amplitude();
+        for (int label = 0; label < points.length(); label++) {
+            points.set(label, points.re[label] * amplitude, points.im[label] * amplitude);
+        }
+        labels = BitPlanes.newValues(frames);
+    }
+
+    /** Sets the symbols of the frames in the set {@code silent} to zero. */
+    public static void silence(long[] silent, Signal[] symbols) {
+        for (int frame = Bits.next(silent, 0); frame < symbols[0].length(); frame = Bits.next(silent, frame + 1)) {
+            for (Signal antenna : symbols) {
+                antenna.set(frame, 0, 0);
+            }
+        }
+    }
+
+    /** Writes every frame's symbol number {@code symbol} to {@code output}, which has a signal for each antenna. */
+    public void modulate(BitPlanes words, int symbol, AntennaTables tables, Signal[] output) {
+        words.gather(symbol * signalling.bitsPerSymbol(), signalling.bitsPerSymbol(), labels);
+        if (output.length == 1) {
+            float[] re = output[0].re;
+            float[] im = output[0].im;
+            for (int frame = 0; frame < words.frames(); frame++) {
+                re[frame] = points.re[labels[frame]];
+                im[frame] = points.im[labels[frame]];
+            }
+            return;
+        }
+        for (Signal antenna : output) {
+            antenna.clear();
+        }
+        int indexBits = signalling.antennas().indexBits();
+        for (int frame = 0; frame < words.frames(); frame++) {
+            int point = labels[frame] >>> indexBits;
+            for (int rest = tables.mask(labels[frame] & (1 << indexBits) - 1, frame); rest != 0; rest &= rest - 1) {
+                output[Integer.numberOfTrailingZeros(rest)].set(frame, points.re[point], points.im[point]);
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.batonsdr.modem;
+
+/** How bits become transmitted symbols: the antenna bits first, then the constellation's, with zeros to fill the last. */
+public record Signalling(Modulation modulation, Antennas antennas) {
+    public int bitsPerSymbol() {
+        return antennas.indexBits() + modulation.bits();
+    }
+
+    /** The symbols that a word takes, padding included. */
+    public int symbols(int bits) {
+        return (bits + bitsPerSymbol() - 1) / bitsPerSymbol();
+    }
+}

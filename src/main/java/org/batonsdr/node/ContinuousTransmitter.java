@@ -1,0 +1,105 @@
+package org.batonsdr.node;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.batonsdr.dsp.SampleWindow;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.phy.BurstWriter;
+import org.batonsdr.radio.Pmt;
+import org.batonsdr.radio.Sockets;
+import org.batonsdr.radio.StreamMessage;
+import org.batonsdr.radio.Tag;
+import org.jspecify.annotations.Nullable;
+
+/** Sends an unbroken stream, with zeros between the bursts and a tag on each: for the emulator, and for any SDR. */
+final class ContinuousTransmitter implements Transmitter {
+    private static final int MESSAGE_SAMPLES = 16384;
+
+    private final Sockets.Outlet outlet;
+    private final SampleWindow timeline;
+    private final Signal[] channels;
+    private final ArrayDeque<Tag> tags = new ArrayDeque<>();
+    private long horizon;
+    private byte @Nullable [] unsent;
+    private boolean unsentHasBurst;
+    private OptionalLong sentNanos = OptionalLong.empty();
+
+    ContinuousTransmitter(Sockets.Outlet outlet, Timetable timetable, int antennas) {
+        this.outlet = outlet;
+        timeline = new SampleWindow(
+                antennas, (timetable.delayRounds() + 3) * timetable.roundSamples() + 2 * MESSAGE_SAMPLES, 0);
+        channels = IntStream.range(0, antennas).mapToObj(timeline::channel).toArray(Signal[]::new);
+    }
+
+    @Override
+    public boolean schedule(
+            BurstWriter writer,
+            Timetable.Lane lane,
+            long number,
+            double start,
+            double ticksPerSample,
+            double amplitude) {
+        long first = (long) Math.floor(start);
+        if (first < timeline.start() || first + writer.samples(ticksPerSample) - timeline.end() > timeline.room()) {
+            return false;
+        }
+        writer.shape(start, ticksPerSample, amplitude, timeline);
+        Tag tag = new Tag(first, Tag.BURST, new Pmt.Unsigned(number << 3 | lane.index()));
+        // A source that also helps learns of a helping burst before it makes its own earlier one.
+        List<Tag> later = tags.stream().filter(other -> other.offset() > first).toList();
+        tags.removeAll(later);
+        tags.add(tag);
+        tags.addAll(later);
+        sentNanos = OptionalLong.empty();
+        return true;
+    }
+
+    @Override
+    public void release(long tick) {
+        horizon = Math.max(horizon, tick);
+    }
+
+    @Override
+    public boolean flush(int waitMillis) {
+        while (unsent != null || timeline.start() < horizon) {
+            byte[] message = unsent != null ? unsent : cut();
+            unsent = outlet.offer(message, waitMillis) ? null : message;
+            if (unsent != null) {
+                return false;
+            }
+            if (unsentHasBurst && sentNanos.isEmpty()) {
+                sentNanos = OptionalLong.of(System.nanoTime());
+            }
+        }
+        return true;
+    }
+
+    private byte[] cut() {
+        long first = timeline.start();
+        long end = Math.min(horizon, first + Math.max(1024, MESSAGE_SAMPLES / channels.length));
+        timeline.padTo(end);
+        List<Tag> inside = new ArrayList<>();
+        while (!tags.isEmpty() && tags.getFirst().offset() < end) {
+            inside.add(tags.removeFirst());
+        }
+        unsentHasBurst = !inside.isEmpty();
+        byte[] message = StreamMessage.encode(
+                first, StreamMessage.unplayable(first, inside), channels, timeline.index(first), (int) (end - first));
+        timeline.release(end);
+        return message;
+    }
+
+    @Override
+    public OptionalLong sentNanos() {
+        return sentNanos;
+    }
+
+    @Override
+    public long queuedSamples() {
+        return timeline.end() - timeline.start();
+    }
+}

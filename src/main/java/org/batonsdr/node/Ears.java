@@ -1,0 +1,93 @@
+package org.batonsdr.node;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.phy.BurstReader;
+import org.batonsdr.phy.LaneTracker;
+import org.batonsdr.phy.Receiver;
+import org.batonsdr.protocol.PlanBook;
+import org.batonsdr.protocol.SessionContext;
+import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
+
+/** A node's receiver with all that hangs on it: a tracker and a reader for each lane that the node listens to. */
+final class Ears implements Receiver.Listener {
+    /** What the node does with what it hears. */
+    interface Handler {
+        /** A burst of this session has come. {@code reader} can demodulate it until this returns. */
+        void onBurst(
+                Timetable.Lane lane, LaneTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged);
+
+        void onProgress(long tick);
+    }
+
+    final Receiver receiver;
+
+    private final Timetable timetable;
+    private final PlanBook plans;
+    private final Telemetry telemetry;
+    private final @Nullable Recording recording;
+    private final Handler handler;
+    private final Map<Integer, LaneTracker> trackers = new TreeMap<>();
+    private final Map<Integer, BurstReader> readers = new TreeMap<>();
+
+    Ears(
+            Role role,
+            SessionContext context,
+            Timetable timetable,
+            Telemetry telemetry,
+            @Nullable Recording recording,
+            Function<Ears, Handler> handlers) {
+        this.timetable = timetable;
+        this.telemetry = telemetry;
+        this.recording = recording;
+        plans = context.plans();
+        for (Timetable.Lane lane : timetable.heardBy(role)) {
+            LaneTracker tracker =
+                    timetable.newTracker(lane, role, context.prepare().getFirstBurst());
+            trackers.put(lane.index(), tracker);
+            readers.put(lane.index(), new BurstReader(tracker, plans.setup().signalling()));
+        }
+        receiver = new Receiver(
+                List.copyOf(trackers.values()),
+                timetable.receiveAntennas(role),
+                timetable.roundSamples(),
+                timetable.blockSamples(),
+                this);
+        handler = handlers.apply(this);
+    }
+
+    LaneTracker tracker(int lane) {
+        return requireNonNull(trackers.get(lane));
+    }
+
+    @Override
+    public void onBurst(LaneTracker tracker, boolean damaged) {
+        Timetable.Lane lane = timetable.lanes().get(tracker.lane());
+        BurstReader reader = requireNonNull(readers.get(tracker.lane()));
+        PlanBook.Entry entry = plans.at(tracker.number());
+        PlanBook.Entry previous = plans.at(tracker.number() - 1);
+        if (entry != null) {
+            handler.onBurst(lane, tracker, reader, entry, damaged);
+            if (previous != null
+                    && previous.plan().getLevelEpoch() != entry.plan().getLevelEpoch()) {
+                tracker.forgetLevels();
+                telemetry.forgetLevel(tracker.lane());
+            }
+        }
+        telemetry.onBurst(tracker, reader, receiver);
+        if (recording != null) {
+            recording.annotate(tracker, lane);
+        }
+    }
+
+    @Override
+    public void onProgress(long tick) {
+        handler.onProgress(tick);
+    }
+}

@@ -1,0 +1,233 @@
+package org.batonsdr.node;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.Session;
+import org.batonsdr.protocol.SessionContext;
+import org.batonsdr.protocol.wire.Heartbeat;
+import org.batonsdr.protocol.wire.RadioSettings;
+import org.batonsdr.protocol.wire.Ready;
+import org.batonsdr.protocol.wire.Start;
+import org.batonsdr.radio.Sockets;
+import org.batonsdr.radio.Uhd;
+import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
+
+/** The work loop of a source, relay or destination: its sockets, and the order in which they are served. */
+public final class NodeSession implements Session {
+    private final Role role;
+    private final SessionContext context;
+    private final Timetable timetable;
+    private final RadioSettings radio;
+    private final Sockets sockets;
+    private final Telemetry telemetry;
+    private final RadioControl control;
+    private final Sockets.@Nullable Outlet outlet;
+    private final @Nullable Recording recording;
+    private @Nullable Intake intake;
+    private @Nullable Transmitter transmitter;
+    private @Nullable Sender sender;
+    private boolean gridStarted;
+    private final String waitingToSend;
+    private String waitingToHear = "";
+
+    private NodeSession(Role role, SessionContext context, Sockets sockets, String host, Optional<Path> recordTo) {
+        this.role = role;
+        this.context = context;
+        this.sockets = sockets;
+        timetable = new Timetable(context.plans().setup());
+        radio = context.prepare().getRadio();
+        telemetry = new Telemetry(timetable, role);
+        outlet = role == Role.DESTINATION
+                ? null
+                : sockets.bind(context.prepare().hasRadio() ? radio.getTxEndpoint() : "tcp://" + host + ":*");
+        waitingToSend = outlet == null
+                ? ""
+                : "a reader at " + outlet.endpoint()
+                        + (context.prepare().hasRadio()
+                                ? " (is the flowgraph running, with pass_tags on in its ZeroMQ source?)"
+                                : "");
+        control = new RadioControl(radio, sockets);
+        WarmUp.once(context.plans().setup(), timetable, role);
+        recording = recordTo.filter(stem -> listens())
+                .map(stem -> new Recording(stem, role, context, timetable))
+                .orElse(null);
+    }
+
+    /**
+     * Binds the node's outgoing streams.
+     *
+     * @param host where to bind for the emulator; a rig names its own endpoints
+     * @param recordTo the stem of a SigMF recording of the node's input
+     */
+    public static Session open(Role role, SessionContext context, String host, Optional<Path> recordTo) {
+        Sockets sockets = new Sockets();
+        try {
+            return new NodeSession(role, context, sockets, host, recordTo);
+        } catch (RuntimeException e) {
+            sockets.close();
+            throw e;
+        }
+    }
+
+    /** With timed bursts even a plain source listens, since its samples are its only clock. */
+    private boolean listens() {
+        return radio.getTimed() || !timetable.heardBy(role).isEmpty();
+    }
+
+    @Override
+    public Ready ready() {
+        return outlet == null
+                ? Ready.getDefaultInstance()
+                : Ready.newBuilder()
+                        .putEndpoints(role.toString(), outlet.endpoint())
+                        .build();
+    }
+
+    @Override
+    public void start(Start start) {
+        int antennas = context.plans().setup().signalling().antennas().transmit();
+        if (outlet != null) {
+            transmitter = radio.getTimed()
+                    ? new TimedTransmitter(outlet, () -> requireNonNull(intake), timetable, antennas)
+                    : new ContinuousTransmitter(outlet, timetable, antennas);
+            sender = new Sender(role, context, timetable, telemetry, transmitter);
+        }
+        if (listens()) {
+            Ears ears = new Ears(
+                    role,
+                    context,
+                    timetable,
+                    telemetry,
+                    recording,
+                    self -> sender != null
+                            ? sender
+                            : new Destination(role, context, timetable, telemetry, self, UnaryOperator.identity()));
+            Sockets.Inlet inlet = sockets.connect(
+                    context.prepare().hasRadio() ? radio.getRxEndpoint() : start.getEndpointsOrThrow(role.toString()));
+            intake = new Intake(
+                    context,
+                    inlet,
+                    ears.receiver,
+                    timetable.receiveAntennas(role),
+                    timetable.sampleRate(),
+                    telemetry,
+                    recording);
+            waitingToHear = "samples from " + inlet.endpoint()
+                    + (context.prepare().hasRadio() ? " (is the flowgraph running?)" : "");
+        }
+    }
+
+    @Override
+    public void work() {
+        if (!control.isTuned()) {
+            telemetry.setWaitingFor(control.tune()
+                    .map(endpoint -> "a flowgraph to take commands from " + endpoint)
+                    .orElse(""));
+            return;
+        }
+        if (sender != null && transmitter != null && !transmit(sender, transmitter)) {
+            telemetry.setWaitingFor(waitingToSend);
+        } else if (intake != null) {
+            listen(intake);
+        } else {
+            telemetry.setWaitingFor("");
+            context.awaitGrant(requireNonNull(sender).nextNumber(), WAIT_MILLIS);
+        }
+    }
+
+    /** Returns false while the outgoing stream is held up. */
+    private boolean transmit(Sender bursts, Transmitter out) {
+        if (!out.flush(WAIT_MILLIS)) {
+            return false;
+        }
+        long reach = reach();
+        if (role == Role.SOURCE) {
+            lead(bursts, reach);
+            out.release(Math.min(reach, bursts.nextStart()));
+        } else if (!radio.getTimed()) {
+            out.release(reach);
+        }
+        boolean sent = out.flush(WAIT_MILLIS);
+        if (intake != null && bursts.takeAnswered() && role.isRelay()) {
+            telemetry.turnedAround(out.sentNanos().orElseThrow() - intake.arrivedNanos());
+        }
+        if (out instanceof TimedTransmitter timed) {
+            control.drainEvents(event -> complain(timed, event));
+        }
+        telemetry.setQueuedSamples(out.queuedSamples());
+        return sent;
+    }
+
+    /** The tick up to which the outgoing stream may be made. */
+    private long reach() {
+        if (intake == null) {
+            return Long.MAX_VALUE;
+        }
+        // Whole blocks only, since what the rest holds has not been heard yet.
+        long heard = intake.tick() - intake.tick() % timetable.blockSamples();
+        return heard
+                + (radio.getTimed()
+                        ? Math.round(radio.getLeadSeconds() * timetable.sampleRate())
+                        : timetable.leadSamples());
+    }
+
+    private void lead(Sender bursts, long reach) {
+        if (!radio.getTimed()) {
+            if (bursts.nextNumber() < context.granted() && bursts.nextStart() < reach) {
+                bursts.lead();
+            }
+            return;
+        }
+        if (!gridStarted && requireNonNull(intake).hasClock()) {
+            gridStarted = true;
+            bursts.startGridAt(reach + timetable.roundSamples());
+        }
+        // The radio's clock does not wait, so a round that has not been granted in time is lost.
+        while (gridStarted && bursts.nextStart() < reach) {
+            bursts.lead();
+        }
+    }
+
+    private void complain(TimedTransmitter timed, Uhd.Event event) {
+        if (event.trouble() == Uhd.Trouble.LATE) {
+            telemetry.lateBurst();
+        } else {
+            telemetry.underflow();
+        }
+        if (requireNonNull(intake).hasClock()) {
+            timed.blame(event).ifPresent(context::sendLoss);
+        }
+    }
+
+    private void listen(Intake input) {
+        // A source that is behind on its own bursts must not sleep on its input.
+        boolean owes = role == Role.SOURCE && sender != null && sender.nextStart() < reach() && !radio.getTimed();
+        boolean heard =
+                input.poll(!owes ? WAIT_MILLIS : requireNonNull(sender).nextNumber() < context.granted() ? 0 : 1);
+        if (input.lacksTimeTag()) {
+            control.askForTime();
+            telemetry.setWaitingFor("an rx_time tag from " + input.endpoint()
+                    + " (timed bursts need a USRP source whose tags reach the ZeroMQ sink)");
+        } else {
+            telemetry.setWaitingFor(heard ? "" : waitingToHear);
+        }
+    }
+
+    @Override
+    public Heartbeat heartbeat() {
+        return telemetry.take();
+    }
+
+    @Override
+    public void close() {
+        sockets.close();
+        if (recording != null) {
+            recording.close();
+        }
+    }
+}

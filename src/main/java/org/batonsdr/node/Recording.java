@@ -1,0 +1,125 @@
+package org.batonsdr.node;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Base64;
+import org.batonsdr.Failure;
+import org.batonsdr.Text;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.phy.LaneTracker;
+import org.batonsdr.protocol.SessionContext;
+import org.batonsdr.protocol.wire.Envelope;
+import org.batonsdr.protocol.wire.Prepare;
+import org.batonsdr.protocol.wire.Severity;
+import org.batonsdr.radio.SigmfWriter;
+import org.batonsdr.scheme.Role;
+
+/**
+ * Records a node's input as SigMF, with all that a replay needs to give the same counts: the experiment, the plans, the
+ * samples that were lost and the bursts that other hosts lost. Not thread-safe.
+ */
+final class Recording implements AutoCloseable {
+    static final String ROLE = "baton:role";
+    static final String EXPERIMENT = "baton:experiment";
+    /** The controller's Plan and Loss messages, in base 64. */
+    static final String CONTROL = "baton:control";
+
+    static final String GAPS = "baton:gaps";
+
+    private static final long CHECKPOINT_NANOS = 1_000_000_000;
+
+    private final Path stem;
+    private final SessionContext context;
+    private final SigmfWriter writer;
+    private final Signal[] zeros;
+    private long checkpointNanos = System.nanoTime() - CHECKPOINT_NANOS;
+    private boolean changed = true;
+
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    Recording(Path stem, Role role, SessionContext context, Timetable timetable) {
+        this.stem = stem;
+        this.context = context;
+        Prepare prepare = context.prepare();
+        zeros = Signal.array(timetable.receiveAntennas(role), 4096);
+        try {
+            writer = new SigmfWriter(
+                    stem,
+                    zeros.length,
+                    timetable.sampleRate(),
+                    prepare.hasRadio()
+                            ? prepare.getRadio().getFrequencyHz()
+                            : context.plans().setup().experiment().emulator().carrierHz());
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        writer.global()
+                .put(ROLE, role.toString())
+                .put(EXPERIMENT, prepare.getExperiment())
+                .put("baton:real_payload", !prepare.getData().isEmpty());
+        context.keepHistory();
+    }
+
+    void write(Signal[] samples, int count) {
+        attempt(() -> {
+            writer.write(samples, count);
+            takeHistory();
+            if (changed && System.nanoTime() - checkpointNanos >= CHECKPOINT_NANOS) {
+                writer.checkpoint();
+                checkpointNanos = System.nanoTime();
+                changed = false;
+            }
+        });
+    }
+
+    /** Writes zeros for lost samples, and notes where. */
+    void skip(long tick, long count) {
+        writer.global().withArrayProperty(GAPS).addArray().add(tick).add(count);
+        changed = true;
+        for (long left = count; left > 0; left -= zeros[0].length()) {
+            write(zeros, (int) Math.min(left, zeros[0].length()));
+        }
+    }
+
+    void annotate(LaneTracker tracker, Timetable.Lane lane) {
+        attempt(() -> writer.annotate(
+                (long) tracker.start(),
+                lane.format().samples(),
+                lane.sender() + " burst " + tracker.number() + (tracker.isConfirmed() ? "" : " (coasted)")));
+    }
+
+    private void takeHistory() {
+        for (Envelope message = context.pollHistory(); message != null; message = context.pollHistory()) {
+            writer.global().withArrayProperty(CONTROL).add(Base64.getEncoder().encodeToString(message.toByteArray()));
+            changed = true;
+        }
+    }
+
+    private void attempt(Writing writing) {
+        try {
+            writing.run();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private Failure failure(IOException cause) {
+        return new Failure(
+                "the recording " + stem + " cannot be written (" + Text.cause(cause)
+                        + "); free some space, or record elsewhere",
+                cause);
+    }
+
+    @Override
+    public void close() {
+        takeHistory();
+        try {
+            writer.close();
+        } catch (IOException e) {
+            context.sendFault(Severity.WARNING, Failure.describe(failure(e)));
+        }
+    }
+}

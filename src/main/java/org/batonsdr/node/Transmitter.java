@@ -1,0 +1,32 @@
+package org.batonsdr.node;
+
+import java.util.OptionalLong;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.phy.BurstWriter;
+
+/** Puts bursts on a node's outgoing stream. Ticks are the node's own, the same as its receiver's. Not thread-safe. */
+interface Transmitter {
+    /**
+     * Queues the burst that {@code writer} holds.
+     *
+     * @return false, with nothing queued, if its start has passed
+     */
+    boolean schedule(
+            BurstWriter writer,
+            Timetable.Lane lane,
+            long number,
+            double start,
+            double ticksPerSample,
+            double amplitude);
+
+    /** Promises that no further burst will start before this tick. */
+    void release(long tick);
+
+    /** Sends what is ready. Returns false if some of it still waits for the reader after {@code waitMillis}. */
+    boolean flush(int waitMillis);
+
+    /** When the first samples of the latest burst were handed to the socket, by {@link System#nanoTime}; else empty. */
+    OptionalLong sentNanos();
+
+    long queuedSamples();
+}

@@ -1,0 +1,85 @@
+package org.batonsdr.papers;
+
+import static org.batonsdr.papers.Claim.exact;
+import static org.batonsdr.papers.Claim.gain;
+import static org.batonsdr.papers.Claim.gainOver;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.batonsdr.Lazy;
+import org.batonsdr.design.JointSpectrum;
+import org.batonsdr.experiment.Resolver;
+
+/** This paper counts positions from 1. Its baseline is the source sending both words, through one fade. */
+final class ReedMullerPaper implements Paper {
+    private static final String SLOW = "channel.fading=slow";
+    private static final String ALONE = "scheme.cooperative=false";
+
+    @Override
+    public String citation() {
+        return "Ejaz, Yang, Xu: Jointly optimized multiple Reed-Muller codes for wireless half-duplex coded-cooperative network. EURASIP JWCN 2015, doi:10.1186/s13638-015-0334-1";
+    }
+
+    @Override
+    public List<Claim> claims(Lab lab) {
+        Lazy<Resolver.Design> search = new Lazy<>(() -> lab.design("rm-16", "worst-case", 462));
+        Supplier<List<Long>> best =
+                () -> search.get().maps().orElseThrow().ranking().get(0).counts();
+        return List.of(
+                exact(
+                        "Example 1, |A|",
+                        140,
+                        () -> lab.code("rm(2,4)").spectrum().count(4)),
+                exact(
+                        "Example 1, S",
+                        462,
+                        () -> search.get().maps().orElseThrow().candidates()),
+                exact("Example 1, the least K1", 4, () -> best.get().get(0)),
+                exact(
+                        "Example 1, |C|",
+                        6,
+                        () -> search.get().maps().orElseThrow().ranking().stream()
+                                .filter(entry ->
+                                        entry.counts().get(0).equals(best.get().get(0)))
+                                .count()),
+                exact("Example 1, the least K2", 20, () -> best.get().get(8)),
+                exact("Example 1, the winner", "[6, 7, 8, 10, 11]", () -> Lab.winner(search.get(), 1)),
+                exact(
+                        "words of weight 8 with the optimal selection",
+                        20,
+                        () -> JointSpectrum.of(
+                                        lab.design("rm-16", "exhaustive", 1).scheme())
+                                .count(8)),
+                exact(
+                        "case II, combinations that tie at the end",
+                        2,
+                        () -> lab.design("rm-32", "worst-case", 1)
+                                .maps()
+                                .orElseThrow()
+                                .ties()),
+                gainOver(
+                        "cooperation on slow fading, soft ML, rm-16",
+                        10,
+                        1e-5,
+                        lab.trial("rm-16", "joint", SLOW),
+                        lab.trial("rm-16", "joint", SLOW, ALONE)),
+                gainOver(
+                        "cooperation on slow fading, majority logic, rm-16",
+                        5,
+                        1e-3,
+                        lab.trial("rm-16", "majority", SLOW),
+                        lab.trial("rm-16", "majority", SLOW, ALONE)),
+                gain(
+                        "the designed selection over a random one, rm-16",
+                        1.2,
+                        1e-5,
+                        lab.trial("rm-16", "joint"),
+                        lab.trial("rm-16", "joint", "scheme.select=random")),
+                gainOver(
+                        "cooperation on slow fading, soft ML, rm-32",
+                        10,
+                        1e-5,
+                        lab.trial("rm-32", "joint"),
+                        lab.trial("rm-32", "joint", ALONE)));
+    }
+}

@@ -1,0 +1,208 @@
+package org.batonsdr.phy;
+
+import java.util.Arrays;
+import org.batonsdr.dsp.Fft;
+import org.batonsdr.dsp.Lagrange;
+import org.batonsdr.dsp.Signal;
+
+/**
+ * Estimates each path's gain along a burst, and the noise, from the pilots.
+ *
+ * <p>It is not told how the channel fades. It takes the pilots' cosine transform, learns over bursts how much power each
+ * coefficient holds, and applies the Wiener weight for that. A steady channel thus averages all pilots, and a fast one
+ * keeps its whole Doppler band. The top half of the transform is noise alone. Not thread-safe.
+ */
+final class ChannelEstimator {
+    private static final int MEMORY_BURSTS = 48;
+    private static final int SMOOTHING = 2;
+
+    private final BurstFormat format;
+    private final int count;
+    private final Fft fft;
+    /** By receive and transmit antenna: the pilots and their mirror image, whose Fourier transform is the cosine one. */
+    private final Signal[][] paths;
+
+    private final float[] burstSpectrum;
+    private final float[] spectrum;
+    private final float[] weights;
+    /** By transmit antenna, place in a run of payload and neighbouring pilot: cubic interpolation weights. */
+    private final float[][][] interpolation;
+
+    private int bursts;
+    private double pilotPower;
+    private double burstNoise;
+    private double noise;
+    private double errorShare;
+
+    ChannelEstimator(BurstFormat format, int antennas) {
+        this.format = format;
+        count = format.pilots;
+        fft = new Fft(2 * count);
+        paths = Signal.matrix(antennas, format.antennas, 2 * count);
+        burstSpectrum = new float[count];
+        spectrum = new float[count];
+        weights = new float[count + 1];
+        interpolation = new float[format.antennas][format.run][4];
+        for (int antenna = 0; antenna < format.antennas; antenna++) {
+            for (int place = 0; place < format.run; place++) {
+                Lagrange.weights(
+                        1 + (double) (format.antennas - antenna + place) / format.period(),
+                        interpolation[antenna][place]);
+            }
+        }
+    }
+
+    /** Drops what it has learnt, for when signal levels have changed. */
+    void forget() {
+        bursts = 0;
+    }
+
+    /** Picks the pilots out of a burst's symbols, and returns them for each path. */
+    Signal[][] extractPilots(Signal[] symbols) {
+        Signal known = format.pilotSymbols;
+        double energy = 0;
+        for (int receive = 0; receive < paths.length; receive++) {
+            float[] re = symbols[receive].re;
+            float[] im = symbols[receive].im;
+            for (int transmit = 0; transmit < format.antennas; transmit++) {
+                Signal path = paths[receive][transmit];
+                for (int i = 0, at = format.pilotPosition(0, transmit); i < count; i++, at += format.period()) {
+                    path.re[i] = re[at] * known.re[i] + im[at] * known.im[i];
+                    path.im[i] = im[at] * known.re[i] - re[at] * known.im[i];
+                    path.re[2 * count - 1 - i] = path.re[i];
+                    path.im[2 * count - 1 - i] = path.im[i];
+                }
+                energy += path.energy(0, count);
+            }
+        }
+        pilotPower = energy / count / pathCount();
+        return paths;
+    }
+
+    private int pathCount() {
+        return paths.length * format.antennas;
+    }
+
+    /** Turns the extracted pilots into estimates. */
+    void smooth() {
+        Arrays.fill(burstSpectrum, 0);
+        for (Signal[] toOneAntenna : paths) {
+            for (Signal path : toOneAntenna) {
+                fft.forward(path);
+                for (int k = 0; k < count; k++) {
+                    burstSpectrum[k] += path.power(k);
+                }
+            }
+        }
+        learn();
+        for (Signal[] toOneAntenna : paths) {
+            for (Signal path : toOneAntenna) {
+                for (int k = 0; k < 2 * count; k++) {
+                    float weight = weights[Math.min(k, 2 * count - k)] / (2 * count);
+                    path.re[k] *= weight;
+                    path.im[k] *= weight;
+                }
+                fft.inverse(path);
+                extend(path.re);
+                extend(path.im);
+            }
+        }
+    }
+
+    private void learn() {
+        bursts = Math.min(bursts + 1, MEMORY_BURSTS);
+        float scale = 1f / (2 * count * pathCount());
+        burstSpectrum[0] /= 2;
+        double upper = 0;
+        for (int k = 0; k < count; k++) {
+            spectrum[k] += (burstSpectrum[k] * scale - spectrum[k]) / bursts;
+            upper += k >= count / 2 ? burstSpectrum[k] * scale : 0;
+        }
+        burstNoise = Math.max(upper / (count / 2.0), 1e-7 * pilotPower + 1e-20);
+        noise += (burstNoise - noise) / bursts;
+        double kept = 0;
+        for (int k = 0; k < count / 2; k++) {
+            // The first coefficients of a steady channel fall too steeply to be smoothed.
+            int reach = k < 3 * SMOOTHING ? 0 : SMOOTHING;
+            double power = 0;
+            for (int near = k - reach; near <= k + reach; near++) {
+                power += spectrum[near] / (2 * reach + 1);
+            }
+            boolean significant =
+                    power > noise * (1 + 2.5 / Math.sqrt((double) bursts * pathCount() * (2 * reach + 1)));
+            weights[k] = significant ? (float) (1 - noise / power) : k == 0 ? 0.1f : 0;
+            kept += weights[k];
+        }
+        errorShare = kept / count;
+    }
+
+    /** Shifts the estimates up by one, and continues them in a straight line at both ends, for the interpolation. */
+    private void extend(float[] values) {
+        System.arraycopy(values, 0, values, 1, count);
+        values[0] = 2 * values[1] - values[2];
+        values[count + 1] = 2 * values[count] - values[count - 1];
+    }
+
+    /** Writes the gains of one row of the payload, by receive and transmit antenna. */
+    void gains(int row, Signal[][] gains) {
+        for (int receive = 0; receive < paths.length; receive++) {
+            for (int transmit = 0; transmit < format.antennas; transmit++) {
+                interpolate(
+                        paths[receive][transmit],
+                        interpolation[transmit],
+                        row * format.frames,
+                        gains[receive][transmit]);
+            }
+        }
+    }
+
+    private void interpolate(Signal knots, float[][] byPlace, int firstIndex, Signal gains) {
+        float[] re = knots.re;
+        float[] im = knots.im;
+        int place = firstIndex % format.run;
+        for (int frame = 0, pilot = firstIndex / format.run; frame < format.frames; pilot++, place = 0) {
+            float re0 = re[pilot];
+            float re1 = re[pilot + 1];
+            float re2 = re[pilot + 2];
+            float re3 = re[pilot + 3];
+            float im0 = im[pilot];
+            float im1 = im[pilot + 1];
+            float im2 = im[pilot + 2];
+            float im3 = im[pilot + 3];
+            for (; place < byPlace.length && frame < format.frames; place++, frame++) {
+                float[] w = byPlace[place];
+                gains.re[frame] = w[0] * re0 + w[1] * re1 + w[2] * re2 + w[3] * re3;
+                gains.im[frame] = w[0] * im0 + w[1] * im1 + w[2] * im2 + w[3] * im3;
+            }
+        }
+    }
+
+    /** The estimates for each path; the burst's last is at {@link #lastIndex}. */
+    Signal[][] estimates() {
+        return paths;
+    }
+
+    int lastIndex() {
+        return count;
+    }
+
+    /** The mean power of the last burst's pilots, noise included. */
+    double pilotPower() {
+        return pilotPower;
+    }
+
+    /** The noise power as the last burst alone shows it. */
+    double burstNoise() {
+        return burstNoise;
+    }
+
+    /** The noise power, averaged over bursts. */
+    double noise() {
+        return noise;
+    }
+
+    /** The estimates' own error power, over the noise power. */
+    double errorShare() {
+        return errorShare;
+    }
+}

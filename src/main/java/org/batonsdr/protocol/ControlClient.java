@@ -1,0 +1,170 @@
+package org.batonsdr.protocol;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.ssl.SslContext;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.batonsdr.Version;
+import org.batonsdr.protocol.wire.Envelope;
+import org.batonsdr.protocol.wire.Register;
+import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A daemon's end: connects, registers, and tries again whenever the controller is gone. Callbacks run on its own thread. */
+final class ControlClient implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ControlClient.class);
+    /** Short enough that a node has stopped transmitting two seconds after its controller fell silent. */
+    private static final int SILENCE_MILLIS = 1500;
+
+    private static final int RETRY_MILLIS = 250;
+
+    interface Listener {
+        void onMessage(Envelope message);
+
+        void onDisconnect();
+
+        /** The controller will never admit this daemon. */
+        void onRefusal(String reason);
+
+        /** Time to send a heartbeat. */
+        void onBeat();
+    }
+
+    private final Role role;
+    private final InetSocketAddress controller;
+    private final Access access;
+    private final Listener listener;
+    private final Optional<SslContext> tls;
+    private final EventLoopGroup loop;
+    private volatile @Nullable Channel channel;
+    private volatile boolean closed;
+    private String lastNotice = "";
+
+    ControlClient(Role role, InetSocketAddress controller, Access access, Listener listener) {
+        access.requireFor(controller, "--controller");
+        this.role = role;
+        this.controller = controller;
+        this.access = access;
+        this.listener = listener;
+        tls = access.clientTls();
+        loop = Wire.newLoop(role + "-control");
+    }
+
+    void start() {
+        loop.execute(this::connect);
+        loop.scheduleWithFixedDelay(
+                        listener::onBeat, Wire.HEARTBEAT_MILLIS, Wire.HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS)
+                .addListener(ended -> {});
+    }
+
+    /** Does nothing while there is no connection. Any thread may call it. */
+    void send(Envelope.Builder message) {
+        Channel current = channel;
+        if (current != null) {
+            Wire.send(current, message);
+        }
+    }
+
+    private void connect() {
+        new Bootstrap()
+                .group(loop)
+                .channel(NioSocketChannel.class)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 2000)
+                .handler(new ChannelInitializer<SocketChannel>() {
+                    @Override
+                    protected void initChannel(SocketChannel fresh) {
+                        tls.ifPresent(context -> fresh.pipeline().addLast(context.newHandler(fresh.alloc())));
+                        Wire.addCodecs(fresh.pipeline(), SILENCE_MILLIS, new Wire.Framer(Wire.MAX_MESSAGE_BYTES));
+                        fresh.pipeline().addLast(new Connection());
+                    }
+                })
+                // The name is looked up anew each time, since the controller's host may not be up yet.
+                .connect(InetSocketAddress.createUnresolved(controller.getHostString(), controller.getPort()))
+                .addListener(attempt -> {
+                    if (!attempt.isSuccess()) {
+                        retry("waiting for the controller at " + Addresses.format(controller));
+                    }
+                });
+    }
+
+    private void retry(String notice) {
+        if (!closed) {
+            notice(notice);
+            loop.schedule(this::connect, RETRY_MILLIS, TimeUnit.MILLISECONDS).addListener(ran -> {});
+        }
+    }
+
+    private void notice(String text) {
+        if (!text.equals(lastNotice)) {
+            LOG.info("{}: {}", role, text);
+            lastNotice = text;
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        Wire.shutDown(loop);
+    }
+
+    private final class Connection extends SimpleChannelInboundHandler<Envelope> {
+        private String ending = "the controller at " + Addresses.format(controller)
+                + " does not answer; is it Baton's, and do both use --access or neither?";
+
+        @Override
+        public void channelActive(ChannelHandlerContext context) {
+            Wire.send(
+                    context.channel(),
+                    Wire.envelope(0)
+                            .setRegister(Register.newBuilder()
+                                    .setRole(role.toString())
+                                    .setBatonVersion(Version.CURRENT)
+                                    .setToken(access.token())));
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, Envelope message) {
+            if (message.hasRefusal()) {
+                ending = "refused: " + message.getRefusal().getReason();
+                if (!message.getRefusal().getTemporary()) {
+                    listener.onRefusal(message.getRefusal().getReason());
+                }
+                return;
+            }
+            if (channel == null) {
+                channel = context.channel();
+                ending = "lost the controller; stopped, and waiting for it";
+                notice("connected to the controller at " + Addresses.format(controller));
+            }
+            listener.onMessage(message);
+        }
+
+        @Override
+        public void channelInactive(ChannelHandlerContext context) {
+            channel = null;
+            listener.onDisconnect();
+            retry(ending);
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+            if (cause.getCause() instanceof javax.net.ssl.SSLHandshakeException) {
+                ending =
+                        "the controller's certificate is not the one in --access; copy the controller's access folder again";
+            }
+            LOG.debug("{}: closing the control connection", role, cause);
+            Wire.close(context.channel());
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.batonsdr.protocol;
+
+import java.net.InetSocketAddress;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.batonsdr.Failure;
+import org.batonsdr.protocol.wire.Envelope;
+import org.batonsdr.protocol.wire.Heartbeat;
+import org.batonsdr.protocol.wire.Prepare;
+import org.batonsdr.protocol.wire.Severity;
+import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What nodes and the emulator have in common: a connection to the controller, and one thread that owns the current
+ * {@link Session} and runs its work loop. Losing the controller ends the session, and with it any transmission. No failure
+ * of a session ends the daemon.
+ */
+public final class Daemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+    private final Role role;
+    private final Function<SessionContext, Session> sessions;
+    private final ControlClient client;
+    private final Thread worker;
+    private final BlockingQueue<Runnable> commands = new LinkedBlockingQueue<>();
+    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+    private volatile @Nullable SessionContext context;
+    private volatile @Nullable Active active;
+    private boolean started;
+
+    private record Active(SessionContext context, Session session) {}
+
+    public Daemon(Role role, InetSocketAddress controller, Access access, Function<SessionContext, Session> sessions) {
+        this.role = role;
+        this.sessions = sessions;
+        client = new ControlClient(role, controller, access, new Listener());
+        worker = new Thread(this::loop, role.toString());
+        worker.start();
+        client.start();
+    }
+
+    /** Completes when the daemon is closed, or with the controller's reason for refusing it. */
+    public CompletableFuture<Void> ended() {
+        return ended;
+    }
+
+    private void loop() {
+        try {
+            while (!ended.isDone()) {
+                Runnable command =
+                        started ? commands.poll() : commands.poll(Session.WAIT_MILLIS, TimeUnit.MILLISECONDS);
+                step(command);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            endSession();
+        }
+    }
+
+    private void step(@Nullable Runnable command) {
+        Active current = active;
+        try {
+            if (command != null) {
+                command.run();
+            } else if (started && current != null) {
+                current.session().work();
+            }
+        } catch (RuntimeException | OutOfMemoryError e) {
+            endSession();
+            LOG.debug("{}: the session failed", role, e);
+            SessionContext failed = command == null && current != null ? current.context() : context;
+            if (failed != null) {
+                failed.sendFault(Severity.FATAL, Failure.describe(e));
+            }
+        }
+    }
+
+    private void prepare(SessionContext next) {
+        endSession();
+        // The controller may have moved on while this waited.
+        if (next.equals(context)) {
+            Session session = sessions.apply(next);
+            active = new Active(next, session);
+            client.send(Wire.envelope(next.id()).setReady(session.ready()));
+        }
+    }
+
+    private void start(Envelope message) {
+        Active current = active;
+        if (current != null && current.context().id() == message.getSession() && !started) {
+            current.session().start(message.getStart());
+            started = true;
+        }
+    }
+
+    private void endSession() {
+        Active current = active;
+        active = null;
+        started = false;
+        if (current != null) {
+            current.session().close();
+        }
+    }
+
+    @Override
+    public void close() {
+        ended.complete(null);
+        client.close();
+        try {
+            worker.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private final class Listener implements ControlClient.Listener {
+        @Override
+        public void onMessage(Envelope message) {
+            SessionContext current = context;
+            if (message.hasPrepare()) {
+                Prepare prepare = message.getPrepare();
+                SessionContext next = new SessionContext(
+                        message.getSession(), prepare, new PlanBook(prepare.getExperiment(), false), client::send);
+                context = next;
+                commands.add(() -> prepare(next));
+            } else if (message.hasStart()) {
+                commands.add(() -> start(message));
+            } else if (message.hasStop()) {
+                onDisconnect();
+            } else if (current != null && current.id() == message.getSession()) {
+                current.accept(message);
+            }
+        }
+
+        @Override
+        public void onDisconnect() {
+            context = null;
+            commands.add(Daemon.this::endSession);
+        }
+
+        @Override
+        public void onRefusal(String reason) {
+            ended.completeExceptionally(new Failure("the controller refused this " + role + ": " + reason));
+        }
+
+        @Override
+        public void onBeat() {
+            Active current = active;
+            client.send(
+                    current == null
+                            ? Wire.envelope(0).setHeartbeat(Heartbeat.getDefaultInstance())
+                            : Wire.envelope(current.context().id())
+                                    .setHeartbeat(current.session().heartbeat()));
+        }
+    }
+}

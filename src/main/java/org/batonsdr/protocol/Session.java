@@ -1,0 +1,26 @@
+package org.batonsdr.protocol;
+
+import org.batonsdr.protocol.wire.Heartbeat;
+import org.batonsdr.protocol.wire.Ready;
+import org.batonsdr.protocol.wire.Start;
+
+/** A daemon's work from one Prepare to the next. It belongs to the work thread, except for {@link #heartbeat}. */
+public interface Session extends AutoCloseable {
+    /** The longest that {@link #work} waits for a socket. */
+    int WAIT_MILLIS = 20;
+
+    /** Where its outgoing streams are bound. */
+    Ready ready();
+
+    /** Connects its incoming streams. */
+    void start(Start start);
+
+    /** Does the next bit of work, or waits briefly for some. */
+    void work();
+
+    /** What it has seen since the last call. Called on the control thread. */
+    Heartbeat heartbeat();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,98 @@
+package org.batonsdr.protocol;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.batonsdr.protocol.wire.Envelope;
+import org.batonsdr.protocol.wire.Fault;
+import org.batonsdr.protocol.wire.Loss;
+import org.batonsdr.protocol.wire.PlanAccepted;
+import org.batonsdr.protocol.wire.Prepare;
+import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.protocol.wire.Severity;
+import org.jspecify.annotations.Nullable;
+
+/** A daemon's session as the controller shapes it. The control thread writes it, and the work thread reads it. */
+public final class SessionContext {
+    private final long id;
+    private final Prepare prepare;
+    private final PlanBook plans;
+    private final Consumer<Envelope.Builder> sender;
+    private final Queue<Envelope> history = new ConcurrentLinkedQueue<>();
+    private volatile boolean keepsHistory;
+    private volatile long granted;
+    private volatile @Nullable Thread waiter;
+
+    public SessionContext(long id, Prepare prepare, PlanBook plans, Consumer<Envelope.Builder> sender) {
+        this.id = id;
+        this.prepare = prepare;
+        this.plans = plans;
+        this.sender = sender;
+        granted = prepare.getFirstBurst();
+    }
+
+    public long id() {
+        return id;
+    }
+
+    public Prepare prepare() {
+        return prepare;
+    }
+
+    public PlanBook plans() {
+        return plans;
+    }
+
+    /** The source may send the bursts below this number. */
+    public long granted() {
+        return granted;
+    }
+
+    /** Waits until a burst is granted, but no longer than this. */
+    public void awaitGrant(long burst, int millis) {
+        waiter = Thread.currentThread();
+        if (granted <= burst) {
+            LockSupport.parkNanos(millis * 1_000_000L);
+        }
+        waiter = null;
+    }
+
+    public void send(Report report) {
+        sender.accept(Wire.envelope(id).setReport(report));
+    }
+
+    /** Tells the controller that this host has lost a burst. */
+    public void sendLoss(long burst) {
+        sender.accept(Wire.envelope(id).setLoss(Loss.newBuilder().setBurst(burst)));
+    }
+
+    public void sendFault(Severity severity, String message) {
+        sender.accept(Wire.envelope(id)
+                .setFault(Fault.newBuilder().setSeverity(severity).setMessage(message)));
+    }
+
+    /** From now on, keeps plans and losses for {@link #pollHistory}. */
+    public void keepHistory() {
+        keepsHistory = true;
+    }
+
+    public @Nullable Envelope pollHistory() {
+        return history.poll();
+    }
+
+    void accept(Envelope message) {
+        if (message.hasPlan()) {
+            plans.add(message.getPlan());
+            sender.accept(Wire.envelope(id)
+                    .setPlanAccepted(PlanAccepted.newBuilder()
+                            .setVersion(message.getPlan().getVersion())));
+        } else if (message.hasGrant()) {
+            granted = message.getGrant().getUntilBurst();
+            LockSupport.unpark(waiter);
+        }
+        if (keepsHistory && (message.hasPlan() || message.hasLoss())) {
+            history.add(message);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package org.batonsdr.radio;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.Text;
+import org.batonsdr.input.Spelling;
+import org.jspecify.annotations.Nullable;
+import org.zeromq.SocketType;
+import org.zeromq.ZContext;
+import org.zeromq.ZMQ;
+import org.zeromq.ZMQException;
+
+/**
+ * One daemon's ZeroMQ sockets, all closed together. As in GNU Radio, whoever sends binds, and whoever receives connects.
+ * Queues are short, so a stalled reader holds its sender back. The sockets belong to one thread.
+ */
+public final class Sockets implements AutoCloseable {
+    public static final int MAX_MESSAGE_BYTES = 16 << 20;
+
+    private static final int QUEUED_MESSAGES = 4;
+    private static final int KERNEL_BUFFER_BYTES = 1 << 19;
+    private static final Pattern TCP = Pattern.compile("tcp://([\\w.-]+|\\[[\\p{XDigit}:]+]):(\\d{1,5}|\\*)");
+
+    private final ZContext context = new ZContext();
+
+    /** Refuses an endpoint that is not {@code tcp://host:port}. */
+    public static String requireTcp(String endpoint) {
+        BadInputException.require(
+                !endpoint.startsWith("ipc://"),
+                "%s cannot work: Java's ZeroMQ has no real ipc:// and would never reach GNU Radio; use tcp://127.0.0.1:PORT",
+                Spelling.brief(endpoint));
+        Matcher matcher = TCP.matcher(endpoint);
+        BadInputException.require(
+                matcher.matches() && (matcher.group(2).equals("*") || Integer.parseInt(matcher.group(2)) <= 65535),
+                "'%s' is not an endpoint; write it like tcp://127.0.0.1:5500",
+                Spelling.brief(endpoint));
+        return endpoint;
+    }
+
+    /** Binds a PUSH socket. A port of {@code *} takes any that is free. */
+    public Outlet bind(String endpoint) {
+        ZMQ.Socket socket = context.createSocket(SocketType.PUSH);
+        socket.setSndHWM(QUEUED_MESSAGES);
+
+        socket.setIPv6(endpoint.contains("["));
+        try {
+            socket.bind(requireTcp(endpoint));
+        } catch (ZMQException e) {
+            throw new Failure(
+                    e.getErrorCode() == ZMQ.Error.EADDRINUSE.getCode()
+                            ? endpoint
+                                    + " cannot be bound: the port is in use, or the address is not this host's; stop the other program, or choose another endpoint"
+                            : endpoint + " cannot be bound (" + Text.cause(e) + "); choose an address of this host",
+                    e);
+        }
+        return new Outlet(socket, socket.getLastEndpoint());
+    }
+
+    /** Connects a PULL socket, which keeps trying until its sender is there. */
+    public Inlet connect(String endpoint) {
+        ZMQ.Socket socket = context.createSocket(SocketType.PULL);
+        socket.setRcvHWM(QUEUED_MESSAGES);
+        socket.setReceiveBufferSize(KERNEL_BUFFER_BYTES);
+        socket.setMaxMsgSize(MAX_MESSAGE_BYTES);
+        socket.setReconnectIVL(50);
+        // JeroMQ now and then loses a new connection's first event; giving up on its handshake makes it try again.
+        socket.setHandshakeIvl(1000);
+        socket.setIPv6(endpoint.contains("["));
+        try {
+            socket.connect(requireTcp(endpoint));
+        } catch (ZMQException e) {
+            throw new Failure(endpoint + " cannot be reached (" + Text.cause(e) + "); check the host's name", e);
+        }
+        return new Inlet(socket, endpoint);
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+
+    /** The sending end of a stream. */
+    public static final class Outlet {
+        private final ZMQ.Socket socket;
+        private final String endpoint;
+
+        private Outlet(ZMQ.Socket socket, String endpoint) {
+            this.socket = socket;
+            this.endpoint = endpoint;
+        }
+
+        /** Where it is bound, with the real port. */
+        public String endpoint() {
+            return endpoint;
+        }
+
+        /** Queues a message, which must not change afterwards. Returns false if there is no room, or no reader, in time. */
+        public boolean offer(byte[] message, int waitMillis) {
+            socket.setSendTimeOut(waitMillis);
+            return socket.send(message, 0);
+        }
+    }
+
+    /** The receiving end of a stream. */
+    public static final class Inlet {
+        private final ZMQ.Socket socket;
+        private final String endpoint;
+        private boolean midMessage;
+        private long nextOffset;
+
+        private Inlet(ZMQ.Socket socket, String endpoint) {
+            this.socket = socket;
+            this.endpoint = endpoint;
+        }
+
+        public String endpoint() {
+            return endpoint;
+        }
+
+        /** The next frame, or null if none comes in time. */
+        public byte @Nullable [] poll(int waitMillis) {
+            socket.setReceiveTimeOut(waitMillis);
+            return socket.recv(0);
+        }
+
+        /** The next frame as samples, or null if none comes in time. */
+        public @Nullable StreamMessage pollSamples(int channels, int waitMillis) throws MalformedMessageException {
+            byte[] bytes = poll(waitMillis);
+            if (bytes == null) {
+                return null;
+            }
+            boolean continues = midMessage;
+            midMessage = socket.hasReceiveMore();
+            StreamMessage message =
+                    continues ? StreamMessage.bare(bytes, channels, nextOffset) : StreamMessage.decode(bytes, channels);
+            nextOffset = message.offset() + message.items();
+            return message;
+        }
+    }
+}

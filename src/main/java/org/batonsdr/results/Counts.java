@@ -1,0 +1,66 @@
+package org.batonsdr.results;
+
+import java.io.Serializable;
+import java.util.Optional;
+
+/**
+ * One decoder's raw counts. Errors cluster, so the counts also hold what an interval needs: how they spread over
+ * <i>units</i>, the stretches of frames that are independent of each other. In simulation a unit is a frame; live it is a
+ * burst, or as many as share their fading.
+ *
+ * @param erroredUnits how many units hold an error
+ * @param frameErrorSquares the sum over units of the square of their frame errors
+ * @param bitErrorSquares the same for bit errors
+ */
+public record Counts(
+        long frames,
+        long frameErrors,
+        long bits,
+        long bitErrors,
+        long units,
+        long erroredUnits,
+        double frameErrorSquares,
+        double bitErrorSquares)
+        implements Serializable {
+    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0, 0);
+
+    /** The counts of frames that make up a single unit. */
+    public static Counts ofUnit(long frames, long frameErrors, long bits, long bitErrors) {
+        return new Counts(
+                frames,
+                frameErrors,
+                bits,
+                bitErrors,
+                Long.signum(frames),
+                Long.signum(frameErrors),
+                (double) frameErrors * frameErrors,
+                (double) bitErrors * bitErrors);
+    }
+
+    public Counts plus(Counts other) {
+        return new Counts(
+                frames + other.frames,
+                frameErrors + other.frameErrors,
+                bits + other.bits,
+                bitErrors + other.bitErrors,
+                units + other.units,
+                erroredUnits + other.erroredUnits,
+                frameErrorSquares + other.frameErrorSquares,
+                bitErrorSquares + other.bitErrorSquares);
+    }
+
+    /** The same frames, taken as one unit. */
+    public Counts asOneUnit() {
+        return ofUnit(frames, frameErrors, bits, bitErrors);
+    }
+
+    /** The frame error rate; empty if there are no frames. */
+    public Optional<Rate> fer() {
+        return Rate.of(frameErrors, frames, units, frameErrorSquares);
+    }
+
+    /** The bit error rate; empty if there are no frames. */
+    public Optional<Rate> ber() {
+        return Rate.of(bitErrors, bits, units, bitErrorSquares);
+    }
+}

@@ -1,0 +1,78 @@
+package org.batonsdr.results;
+
+import java.util.List;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
+import org.batonsdr.scheme.Scheme;
+
+/** Compares decoded payloads with the sent ones, taking each frame as a unit. Not thread-safe. */
+public final class ErrorCounter {
+    private final int[] errorsInFrame;
+    private final long[] errored;
+    private final long[] counted;
+
+    public ErrorCounter(int frames) {
+        errorsInFrame = new int[frames];
+        errored = new long[Bits.longs(frames)];
+        counted = new long[errored.length];
+    }
+
+    /** How many of the first {@code frames} frames fall to one of several turns that take frames alternately. */
+    public static int share(int frames, int turn, int turns) {
+        return (frames + turns - 1 - turn) / turns;
+    }
+
+    /**
+     * The counts of a scheme's frames: in all, and, if two sources take turns, then for each of them.
+     *
+     * @param turn which source leads
+     */
+    public List<Counts> count(Scheme scheme, int turn, BitPlanes sent, BitPlanes decoded, int fromFrame, int toFrame) {
+        Counts all = count(sent, decoded, 0, sent.length(), fromFrame, toFrame);
+        if (scheme.turns() == 1) {
+            return List.of(all);
+        }
+        Counts leader = count(sent, decoded, 0, scheme.leaderBits(), fromFrame, toFrame);
+        Counts helper = count(sent, decoded, scheme.leaderBits(), sent.length(), fromFrame, toFrame);
+        return turn == 0 ? List.of(all, leader, helper) : List.of(all, helper, leader);
+    }
+
+    /** The counts of a run of bits in a run of frames. */
+    public Counts count(BitPlanes sent, BitPlanes decoded, int fromBit, int toBit, int fromFrame, int toFrame) {
+        for (int lane = 0; lane < errored.length; lane++) {
+            errored[lane] = 0;
+            counted[lane] = Bits.mask(toFrame, lane) & ~Bits.mask(fromFrame, lane);
+        }
+        for (int bit = fromBit; bit < toBit; bit++) {
+            long[] right = sent.plane(bit);
+            long[] got = decoded.plane(bit);
+            for (int lane = 0; lane < errored.length; lane++) {
+                long wrong = (right[lane] ^ got[lane]) & counted[lane];
+                errored[lane] |= wrong;
+                for (; wrong != 0; wrong &= wrong - 1) {
+                    errorsInFrame[64 * lane + Long.numberOfTrailingZeros(wrong)]++;
+                }
+            }
+        }
+        long frameErrors = 0;
+        long bitErrors = 0;
+        long squares = 0;
+        for (int frame = Bits.next(errored, 0); frame < toFrame; frame = Bits.next(errored, frame + 1)) {
+            long errors = errorsInFrame[frame];
+            errorsInFrame[frame] = 0;
+            frameErrors++;
+            bitErrors += errors;
+            squares += errors * errors;
+        }
+        long frames = toFrame - fromFrame;
+        return new Counts(
+                frames,
+                frameErrors,
+                frames * (toBit - fromBit),
+                bitErrors,
+                frames,
+                frameErrors,
+                (double) frameErrors,
+                (double) squares);
+    }
+}

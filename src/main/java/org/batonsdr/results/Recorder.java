@@ -1,0 +1,37 @@
+package org.batonsdr.results;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Saves a run to its store twice a second, on a thread of its own, and once more when the run ends. */
+public final class Recorder {
+    private static final long PERIOD_MILLIS = 500;
+
+    private Recorder() {}
+
+    /** The returned future completes when the last save is done and the store is closed. A failed save stops the run. */
+    public static CompletableFuture<RunResult> record(Run run, ResultStore store) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try (store) {
+                        while (!ends(run)) {
+                            store.save(run.result());
+                        }
+                        RunResult result = run.result();
+                        store.save(result);
+                        run.done().join();
+                        return result;
+                    } finally {
+                        run.stop();
+                    }
+                },
+                task -> new Thread(task, "recorder").start());
+    }
+
+    private static boolean ends(Run run) {
+        return run.done()
+                .handle((result, failure) -> true)
+                .completeOnTimeout(false, PERIOD_MILLIS, TimeUnit.MILLISECONDS)
+                .join();
+    }
+}

@@ -1,0 +1,64 @@
+package org.batonsdr.results;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.batonsdr.Text;
+
+/** Runs as one CSV table, a row for each point and decoder. A rate with no frames behind it is an empty cell. */
+public final class ResultCsv {
+    private static final List<String> COLUMNS = List.of(
+            "decoder",
+            "variant",
+            "snr_db",
+            "esn0_db",
+            "ebn0_db",
+            "frames",
+            "frame_errors",
+            "bits",
+            "bit_errors",
+            "fer",
+            "fer_low",
+            "fer_high",
+            "ber",
+            "ber_low",
+            "ber_high",
+            "stopped_by",
+            "sent",
+            "missed",
+            "dropped",
+            "measured_esn0_db",
+            "method");
+
+    private ResultCsv() {}
+
+    public static String of(List<RunResult> runs) {
+        StringBuilder text = new StringBuilder();
+        try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180)) {
+            csv.printRecord(Stream.concat(Stream.of("run", "level"), COLUMNS.stream()));
+            for (RunResult run : runs) {
+                for (JsonNode point : ResultJson.of(run).path("points")) {
+                    csv.printRecord(Stream.concat(
+                            Stream.of(inert(run.name()), Text.label(run.level())),
+                            COLUMNS.stream().map(point::path).map(ResultCsv::cell)));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static String cell(JsonNode value) {
+        return value.isTextual() ? inert(value.asText()) : value.asText("");
+    }
+
+    /** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. */
+    private static String inert(String text) {
+        return text.matches("(?s)\\s*[=+\\-@＝＋－＠].*") ? "'" + text : text;
+    }
+}

@@ -1,0 +1,81 @@
+package org.batonsdr.results;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import org.batonsdr.Text;
+
+/** A run as the JSON object that {@code --json} prints. A rate with no frames behind it is null, never zero. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    public static ObjectNode of(RunResult result) {
+        ObjectNode root = JsonNodeFactory.instance
+                .objectNode()
+                .put("name", result.name())
+                .put("level", Text.label(result.level()))
+                .put("seed", result.seed())
+                .put("baton_version", result.batonVersion())
+                .put("started", result.started().toString())
+                .put("snr_is", result.perBit() ? "ebn0" : "esn0");
+        result.figures().forEach(root::put);
+        ArrayNode points = root.putArray("points");
+        for (PointResult point : result.points()) {
+            for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
+                points.add(point(result, point, decoder));
+            }
+        }
+        return root;
+    }
+
+    private static ObjectNode point(RunResult result, PointResult point, int decoder) {
+        List<Counts> parts = point.tally().byDecoder().get(decoder);
+        ObjectNode node = JsonNodeFactory.instance
+                .objectNode()
+                .put("decoder", result.decoders().get(decoder).name())
+                .put("method", result.decoders().get(decoder).method())
+                .put("variant", point.variant())
+                .put("snr_db", point.snrDb())
+                .put("esn0_db", point.esn0Db())
+                .put("ebn0_db", point.ebn0Db());
+        putCounts(node, parts.get(0)).put("stopped_by", point.stoppedBy().key());
+        for (int source = 1; source < parts.size(); source++) {
+            putCounts(node.withArrayProperty("sources").addObject().put("source", source), parts.get(source));
+        }
+        AirCounts air = point.air();
+        if (result.isLive()) {
+            node.put("sent", point.sent())
+                    .put("missed", air.missed())
+                    .put("dropped", air.dropped())
+                    .put("measured_esn0_db", air.measuredDb("source").orElse(null));
+            air.levels().keySet().stream()
+                    .filter(sender -> !sender.equals("source"))
+                    .sorted()
+                    .forEach(sender -> node.put(
+                            "measured_" + sender + "_esn0_db",
+                            air.measuredDb(sender).orElse(null)));
+        }
+        if (!air.relay().isEmpty()) {
+            node.put("relay", air.relay());
+        }
+        return node;
+    }
+
+    private static ObjectNode putCounts(ObjectNode node, Counts counts) {
+        node.put("frames", counts.frames())
+                .put("frame_errors", counts.frameErrors())
+                .put("bits", counts.bits())
+                .put("bit_errors", counts.bitErrors());
+        putRate(node, "fer", counts.fer());
+        putRate(node, "ber", counts.ber());
+        return node;
+    }
+
+    private static void putRate(ObjectNode node, String name, Optional<Rate> rate) {
+        node.put(name, rate.map(Rate::value).orElse(null))
+                .put(name + "_low", rate.map(Rate::low).orElse(null))
+                .put(name + "_high", rate.map(Rate::high).orElse(null));
+    }
+}

@@ -1,0 +1,206 @@
+package org.batonsdr.results;
+
+import static java.util.Objects.requireNonNull;
+import static org.batonsdr.BadInputException.require;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.Text;
+import org.batonsdr.Version;
+import org.batonsdr.input.Spelling;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.sqlite.SQLiteConfig;
+
+/**
+ * A run's folder, with its raw counts in an SQLite database. Each save is one transaction in write-ahead mode, so a kill
+ * or a full disk leaves the last whole one. One thread uses a store at a time.
+ */
+public final class ResultStore implements AutoCloseable {
+    public static final String FILE = "results.db";
+    /** Kept in SQLite's {@code user_version}. */
+    public static final int SCHEMA_VERSION = 1;
+
+    /** Closing any channel on a file ends this process's lock on it, so its own folders are told apart here. */
+    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+    private final FileChannel lock;
+    private final Connection connection;
+    private @Nullable RunResult saved;
+
+    private ResultStore(Path folder, FileChannel lock, Connection connection) {
+        this.folder = folder;
+        this.lock = lock;
+        this.connection = connection;
+    }
+
+    /**
+     * Opens a folder for writing, making it if need be.
+     *
+     * @throws BadInputException if another run has it open
+     */
+    public static ResultStore open(Path given) {
+        Path folder = createFolder(given);
+        require(OPEN.add(folder), "%s is in use by another run; wait for it, or choose another --out", given);
+        FileChannel lock = null;
+        try {
+            lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            require(lock.tryLock() != null, "%s is in use by another run; wait for it, or choose another --out", given);
+            if (Files.exists(folder.resolve(FILE))) {
+                find(folder);
+            }
+            SQLiteConfig config = new SQLiteConfig();
+            config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+            config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+            Connection connection = config.createConnection(url(folder));
+            connection.setAutoCommit(false);
+            return new ResultStore(folder, lock, connection);
+        } catch (IOException | SQLException | BadInputException e) {
+            release(folder, lock);
+            throw e instanceof BadInputException bad ? bad : writeFailure(given, e);
+        }
+    }
+
+    private static Path createFolder(Path folder) {
+        require(!Files.isRegularFile(folder), "%s is a file; give --out a folder", folder);
+        try {
+            return Files.createDirectories(folder).toRealPath();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "the folder " + folder + " cannot be made (" + Text.cause(e) + "); choose another --out");
+        }
+    }
+
+    private static String url(Path folder) {
+        return "jdbc:sqlite:" + folder.resolve(FILE).toUri();
+    }
+
+    /** Reads a finished or running run. */
+    public static RunResult read(Path folder) {
+        return find(folder)
+                .orElseThrow(
+                        () -> new BadInputException(folder + " holds no results; name the folder that a run printed"));
+    }
+
+    /** The run in a folder, if there is one. */
+    public static Optional<RunResult> find(Path given) {
+        Path folder =
+                given.endsWith(FILE) ? requireNonNull(given.toAbsolutePath().getParent()) : given;
+        if (!Files.isRegularFile(folder.resolve(FILE))) {
+            return Optional.empty();
+        }
+        SQLiteConfig config = new SQLiteConfig();
+        config.setReadOnly(true);
+        // A closed store in a folder that cannot be written has no log, and SQLite must be told not to start one.
+        boolean frozen = !Files.isWritable(folder) && !Files.exists(folder.resolve(FILE + "-wal"));
+        try (Connection connection = config.createConnection(url(folder) + (frozen ? "?immutable=1" : ""))) {
+            connection.setAutoCommit(false);
+            int version = Tables.version(connection);
+            require(
+                    version <= SCHEMA_VERSION,
+                    "%s has store version %d, and Baton %s reads up to version %d; upgrade Baton",
+                    folder,
+                    version,
+                    Version.CURRENT,
+                    SCHEMA_VERSION);
+            return version == 0 ? Optional.empty() : Optional.of(Tables.read(connection));
+        } catch (SQLException e) {
+            throw new BadInputException(folder.resolve(FILE) + " cannot be read as Baton's results (" + Text.cause(e)
+                    + "); name another folder");
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /**
+     * Starts a run here, or continues the one that is here.
+     *
+     * @throws BadInputException if that is of another experiment
+     */
+    public RunResult begin(RunResult fresh) {
+        Optional<RunResult> earlier = find(folder);
+        earlier.ifPresent(old -> require(
+                old.identity().equals(fresh.identity()),
+                "%s holds another experiment (%s); choose another --out",
+                folder,
+                difference(old.identity(), fresh.identity())));
+        RunResult start = earlier.map(fresh::continuing).orElse(fresh);
+        save(start);
+        try {
+            Files.writeString(folder.resolve("experiment.yaml"), start.experiment());
+        } catch (IOException e) {
+            throw writeFailure(folder, e);
+        }
+        return start;
+    }
+
+    private static String difference(String stored, String wanted) {
+        List<String> there = stored.lines().toList();
+        List<String> here = wanted.lines().toList();
+        return there.stream()
+                .filter(line -> !here.contains(line))
+                .findFirst()
+                .map(line -> "it has " + Spelling.brief(line.strip()))
+                .or(() -> here.stream()
+                        .filter(line -> !there.contains(line))
+                        .findFirst()
+                        .map(line -> "it lacks " + Spelling.brief(line.strip())))
+                .orElse("its settings differ");
+    }
+
+    /** Writes what has changed since the last save. */
+    public void save(RunResult result) {
+        try {
+            Tables.write(connection, result, saved);
+            connection.commit();
+            saved = result;
+        } catch (SQLException e) {
+            throw writeFailure(folder, e);
+        }
+    }
+
+    private static Failure writeFailure(Path folder, Exception cause) {
+        return new Failure(
+                "the results cannot be written to " + folder + " (" + Text.cause(cause)
+                        + "); what was saved is kept, so free some space and run the same command again with this folder as --out",
+                cause);
+    }
+
+    @Override
+    public void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            LoggerFactory.getLogger(ResultStore.class).warn("{} did not close cleanly: {}", folder, Text.cause(e));
+        } finally {
+            release(folder, lock);
+        }
+    }
+
+    private static void release(Path folder, @Nullable FileChannel lock) {
+        try {
+            if (lock != null) {
+                lock.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            OPEN.remove(folder);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.batonsdr.results;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.batonsdr.Text;
+import org.batonsdr.Version;
+import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.Setup;
+
+/**
+ * All that a run has measured so far. Immutable.
+ *
+ * @param experiment the resolved experiment, as a file
+ * @param identity what must match for another run to continue this one
+ * @param perBit whether the sweep is in Eb/N0
+ * @param figures further named numbers, such as {@code realtime_factor}
+ */
+public record RunResult(
+        String name,
+        Level level,
+        String experiment,
+        String identity,
+        long seed,
+        String batonVersion,
+        Instant started,
+        boolean perBit,
+        List<Decoder> decoders,
+        List<PointResult> points,
+        Map<String, Double> figures) {
+    /** What was real. */
+    public enum Level {
+        SIMULATION,
+        EMULATION,
+        RADIO,
+        REPLAY
+    }
+
+    /** A decoder's name, and the algorithm that it ran. */
+    public record Decoder(String name, String method) {}
+
+    /** A run of this experiment that has not begun. {@code context} is anything else that a resumed run must share. */
+    public static RunResult pending(Setup setup, Level level, String context) {
+        Experiment experiment = setup.experiment();
+        return new RunResult(
+                experiment.name(),
+                level,
+                setup.toYaml(),
+                "level: " + Text.label(level) + "\n" + setup.identity(level != Level.SIMULATION) + context,
+                experiment.seed(),
+                Version.CURRENT,
+                Instant.now(),
+                experiment.channel().perBit(),
+                setup.methods().entrySet().stream()
+                        .map(entry -> new Decoder(Text.label(entry.getKey()), entry.getValue()))
+                        .toList(),
+                experiment.channel().snrDb().stream()
+                        .map(db -> PointResult.pending(setup, db, ""))
+                        .toList(),
+                Map.of());
+    }
+
+    public RunResult with(List<PointResult> newPoints, Map<String, Double> newFigures) {
+        return new RunResult(
+                name,
+                level,
+                experiment,
+                identity,
+                seed,
+                batonVersion,
+                started,
+                perBit,
+                decoders,
+                List.copyOf(newPoints),
+                new TreeMap<>(newFigures));
+    }
+
+    /** This run, starting from all that an earlier one of the same identity measured. Its new points come last. */
+    public RunResult continuing(RunResult earlier) {
+        List<PointResult> merged = new ArrayList<>(earlier.points);
+        points.stream()
+                .filter(point -> earlier.points.stream()
+                        .noneMatch(old ->
+                                old.snrDb() == point.snrDb() && old.variant().isEmpty()))
+                .forEach(merged::add);
+        return new RunResult(
+                name,
+                level,
+                experiment,
+                identity,
+                seed,
+                batonVersion,
+                earlier.started,
+                perBit,
+                decoders,
+                merged,
+                earlier.figures);
+    }
+
+    public boolean isLive() {
+        return level != Level.SIMULATION;
+    }
+}

@@ -1,0 +1,36 @@
+package org.batonsdr.results;
+
+import java.util.Locale;
+
+/** Why a point ended, or that it has not. */
+public enum StopReason {
+    PENDING,
+    RUNNING,
+    FRAME_ERRORS,
+    MAX_FRAMES,
+    MAX_AIR_SECONDS,
+    /** The user stopped the run, or it was killed. */
+    INTERRUPTED,
+    /** A setting was changed, and the counts went on in a new point. */
+    CHANGED,
+    /** The destination could not lock on every sender. */
+    NO_LOCK,
+    /** No samples came, or a daemon stayed away. */
+    NO_SAMPLES,
+    /** The radios could not be steered to the point's SNR within the rig's limits. */
+    SNR_UNREACHABLE;
+
+    /** Whether the point was measured as its stop rule asks. */
+    public boolean isComplete() {
+        return this == FRAME_ERRORS || this == MAX_FRAMES || this == MAX_AIR_SECONDS;
+    }
+
+    public boolean isFailure() {
+        return this == NO_LOCK || this == NO_SAMPLES || this == SNR_UNREACHABLE;
+    }
+
+    /** As stored and printed. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,91 @@
+package org.batonsdr.rig;
+
+import java.util.Map;
+import org.batonsdr.Text;
+import org.batonsdr.input.Value;
+import org.batonsdr.scheme.Role;
+
+/**
+ * A lab's radios. Its frequency and gains have been checked against its limits.
+ *
+ * @param timed whether bursts are sent with a time, and not as a continuous stream
+ * @param leadSeconds how long before its time a burst is handed to the radio
+ * @param maxAmplitude the largest root-mean-square magnitude of a burst's samples
+ * @param document where each key was written, for messages
+ */
+public record Rig(
+        String name,
+        Driver driver,
+        boolean timed,
+        double frequencyHz,
+        double sampleRate,
+        double leadSeconds,
+        double maxAmplitude,
+        Map<Role, Node> nodes,
+        Value document) {
+    /** The version of the file format that this Baton reads. */
+    public static final int FORMAT_VERSION = 1;
+
+    public enum Driver {
+        UHD,
+        SOAPY,
+        /** No radios: one GNU Radio process whose stock blocks are the channel. */
+        LOOPBACK
+    }
+
+    /**
+     * One node's radio. The five endpoints join the node's daemon to its flowgraph.
+     *
+     * @param host where both run
+     * @param device UHD's or SoapySDR's device arguments
+     * @param channels how many antennas the radio can use at once
+     */
+    public record Node(
+            String host,
+            String device,
+            int channels,
+            double txGainDb,
+            double rxGainDb,
+            String txAntenna,
+            String rxAntenna,
+            String clockSource,
+            String timeSource,
+            double loOffsetHz,
+            String tx,
+            String rx,
+            String txCommands,
+            String rxCommands,
+            String events) {
+        public boolean isLocal() {
+            return host.equals("localhost") || host.startsWith("127.");
+        }
+    }
+
+    /** How many antennas a node transmits and receives with; zero for a direction that it does not use. */
+    public record Channels(int transmit, int receive) {}
+
+    public Node node(Role role) {
+        Node node = nodes.get(role);
+        if (node == null) {
+            throw document.get("nodes").error("the experiment needs a " + role + "; add one");
+        }
+        return node;
+    }
+
+    /** Refuses a rig that lacks this node, or whose radio there has too few channels. */
+    public void requireNode(Role role, Channels needed) {
+        int channels = Math.max(needed.transmit(), needed.receive());
+        if (node(role).channels() < channels) {
+            throw document.get("nodes")
+                    .get(role.toString())
+                    .error(Text.format(
+                            "the experiment needs %d antennas here, and channels is %d; use a larger radio, or fewer antennas",
+                            channels, node(role).channels()));
+        }
+    }
+
+    /** What a resumed run must share with the stored one. */
+    public String identity() {
+        return "rig: " + name + "\nrig frequency: " + Text.number(frequencyHz) + "\n";
+    }
+}

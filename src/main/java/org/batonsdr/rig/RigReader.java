@@ -1,0 +1,219 @@
+package org.batonsdr.rig;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.batonsdr.Failure;
+import org.batonsdr.Text;
+import org.batonsdr.input.Spelling;
+import org.batonsdr.input.TextFile;
+import org.batonsdr.input.Unit;
+import org.batonsdr.input.Value;
+import org.batonsdr.input.YamlDocument;
+import org.batonsdr.phy.BurstFormat;
+import org.batonsdr.radio.Sockets;
+import org.batonsdr.scheme.Role;
+import org.slf4j.LoggerFactory;
+
+/** Reads a rig file. Every complaint names the file, the line and the key. */
+public final class RigReader {
+    private static final int FIRST_PORT = 5500;
+    private static final List<String> ENDPOINTS = List.of("tx", "rx", "tx_commands", "rx_commands", "events");
+    private static final String[] NODE_KEYS = {
+        "device",
+        "host",
+        "channels",
+        "tx_gain_db",
+        "rx_gain_db",
+        "tx_antenna",
+        "rx_antenna",
+        "clock_source",
+        "time_source",
+        "lo_offset",
+        "endpoints"
+    };
+
+    private enum Streaming {
+        TIMED,
+        CONTINUOUS
+    }
+
+    private final Value root;
+    private final Rig.Driver driver;
+    private final Value limits;
+    private final Map<String, String> usedEndpoints = new HashMap<>();
+
+    private RigReader(Value root) {
+        root.get("version").requireVersionAtMost(Rig.FORMAT_VERSION);
+        this.root = root.section(
+                "driver",
+                "streaming",
+                "frequency",
+                "sample_rate",
+                "lead_time",
+                "limits",
+                "defaults",
+                "nodes",
+                "description",
+                "version");
+        driver = root.get("driver").choice(Rig.Driver.class);
+        limits = root.get("limits")
+                .section("min_frequency", "max_frequency", "max_tx_gain_db", "max_rx_gain_db", "max_amplitude");
+    }
+
+    public static Rig read(Path file) {
+        return new RigReader(YamlDocument.parse(TextFile.read(file), file.toString()))
+                .rig(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+    }
+
+    private Rig rig(String name) {
+        boolean timed = root.get("streaming")
+                .or(driver == Rig.Driver.UHD, value -> value.choice(Streaming.class) == Streaming.TIMED);
+        if (timed && driver != Rig.Driver.UHD) {
+            throw root.get("streaming").error("only the uhd driver can time its bursts; use continuous");
+        }
+        double sampleRate = root.get("sample_rate").number(Unit.HERTZ, 5e4, 2e8);
+        double frequency = driver == Rig.Driver.LOOPBACK
+                ? root.get("frequency").or(915e6, RigReader::frequency)
+                : checkedFrequency(sampleRate);
+        root.get("defaults").section(NODE_KEYS);
+        Value section = root.get("nodes")
+                .section(Role.nodes().stream().map(Role::toString).toArray(String[]::new));
+        Map<Role, Rig.Node> nodes = new EnumMap<>(Role.class);
+        for (Role role : Role.nodes()) {
+            if (driver == Rig.Driver.LOOPBACK || !section.get(role.toString()).isAbsent()) {
+                nodes.put(role, node(role, section.get(role.toString()).section(NODE_KEYS)));
+            }
+        }
+        return new Rig(
+                name,
+                driver,
+                timed,
+                frequency,
+                sampleRate,
+                root.get("lead_time").or(0.03, value -> value.number(Unit.SECOND, 0.001, 0.5)),
+                limits.get("max_amplitude").or(0.35, value -> value.number(Unit.NONE, 1e-4, 0.4)),
+                nodes,
+                root);
+    }
+
+    private static double frequency(Value value) {
+        return value.number(Unit.HERTZ, 1e5, 1e11);
+    }
+
+    /** The whole signal must lie within the limits: its width is 1.35 times the symbol rate. */
+    private double checkedFrequency(double sampleRate) {
+        double frequency = frequency(root.get("frequency"));
+        double halfWidth = 1.35 * sampleRate / BurstFormat.SAMPLES_PER_SYMBOL / 2;
+        double lowest = frequency(limits.get("min_frequency"));
+        double highest = frequency(limits.get("max_frequency"));
+        if (frequency - halfWidth < lowest || frequency + halfWidth > highest) {
+            throw root.get("frequency")
+                    .error(Text.format(
+                            "the signal would span %.3f to %.3f MHz, outside the limits of %.3f to %.3f MHz; move it inside",
+                            (frequency - halfWidth) / 1e6, (frequency + halfWidth) / 1e6, lowest / 1e6, highest / 1e6));
+        }
+        return frequency;
+    }
+
+    private Rig.Node node(Role role, Value section) {
+        Function<String, Value> key = name ->
+                section.get(name).isAbsent() && !root.get("defaults").get(name).isAbsent()
+                        ? root.get("defaults").get(name)
+                        : section.get(name);
+        boolean real = driver != Rig.Driver.LOOPBACK;
+        String host = key.apply("host").or("localhost", RigReader::word).toLowerCase(Locale.ROOT);
+        if (!real && !host.equals("localhost")) {
+            throw key.apply("host").error("the loopback driver runs all nodes on one machine; remove this key");
+        }
+        Value given = section.get("endpoints").section(ENDPOINTS.toArray(String[]::new));
+        List<String> endpoints = ENDPOINTS.stream()
+                .map(name -> endpoint(given.get(name), host, role, ENDPOINTS.indexOf(name)))
+                .toList();
+        return new Rig.Node(
+                host,
+                real ? word(key.apply("device")) : "",
+                key.apply("channels").or(real ? 1 : 32, value -> value.integer(1, 32)),
+                real && role != Role.DESTINATION ? gain(key.apply("tx_gain_db"), "max_tx_gain_db") : 0,
+                real ? gain(key.apply("rx_gain_db"), "max_rx_gain_db") : 0,
+                key.apply("tx_antenna").or(driver == Rig.Driver.UHD ? "TX/RX" : "", RigReader::word),
+                key.apply("rx_antenna").or(driver == Rig.Driver.UHD ? "RX2" : "", RigReader::word),
+                oneOf(key.apply("clock_source"), "internal", "external", "mimo", "gpsdo"),
+                oneOf(key.apply("time_source"), "internal", "external", "mimo", "gpsdo"),
+                key.apply("lo_offset").or(0.0, value -> value.number(Unit.HERTZ, -5e7, 5e7)),
+                endpoints.get(0),
+                endpoints.get(1),
+                endpoints.get(2),
+                endpoints.get(3),
+                endpoints.get(4));
+    }
+
+    private double gain(Value value, String limitKey) {
+        double gain = value.number(Unit.DECIBEL, -100, 200);
+        double limit = limits.get(limitKey).number(Unit.DECIBEL, -100, 200);
+        if (gain > limit) {
+            throw value.error(Text.number(gain) + " dB is above limits." + limitKey + " of " + Text.number(limit)
+                    + " dB; lower it");
+        }
+        return gain;
+    }
+
+    /** These words end up in generated Python, so they may hold nothing that could be code. */
+    private static String word(Value value) {
+        String text = value.text().strip();
+        if (!text.matches("[\\w=,.:/ +-]{0,256}")) {
+            throw value.error("use only letters, digits and = , . : / + - _");
+        }
+        return text;
+    }
+
+    private static String oneOf(Value value, String... words) {
+        return value.or(
+                words[0],
+                given -> Arrays.stream(words)
+                        .filter(given::is)
+                        .findFirst()
+                        .orElseThrow(() -> given.error("'" + Spelling.brief(given.text()) + "' is not known; "
+                                + Spelling.advice(given.text(), List.of(words)))));
+    }
+
+    private String endpoint(Value value, String host, Role role, int place) {
+        String text = value.or("", Value::text).strip().toLowerCase(Locale.ROOT);
+        int port = driver == Rig.Driver.LOOPBACK && place < 2
+                ? freePort()
+                : FIRST_PORT + 10 * Role.nodes().indexOf(role) + place;
+        String endpoint = text.isEmpty() ? "tcp://127.0.0.1:" + port : value.within(() -> Sockets.requireTcp(text));
+        if (endpoint.endsWith("*")) {
+            throw value.error("the flowgraph must know the port; give a number");
+        }
+        String other = usedEndpoints.put(host + endpoint, role + "." + ENDPOINTS.get(place));
+        if (other != null) {
+            throw value.error(endpoint + " is also " + other + "; give each stream a port of its own");
+        }
+        return endpoint;
+    }
+
+    /** A port below the range that outgoing connections take theirs from, so that none can grab it in the meantime. */
+    private int freePort() {
+        while (true) {
+            int port = java.util.concurrent.ThreadLocalRandom.current().nextInt(12_000, 32_000);
+            try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+                if (!usedEndpoints.containsKey("localhosttcp://127.0.0.1:" + port)) {
+                    return probe.getLocalPort();
+                }
+            } catch (java.net.BindException e) {
+                LoggerFactory.getLogger(RigReader.class).debug("port {} is taken", port);
+            } catch (IOException e) {
+                throw new Failure("no loopback port can be opened (" + Text.cause(e) + ")", e);
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package org.batonsdr.scheme;
+
+import org.batonsdr.code.Decoding;
+
+/**
+ * What the papers' decoders need to know.
+ *
+ * @param component how they decode each single word
+ * @param naiveThresholdDb the Es/N0 from which {@code naive} believes the relay
+ */
+public record DecoderOptions(Decoding component, double naiveThresholdDb) {}

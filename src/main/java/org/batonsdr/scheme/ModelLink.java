@@ -1,0 +1,159 @@
+package org.batonsdr.scheme;
+
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.channel.Fading;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.dsp.Kernels;
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.modem.AntennaTables;
+import org.batonsdr.modem.Antennas;
+import org.batonsdr.modem.Detector;
+import org.batonsdr.modem.Heard;
+import org.batonsdr.modem.Modulator;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.TableSelector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One link as the papers model it: symbols through flat fading and noise, into a detector that knows the
+ * channel. Not thread-safe.
+ */
+public final class ModelLink {
+    private final Signalling signalling;
+    private final Fading fading;
+    private final int frames;
+    private final Modulator modulator;
+    private final Detector detector;
+    private final AntennaTables tables;
+    private final @Nullable TableSelector selector;
+    private final int[] table;
+    private final Signal[] sent;
+    private final Signal[][] gains;
+    private final Signal[] received;
+    private double noisePower;
+
+    public ModelLink(Signalling signalling, int receiveAntennas, Fading fading, int frames) {
+        Antennas antennas = signalling.antennas();
+        this.signalling = signalling;
+        this.fading = fading;
+        this.frames = frames;
+        modulator = new Modulator(signalling, frames);
+        detector = new Detector(signalling, receiveAntennas, frames);
+        tables = new AntennaTables(antennas, frames);
+        selector = antennas.hasChoice() ? new TableSelector(signalling) : null;
+        table = new int[antennas.tableSize()];
+        sent = Signal.array(antennas.transmit(), frames);
+        gains = Signal.matrix(receiveAntennas, antennas.transmit(), frames);
+        received = Signal.array(receiveAntennas, frames);
+    }
+
+    public void setEsn0Db(double esn0Db) {
+        noisePower = Decibels.toRatio(-esn0Db);
+    }
+
+    /** Sends a batch of words whole, leaving out the frames in {@code silent}. */
+    public void carry(BitPlanes words, long @Nullable [] silent, Heard heard, RandomStream random) {
+        for (int symbol = 0; symbol < signalling.symbols(words.length()); symbol++) {
+            send(words, symbol, silent, random);
+            detect(symbol, heard);
+        }
+    }
+
+    /** Sends one symbol position, with the antenna table that suits this link, leaving out the frames in {@code silent}. */
+    public void send(BitPlanes words, int symbol, long @Nullable [] silent, RandomStream random) {
+        if (fade(symbol, random)) {
+            chooseTables(random);
+            detector.setChannel(gains, tables, noisePower);
+        }
+        modulator.modulate(words, symbol, tables, sent);
+        if (silent != null) {
+            Modulator.silence(silent, sent);
+        }
+        propagate(sent, random);
+    }
+
+    /** Receives over this link the symbol position that has just been sent over {@code main}. */
+    public void overhear(ModelLink main, int symbol, RandomStream random) {
+        if (fade(symbol, random)) {
+            detector.setChannel(gains, main.tables, noisePower);
+        }
+        propagate(main.sent, random);
+    }
+
+    /**
+     * Sends over this link what {@code first} has just received on its one antenna, scaled to unit mean power: over the
+     * word on slow fading, and over the fading otherwise. The detector is told the gain and the noise of both hops.
+     */
+    public void amplify(ModelLink first, int symbol, Signal[][] cascade, RandomStream random) {
+        fade(symbol, random);
+        Signal firstGain = first.gains[0][0];
+        for (int frame = 0; frame < frames; frame++) {
+            double gain = first.amplification(frame);
+            sent[0].set(frame, gain * first.received[0].re[frame], gain * first.received[0].im[frame]);
+        }
+        propagate(sent, random);
+        for (int frame = 0; frame < frames; frame++) {
+            double gain = first.amplification(frame);
+            double strength = 0;
+            for (Signal[] path : gains) {
+                strength += path[0].power(frame);
+            }
+            // The forwarded noise arrives along the signal, so after combining it only lowers the signal's weight.
+            double whitening = 1 / Math.sqrt(1 + strength * gain * gain * first.noisePower / noisePower);
+            for (int antenna = 0; antenna < gains.length; antenna++) {
+                double re = gains[antenna][0].re[frame] * gain * whitening;
+                double im = gains[antenna][0].im[frame] * gain * whitening;
+                cascade[antenna][0].set(
+                        frame,
+                        re * firstGain.re[frame] - im * firstGain.im[frame],
+                        re * firstGain.im[frame] + im * firstGain.re[frame]);
+                received[antenna].set(
+                        frame, received[antenna].re[frame] * whitening, received[antenna].im[frame] * whitening);
+            }
+        }
+        detector.setChannel(cascade, tables, noisePower);
+    }
+
+    private double amplification(int frame) {
+        return 1 / Math.sqrt(noisePower + (fading.speed() == Fading.Speed.SLOW ? gains[0][0].power(frame) : 1));
+    }
+
+    /** Detects the symbol position that has just been received. */
+    public void detect(int symbol, Heard heard) {
+        detector.detect(received, symbol, heard);
+    }
+
+    /** Draws new gains if they are due, and says whether it did. */
+    private boolean fade(int symbol, RandomStream random) {
+        if (symbol > 0 && fading.speed() != Fading.Speed.FAST) {
+            return false;
+        }
+        for (Signal[] toOneAntenna : gains) {
+            for (Signal gain : toOneAntenna) {
+                fading.draw(random, gain);
+            }
+        }
+        return true;
+    }
+
+    private void chooseTables(RandomStream random) {
+        for (int frame = 0; selector != null && frame < frames; frame++) {
+            if (signalling.antennas().table().followsChannel()) {
+                selector.best(gains, frame, table);
+            } else {
+                selector.random(random, table);
+            }
+            tables.set(frame, table);
+        }
+    }
+
+    private void propagate(Signal[] symbols, RandomStream random) {
+        for (int receive = 0; receive < received.length; receive++) {
+            random.fillNoise(received[receive], frames, noisePower);
+            for (int transmit = 0; transmit < symbols.length; transmit++) {
+                Kernels.BEST.multiplyAdd(gains[receive][transmit], symbols[transmit], received[receive], 0, frames);
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.batonsdr.scheme;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Combinations;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.Decoder;
+import org.batonsdr.code.LinearCode;
+
+/** Each relay sends a word of its own code. The scheme of the three Goppa papers. */
+public final class ReencodeScheme extends MappedScheme {
+    /** A ratio that no received one outweighs. */
+    private static final float CERTAIN = 1e6f;
+
+    public ReencodeScheme(
+            LinearCode source, LinearCode relay, List<RelayMap> maps, boolean cooperative, Forwarding forwarding) {
+        super(source, relay, maps, false, cooperative, forwarding);
+    }
+
+    @Override
+    public boolean addsSourceWord() {
+        return false;
+    }
+
+    private boolean selects() {
+        return maps().stream().allMatch(map -> map.selection().isPresent());
+    }
+
+    @Override
+    public List<DecoderKind> decoders() {
+        if (!selects()) {
+            return List.of(DecoderKind.DIRECT, DecoderKind.JOINT);
+        }
+        return source().isSystematic()
+                ? List.of(DecoderKind.DIRECT, DecoderKind.NAIVE, DecoderKind.SMART, DecoderKind.JOINT)
+                : List.of(DecoderKind.DIRECT, DecoderKind.NAIVE, DecoderKind.JOINT);
+    }
+
+    @Override
+    String whyNot(DecoderKind kind) {
+        if (kind != DecoderKind.NAIVE && kind != DecoderKind.SMART) {
+            return super.whyNot(kind);
+        }
+        return selects()
+                ? "it overwrites message symbols in the source's word, and that code is not systematic"
+                : "it copies symbols from the relay's message, and a linear map holds none";
+    }
+
+    @Override
+    SchemeDecoder newPaperDecoder(DecoderKind kind, DecoderOptions options, Reception reception) {
+        int frames = reception.frames();
+        int relayBits = relay().messageBits();
+        Decoder sourceDecoder = source().newDecoder(options.component(), frames);
+        Decoder relayDecoder = relay().newDecoder(options.component(), frames);
+        SoftPlanes sourceWord = reception.word().slice(0, source().wordBits());
+        SoftPlanes relayed = new SoftPlanes(maps().size() * relayBits, frames);
+        List<Runnable> relays = new ArrayList<>();
+        for (int i = 0; i < maps().size(); i++) {
+            SoftPlanes word = reception.word().slice(source().wordBits() + i * relay().wordBits(), relay().wordBits());
+            BitPlanes message = relayed.hard().slice(i * relayBits, relayBits);
+            relays.add(() -> relayDecoder.decode(word, message));
+        }
+        BitPlanes messages = new BitPlanes(source().messageBits(), frames);
+        BitPlanes payloads = messages.slice(0, payloadBits());
+        String method = sourceDecoder.method().equals(relayDecoder.method())
+                ? sourceDecoder.method()
+                : sourceDecoder.method() + "; relay: " + relayDecoder.method();
+
+        if (kind == DecoderKind.NAIVE) {
+            BitPlanes replaced = messages.then(relayed.hard())
+                    .select(replacing(messages.length(), bit -> bit))
+                    .slice(0, payloadBits());
+            return SchemeDecoder.of(method, () -> {
+                sourceDecoder.decode(sourceWord, messages);
+                if (reception.esn0Db() < options.naiveThresholdDb()) {
+                    return payloads;
+                }
+                relays.forEach(Runnable::run);
+                return replaced;
+            });
+        }
+        SoftPlanes mended =
+                sourceWord.then(relayed).select(replacing(sourceWord.length(), source()::positionOfMessageBit));
+        return SchemeDecoder.of(method, () -> {
+            relays.forEach(Runnable::run);
+            for (int bit = 0; sourceDecoder.isSoft() && bit < relayed.length(); bit++) {
+                relayed.setKnown(bit, relayed.hard().plane(bit), CERTAIN);
+            }
+            sourceDecoder.decode(mended, messages);
+            return payloads;
+        });
+    }
+
+    /**
+     * Positions into {@code length} planes followed by the relays' messages, that take each selected bit from the first
+     * relay that has it.
+     */
+    private int[] replacing(int length, IntUnaryOperator positionOfMessageBit) {
+        int[] positions = Combinations.all(length);
+        for (int i = maps().size() - 1; i >= 0; i--) {
+            int[] sourceBits = maps().get(i).matrix().transposed().leadingColumns();
+            for (int bit = 0; bit < sourceBits.length; bit++) {
+                positions[positionOfMessageBit.applyAsInt(sourceBits[bit])] = length + i * sourceBits.length + bit;
+            }
+        }
+        return positions;
+    }
+}

@@ -1,0 +1,39 @@
+package org.batonsdr.scheme;
+
+/**
+ * What a relay says of a batch: the share of frames that it skipped, and the share that it expects to have got wrong.
+ * Both are coarse, to fit in ten bits of a burst's header, and simulation uses the same ten bits.
+ */
+public final class Trust {
+    public static final int BITS = 10;
+    /** What to assume of a relay that has not been heard yet. */
+    public static final int UNKNOWN = encode(0.5, 0.05);
+
+    /** A relay that is never silent and never wrong. */
+    public static final int FULL = encode(0, 0);
+
+    private static final int TOP = 31;
+    private static final double STEP = 0.5;
+
+    private Trust() {}
+
+    static int encode(double silentShare, double wrongShare) {
+        double right = Math.max(1e-3, 1 - silentShare - wrongShare);
+        return level(silentShare / right, 7) << 5 | level(wrongShare / right, 1);
+    }
+
+    /** Rounds towards distrust. {@code highest} is the log of the largest odds that can be told. */
+    private static int level(double odds, double highest) {
+        return (int) Math.max(0, Math.min(TOP, Math.floor((highest - StrictMath.log(odds)) / STEP)));
+    }
+
+    /** The log of how much likelier a right word is than silence. */
+    static float silenceCost(int trust) {
+        return (float) (STEP * (trust >> 5) - 7);
+    }
+
+    /** The log of how much likelier a right word is than a wrong one. */
+    static float errorCost(int trust) {
+        return (float) (STEP * (trust & TOP) - 1);
+    }
+}

@@ -1,0 +1,5 @@
+/** Cooperation schemes: who sends which word, what a relay does, and how the destination decodes them together. */
+@NullMarked
+package org.batonsdr.scheme;
+
+import org.jspecify.annotations.NullMarked;

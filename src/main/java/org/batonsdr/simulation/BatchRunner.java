@@ -1,0 +1,15 @@
+package org.batonsdr.simulation;
+
+import org.batonsdr.results.Tally;
+
+/** Where batches run. */
+public interface BatchRunner {
+    /** Takes batches' counts in order, one call at a time, from any thread. */
+    interface Sink {
+        /** Returns whether more are wanted. */
+        boolean accept(Tally tally);
+    }
+
+    /** Runs a point's batches from frame {@code from} to {@code to}, until they are done or the sink has enough. */
+    void run(double snrDb, long from, long to, Sink sink);
+}

@@ -1,0 +1,155 @@
+package org.batonsdr.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.batonsdr.Failure;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.StopRule;
+import org.batonsdr.results.AirCounts;
+import org.batonsdr.results.Counts;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.Run;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.StopReason;
+import org.batonsdr.results.Tally;
+import org.batonsdr.scheme.Role;
+
+/**
+ * A simulated sweep. The stop rule is checked after each batch, in order, so the counts depend on the seed alone, and a
+ * run that goes on from stored counts ends exactly as an unbroken one would.
+ */
+public final class Simulation implements Run {
+    private final Setup setup;
+    private final BatchRunner runner;
+    private final RunResult start;
+    private final List<PointResult> points;
+    private final CompletableFuture<Void> done = new CompletableFuture<>();
+    private boolean paused;
+    private boolean stopped;
+
+    private Simulation(Setup setup, RunResult start, BatchRunner runner) {
+        this.setup = setup;
+        this.start = start;
+        this.runner = runner;
+        points = new ArrayList<>(start.points());
+    }
+
+    /** Starts on a thread of its own, going on from the counts in {@code start}. */
+    public static Simulation start(Setup setup, RunResult start, BatchRunner runner) {
+        Simulation simulation = new Simulation(setup, start, runner);
+        new Thread(simulation::sweep, "simulation").start();
+        return simulation;
+    }
+
+    /** Runs a whole sweep, and keeps nothing on disk. */
+    public static RunResult run(Setup setup, int threads) {
+        Simulation simulation = new Simulation(
+                setup, RunResult.pending(setup, RunResult.Level.SIMULATION, ""), new LocalBatchRunner(setup, threads));
+        simulation.sweep();
+        simulation.done.join();
+        return simulation.result();
+    }
+
+    private void sweep() {
+        try {
+            for (int id = 0; id < start.points().size(); id++) {
+                if (setup.experiment()
+                        .channel()
+                        .snrDb()
+                        .contains(start.points().get(id).snrDb())) {
+                    measure(id);
+                }
+            }
+            done.complete(null);
+        } catch (InterruptedException | RuntimeException | Error e) {
+            done.completeExceptionally(Failure.unwrap(e));
+        }
+    }
+
+    private void measure(int id) throws InterruptedException {
+        while (mayGoOn()) {
+            // Adding nothing judges stored counts by today's stop rule.
+            add(id, Tally.empty(setup));
+            PointResult point = point(id);
+            if (point.stoppedBy().isComplete()) {
+                return;
+            }
+            runner.run(
+                    point.snrDb(),
+                    point.tally().frames(),
+                    setup.experiment().stop().maxFrames(),
+                    tally -> add(id, tally));
+        }
+    }
+
+    private synchronized boolean mayGoOn() throws InterruptedException {
+        while (paused && !stopped) {
+            wait();
+        }
+        return !stopped;
+    }
+
+    private synchronized PointResult point(int id) {
+        return points.get(id);
+    }
+
+    /** Returns whether the point wants more frames now. */
+    private synchronized boolean add(int id, Tally more) {
+        PointResult point = points.get(id);
+        Tally tally = point.tally().plus(more);
+        StopRule rule = setup.experiment().stop();
+        boolean full = tally.frames() >= rule.maxFrames();
+        // A batch that an earlier, lower max_frames cut short is finished first, as an unbroken run would have done.
+        boolean enough = tally.least(Counts::frameErrors) >= rule.frameErrors()
+                && (full || tally.frames() % Batch.size(setup) == 0);
+        StopReason reason = enough ? StopReason.FRAME_ERRORS : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
+        if (point.tally().frames() == 0) {
+            String relay = BatchSimulator.chosenRelay(setup, setup.at(point.snrDb()))
+                    .map(Role::toString)
+                    .orElse("");
+            point = point.with(new AirCounts(0, 0, Map.of(), relay));
+        }
+        points.set(id, point.with(tally, reason));
+        return reason == StopReason.RUNNING && !paused && !stopped;
+    }
+
+    @Override
+    public Setup setup() {
+        return setup;
+    }
+
+    @Override
+    public synchronized RunResult result() {
+        return start.with(
+                done.isDone() ? points.stream().map(PointResult::interrupted).toList() : points, start.figures());
+    }
+
+    @Override
+    public long frameLimit() {
+        return setup.experiment().stop().maxFrames();
+    }
+
+    @Override
+    public synchronized Status status() {
+        return new Status(done.isDone() ? "finished" : paused ? "paused" : "simulating", paused);
+    }
+
+    @Override
+    public CompletableFuture<Void> done() {
+        return done;
+    }
+
+    @Override
+    public synchronized void stop() {
+        stopped = true;
+        notifyAll();
+    }
+
+    @Override
+    public synchronized void setPaused(boolean paused) {
+        this.paused = paused;
+        notifyAll();
+    }
+}

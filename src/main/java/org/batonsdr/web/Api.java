@@ -1,0 +1,219 @@
+package org.batonsdr.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.batonsdr.BadInputException.require;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Failure;
+import org.batonsdr.Text;
+import org.batonsdr.controller.LiveRun;
+import org.batonsdr.experiment.ExperimentReader;
+import org.batonsdr.experiment.Presets;
+import org.batonsdr.input.Spelling;
+import org.batonsdr.input.TextFile;
+import org.batonsdr.results.ResultJson;
+import org.batonsdr.results.ResultStore;
+import org.batonsdr.results.Run;
+import org.slf4j.LoggerFactory;
+
+/** The routes under {@code /api}, as {@code docs/dashboard.md} describes them. Any thread may call it. */
+final class Api {
+    private static final int MAX_LISTED_RUNS = 200;
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Map<String, String> LINK_KEYS =
+            Map.of("relay_destination", "channel.relay_gain_db", "source_relay", "channel.source_relay_db");
+
+    /** A request that is fine in itself, but not just now. */
+    static final class ConflictException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        ConflictException(String message) {
+            super(message);
+        }
+    }
+
+    private final Host host;
+    private final Board board;
+
+    Api(Host host, Board board) {
+        this.host = host;
+        this.board = board;
+    }
+
+    /** Empty if there is no such route. */
+    Optional<JsonNode> get(String route) {
+        if (route.startsWith("runs/")) {
+            return runFolders()
+                    .filter(folder -> route.equals("runs/" + folder.getFileName()))
+                    .findFirst()
+                    .map(folder -> ResultJson.of(ResultStore.read(folder)));
+        }
+        return Optional.ofNullable(
+                switch (route) {
+                    case "state" -> board.state();
+                    case "presets" ->
+                        JSON.createArrayNode()
+                                .addAll(Presets.names().stream()
+                                        .map(name -> JSON.createObjectNode()
+                                                .put("name", name)
+                                                .put("description", Presets.description(name)))
+                                        .toList());
+                    case "runs" ->
+                        JSON.createArrayNode()
+                                .addAll(runFolders()
+                                        .limit(MAX_LISTED_RUNS)
+                                        .flatMap(Api::summary)
+                                        .toList());
+                    default -> null;
+                });
+    }
+
+    /** The folders directly under the results root that hold a store, the latest first. */
+    private Stream<Path> runFolders() {
+        try (Stream<Path> entries =
+                Files.isDirectory(host.resultsRoot()) ? Files.list(host.resultsRoot()) : Stream.empty()) {
+            return entries
+                    .filter(folder -> Files.exists(folder.resolve(ResultStore.FILE)))
+                    .sorted(Comparator.comparingLong(
+                            folder -> -folder.resolve(ResultStore.FILE).toFile().lastModified()))
+                    .toList()
+                    .stream();
+        } catch (IOException e) {
+            throw new Failure(host.resultsRoot() + " cannot be listed (" + Text.cause(e) + ")", e);
+        }
+    }
+
+    private static Stream<ObjectNode> summary(Path folder) {
+        try {
+            return ResultStore.find(folder).stream()
+                    .map(run -> JSON.createObjectNode()
+                            .put("id", String.valueOf(folder.getFileName()))
+                            .put("name", run.name())
+                            .put("level", Text.label(run.level()))
+                            .put("started", run.started().toString()));
+        } catch (BadInputException e) {
+            LoggerFactory.getLogger(Api.class).debug("not listing {}", folder, e);
+            return Stream.empty();
+        }
+    }
+
+    /** Returns false if there is no such route. */
+    boolean post(String route, String body) {
+        switch (route) {
+            case "start" -> start(parse(body));
+            case "pause" -> running().setPaused(true);
+            case "resume" -> running().setPaused(false);
+            case "stop" -> running().stop();
+            case "snr" -> setSnr(parse(body));
+            case "selection" -> setSelection(parse(body));
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static JsonNode parse(String body) {
+        try {
+            JsonNode request = JSON.readTree(body);
+            require(request.isObject(), "the request's body must be a JSON object");
+            return request;
+        } catch (JsonProcessingException e) {
+            throw new BadInputException(
+                    "the request's body is not valid JSON: " + Spelling.brief(e.getOriginalMessage()));
+        }
+    }
+
+    private Run running() {
+        return host.run()
+                .filter(run -> !run.done().isDone())
+                .orElseThrow(() -> new ConflictException("no run is in progress"));
+    }
+
+    private LiveRun runningLive() {
+        if (running() instanceof LiveRun live && live.job().transfer().isEmpty()) {
+            return live;
+        }
+        throw new ConflictException("only a live sweep can be changed while it runs");
+    }
+
+    private void start(JsonNode request) {
+        if (!host.canStart() || host.run().filter(run -> !run.done().isDone()).isPresent()) {
+            throw new ConflictException(
+                    host.canStart()
+                            ? "a run is in progress; stop it first"
+                            : "runs can be started only on 'baton controller'");
+        }
+        require(
+                request.has("preset") != request.has("experiment"),
+                "give either preset, a name, or experiment, a file's text");
+        String level = request.path("level").asText("live");
+        require(level.equals("live") || level.equals("simulation"), "level must be live or simulation");
+        String preset = request.path("preset").asText();
+        String text = request.has("experiment")
+                ? TextFile.decode(request.path("experiment").asText().getBytes(UTF_8), "the upload")
+                : Presets.text(preset)
+                        .orElseThrow(() -> new BadInputException("there is no preset '" + Spelling.brief(preset) + "'; "
+                                + Spelling.advice(preset, Presets.names())));
+        List<String> overrides = new ArrayList<>();
+        request.path("set").forEach(assignment -> overrides.add(assignment.asText()));
+        String name = Spelling.brief(request.path("name").asText(preset.isEmpty() ? "upload" : preset));
+        host.start(new ExperimentReader(host.searches()).parse(text, name, overrides), level.equals("live"));
+    }
+
+    private void setSnr(JsonNode request) {
+        LiveRun live = runningLive();
+        String link = request.path("link").asText("source_destination");
+        String db = request.path("db").asText();
+        require(
+                db.matches("-?\\d{1,3}(\\.\\d{1,6})?|inf"),
+                "db must be a number of decibels, or inf for an ideal source_relay link");
+        if (link.equals("source_destination")) {
+            live.jumpTo(live.setup()
+                    .with(List.of("channel.snr_db=" + db), host.searches())
+                    .experiment()
+                    .channel()
+                    .snrDb()
+                    .get(0));
+            return;
+        }
+        require(LINK_KEYS.containsKey(link), "link must be source_destination, relay_destination or source_relay");
+        if (live.job().rig().isPresent() && link.equals("source_relay")) {
+            throw new ConflictException(
+                    "on radios the source_relay link follows from the source's amplitude, and cannot be set");
+        }
+        change(live, LINK_KEYS.get(link) + "=" + db);
+    }
+
+    private void setSelection(JsonNode request) {
+        LiveRun live = runningLive();
+        JsonNode select = request.path("select");
+        require(
+                select.isArray() || select.asText().matches("[\\w-]{1,32}"),
+                "select must be a list of positions, or the name of a search");
+        if (!live.setup().experiment().scheme().kind().hasMaps()) {
+            throw new ConflictException("this scheme has no selection");
+        }
+        change(live, "scheme.select=" + (select.isArray() ? select.toString() : select.asText()));
+    }
+
+    private void change(LiveRun live, String assignment) {
+        List<String> overrides = assignment.startsWith("scheme")
+                ? List.of(assignment, "scheme.relay_map=")
+                : List.of(assignment, "naive_threshold_db=auto");
+        live.change(live.setup().with(overrides, host.searches()), assignment.substring(assignment.indexOf('.') + 1));
+    }
+}

@@ -1,0 +1,68 @@
+package org.batonsdr.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.batonsdr.protocol.Access;
+
+/**
+ * Decides whether a request may be served.
+ *
+ * <p>Any page that the user visits can send requests to loopback, and with a rebound DNS name it can read the answers. So
+ * without a token the Host must be a loopback name, and in every case a request from another origin is refused.
+ */
+final class Gate {
+    private static final Pattern LOOPBACK_HOST =
+            Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[::1]|\\[0:0:0:0:0:0:0:1])(:\\d+)?");
+
+    /** Why a request is not served. */
+    record Denial(HttpResponseStatus status, String reason) {}
+
+    private final Access access;
+
+    Gate(Access access) {
+        this.access = access;
+    }
+
+    Optional<Denial> check(FullHttpRequest request) {
+        String host = request.headers().get(HttpHeaderNames.HOST, "").toLowerCase(Locale.ROOT);
+        String origin = request.headers().get(HttpHeaderNames.ORIGIN);
+        if (!access.isSecured() && !LOOPBACK_HOST.matcher(host).matches()) {
+            return Optional.of(new Denial(
+                    HttpResponseStatus.FORBIDDEN, "the Host header must be localhost or a loopback address"));
+        }
+        if (origin != null && !origin.equalsIgnoreCase((access.isSecured() ? "https://" : "http://") + host)) {
+            return Optional.of(new Denial(HttpResponseStatus.FORBIDDEN, "requests from other origins are refused"));
+        }
+        if (!access.admits(token(request.headers().get(HttpHeaderNames.AUTHORIZATION, "")))) {
+            return Optional.of(new Denial(
+                    HttpResponseStatus.UNAUTHORIZED, "give the token, as a bearer token or as the password"));
+        }
+        // A page cannot send this type to another origin without asking first, and its asking is never answered.
+        if (request.method().equals(HttpMethod.POST)
+                && !request.headers().get(HttpHeaderNames.CONTENT_TYPE, "").startsWith("application/json")) {
+            return Optional.of(
+                    new Denial(HttpResponseStatus.UNSUPPORTED_MEDIA_TYPE, "send Content-Type: application/json"));
+        }
+        return Optional.empty();
+    }
+
+    private static String token(String authorization) {
+        if (!authorization.startsWith("Basic ")) {
+            return authorization.replaceFirst("^Bearer ", "");
+        }
+        try {
+            return new String(Base64.getDecoder().decode(authorization.substring("Basic ".length())), UTF_8)
+                    .replaceFirst("^[^:]*:", "");
+        } catch (IllegalArgumentException e) {
+            return "";
+        }
+    }
+}

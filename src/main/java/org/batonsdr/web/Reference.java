@@ -1,0 +1,129 @@
+package org.batonsdr.web;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.batonsdr.Text;
+import org.batonsdr.code.Spectrum;
+import org.batonsdr.design.JointSpectrum;
+import org.batonsdr.design.UnionBound;
+import org.batonsdr.experiment.SchemeSpec;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.input.Spelling;
+import org.batonsdr.results.Counts;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.ResultJson;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.StopReason;
+import org.batonsdr.results.Tally;
+import org.batonsdr.simulation.Batch;
+import org.batonsdr.simulation.BatchSimulator;
+
+/**
+ * What stands behind a run's points on the dashboard: the scheme's spectrum, its union bound and, for a live run, a quick
+ * simulation. Worked out on a thread of its own that rests more than it works, so as not to slow the radio path.
+ */
+final class Reference implements AutoCloseable {
+    private static final int FRAME_ERRORS = 100;
+    private static final long NANOS_PER_POINT = 400_000_000;
+    private static final int REST_FACTOR = 2;
+    private static final int SPECTRUM_WEIGHTS = 24;
+
+    final Setup setup;
+
+    private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+    private volatile boolean closed;
+
+    Reference(Setup setup, boolean simulates) {
+        this.setup = setup;
+        Thread thread = new Thread(() -> work(simulates), "reference");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    synchronized ObjectNode json() {
+        return json.deepCopy();
+    }
+
+    private synchronized void edit(Consumer<ObjectNode> change) {
+        change.accept(json);
+    }
+
+    private void work(boolean simulates) {
+        SchemeSpec spec = setup.experiment().scheme();
+        edit(root -> {
+            root.put("kind", Text.label(spec.kind()))
+                    .put("source", Spelling.brief(spec.source().name()))
+                    .put("k", spec.source().k())
+                    .put("modulation", setup.signalling().modulation().toString())
+                    .put(
+                            "fading",
+                            Text.label(setup.experiment().channel().fading().speed()))
+                    .put(
+                            "relay",
+                            spec.kind().hasMaps() || spec.coefficients().isPresent()
+                                    ? Spelling.brief(spec.relay().name())
+                                    : null);
+            spec.maps()
+                    .forEach(map -> map.selection()
+                            .ifPresentOrElse(
+                                    chosen -> chosen.forEach(
+                                            root.withArrayProperty("select").addArray()::add),
+                                    () -> root.put("linear", true)));
+        });
+        Spectrum spectrum = JointSpectrum.of(setup.scheme());
+        edit(root -> spectrum.nonZero().entrySet().stream()
+                .skip(1)
+                .limit(SPECTRUM_WEIGHTS)
+                .forEach(entry -> root.withArrayProperty("spectrum")
+                        .addArray()
+                        .add(entry.getKey())
+                        .add(entry.getValue().doubleValue())));
+        List<Double> sweep =
+                setup.experiment().channel().snrDb().stream().sorted().toList();
+        setup.unionBound()
+                .ifPresent(bound -> sweep.forEach(db -> edit(root -> {
+                    UnionBound.Rates rates = bound.apply(db);
+                    root.withArrayProperty("bound")
+                            .addObject()
+                            .put("snr_db", db)
+                            .put("ber", rates.ber())
+                            .put("fer", rates.fer());
+                })));
+        if (simulates) {
+            simulate(sweep);
+        }
+    }
+
+    private void simulate(List<Double> sweep) {
+        BatchSimulator simulator = new BatchSimulator(setup);
+        RunResult run = RunResult.pending(setup, RunResult.Level.SIMULATION, "");
+        List<PointResult> points = new ArrayList<>();
+        for (double db : sweep) {
+            Tally tally = Tally.empty(setup);
+            long workedNanos = 0;
+            for (Iterator<Batch> batches =
+                            Batch.range(setup, db, 0, Long.MAX_VALUE).iterator();
+                    !closed && workedNanos < NANOS_PER_POINT && tally.least(Counts::frameErrors) < FRAME_ERRORS; ) {
+                long startNanos = System.nanoTime();
+                tally = tally.plus(simulator.run(batches.next()));
+                long nanos = System.nanoTime() - startNanos;
+                workedNanos += nanos;
+                LockSupport.parkNanos(REST_FACTOR * nanos);
+            }
+            points.add(PointResult.pending(setup, db, "").with(tally, StopReason.INTERRUPTED));
+            edit(root -> root.set(
+                    "simulated", ResultJson.of(run.with(points, Map.of())).get("points")));
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+    }
+}

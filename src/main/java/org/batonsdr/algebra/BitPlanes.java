@@ -16,7 +16,7 @@ public final class BitPlanes {
     static {
         for (int value = 0; value < 256; value++) {
             for (int bit = 0; bit < 8; bit++) {
-                SPREAD[value] |= (long) (value >> bit & 1) << 8 * bit;
+                SPREAD[value] |= (long) (value >> bit & 1) << (8 * bit);
             }
         }
     }
@@ -109,7 +109,7 @@ public final class BitPlanes {
         int index = frame >>> 6;
         for (int position = 0; position < planes.length; position++) {
             long[] plane = planes[position];
-            plane[index] = plane[index] & ~(1L << frame) | (word[position >>> 6] >>> position & 1) << frame;
+            plane[index] = (plane[index] & ~(1L << frame)) | (word[position >>> 6] >>> position & 1) << frame;
         }
     }
 
@@ -125,10 +125,10 @@ public final class BitPlanes {
             for (int frame = 0; frame < frames; frame += 8) {
                 long bytes = 0;
                 for (int position = low; position < high; position++) {
-                    bytes |= SPREAD[(int) (planes[position][frame >>> 6] >>> frame) & 0xFF] << position - low;
+                    bytes |= SPREAD[(int) (planes[position][frame >>> 6] >>> frame) & 0xFF] << (position - low);
                 }
                 for (int i = 0; i < 8; i++) {
-                    values[frame + i] |= ((int) (bytes >>> 8 * i) & 0xFF) << low - first;
+                    values[frame + i] |= ((int) (bytes >>> (8 * i)) & 0xFF) << (low - first);
                 }
             }
         }

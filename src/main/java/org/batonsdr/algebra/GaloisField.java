@@ -45,7 +45,7 @@ public final class GaloisField implements Serializable {
             powers[i] = element;
             powers[i + order] = element;
             logarithms[element] = i;
-            element = element << 1 ^ (element >> degree - 1) * polynomial;
+            element = element << 1 ^ (element >> (degree - 1)) * polynomial;
             if (element == 0 || (element == 1) != (i == order - 1)) {
                 throw new BadInputException(Text.format("poly=0x%X is not primitive; try 0x%X", polynomial, usual));
             }
@@ -105,7 +105,7 @@ public final class GaloisField implements Serializable {
     }
 
     public int squareRoot(int x) {
-        return power(x, 1 << degree - 1);
+        return power(x, 1 << (degree - 1));
     }
 
     /** The matrix that multiplies each of {@code symbols} elements, as a row of bits, by {@code factor}. */

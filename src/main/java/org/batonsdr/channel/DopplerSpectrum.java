@@ -14,6 +14,11 @@ public final class DopplerSpectrum {
 
     private static final int KNOTS_PER_PERIOD = 40;
     private static final int INTEGRATION_STEPS = 256;
+    private static final double WIDEST = 1.25;
+    /** The standard deviation of the autocorrelation's taper. */
+    private static final double TAPER_PERIODS = 6;
+
+    private static final double[] AMPLITUDES = amplitudes();
 
     final int knotSamples;
     final float[][] taps = new float[PHASES][TAPS];
@@ -26,7 +31,7 @@ public final class DopplerSpectrum {
             double[] values = new double[TAPS];
             for (int tap = 0; tap < TAPS; tap++) {
                 double time = (double) phase / PHASES + TAPS / 2.0 - 1 - tap;
-                values[tap] = response(cyclesPerValue * time) * StrictMath.cos(Math.PI * time / TAPS);
+                values[tap] = response(cyclesPerValue * time);
             }
             double norm =
                     Math.sqrt(Arrays.stream(values).map(value -> value * value).sum());
@@ -36,12 +41,33 @@ public final class DopplerSpectrum {
         }
     }
 
-    /** The inverse transform of (1 - f^2)^(-1/4), with f = sin(angle), at a time in Doppler periods. */
+    /**
+     * The square root of Clarke's spectrum, at frequencies up to {@link #WIDEST} Doppler shifts. Its two poles would ring
+     * for longer than any filter, so it is first smoothed, which tapers the autocorrelation by a Gaussian.
+     */
+    private static double[] amplitudes() {
+        double[] amplitudes = new double[INTEGRATION_STEPS];
+        for (int step = 0; step < INTEGRATION_STEPS; step++) {
+            double power = 0;
+            for (int ray = 0; ray < INTEGRATION_STEPS; ray++) {
+                double shift = StrictMath.cos((ray + 0.5) * Math.PI / INTEGRATION_STEPS);
+                double away = 2 * Math.PI * TAPER_PERIODS * (frequency(step) - shift);
+                power += StrictMath.exp(-away * away / 2);
+            }
+            amplitudes[step] = Math.sqrt(power);
+        }
+        return amplitudes;
+    }
+
+    private static double frequency(int step) {
+        return (step + 0.5) * WIDEST / INTEGRATION_STEPS;
+    }
+
+    /** The filter's impulse response, at a time in Doppler periods. */
     private static double response(double periods) {
         double sum = 0;
         for (int step = 0; step < INTEGRATION_STEPS; step++) {
-            double angle = (step + 0.5) * Math.PI / 2 / INTEGRATION_STEPS;
-            sum += Math.sqrt(StrictMath.cos(angle)) * StrictMath.cos(2 * Math.PI * periods * StrictMath.sin(angle));
+            sum += AMPLITUDES[step] * StrictMath.cos(2 * Math.PI * periods * frequency(step));
         }
         return sum;
     }

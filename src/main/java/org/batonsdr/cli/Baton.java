@@ -2,6 +2,7 @@ package org.batonsdr.cli;
 
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Optional;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Version;
@@ -39,18 +40,40 @@ import picocli.CommandLine.Command;
             Baton.Completion.class
         })
 public final class Baton {
-    private Baton() {}
+    private final Optional<Engine> engine;
+
+    Baton() {
+        this(Optional.empty());
+    }
+
+    private Baton(Optional<Engine> engine) {
+        this.engine = engine;
+    }
 
     public static void main(String[] arguments) {
+        new Baton().runAndExit(arguments);
+    }
+
+    /** The same program, with its searches and simulations on an engine, which it closes. */
+    public static void runAndExit(Engine engine, String[] arguments) {
+        new Baton(Optional.of(engine)).runAndExit(arguments);
+    }
+
+    Optional<Engine> engine() {
+        return engine;
+    }
+
+    private void runAndExit(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         Interrupt.install();
-        int status = execute(new CommandLine(new Baton()), arguments);
+        int status = execute(new CommandLine(this), arguments);
+        engine.ifPresent(Engine::close);
         Interrupt.finished();
         System.exit(status);
     }
 
     /** Runs a command with Baton's error handling, and returns its exit status. */
-    public static int execute(CommandLine command, String... arguments) {
+    static int execute(CommandLine command, String... arguments) {
         try {
             return command.setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)

@@ -77,7 +77,7 @@ final class BenchCommand implements Runnable {
     /** The samples a second of an unpaced run, once it is counting and warm. */
     private double time(Setup setup) {
         Path scratch = OutputFiles.temporaryFolder();
-        try (Workbench workbench = Workbench.local(computing, scratch, false)) {
+        try (Workbench workbench = Workbench.of(computing, scratch, false)) {
             workbench.listen(
                     Addresses.parse("0"),
                     Access.LOOPBACK,

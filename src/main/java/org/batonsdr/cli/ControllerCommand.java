@@ -66,7 +66,7 @@ final class ControllerCommand implements Callable<Integer> {
                 "--exit, --out and --set need an experiment; name one");
         DaemonOptions.showComingsAndGoings();
         serving.check();
-        try (Workbench workbench = Workbench.local(computing, results, !exit)) {
+        try (Workbench workbench = Workbench.of(computing, results, !exit)) {
             Optional<Setup> first =
                     Optional.ofNullable(experiment).map(name -> overrides.resolve(name, workbench.searches()));
             live.listen(workbench, serving.access.load(), testbed, Set.of());

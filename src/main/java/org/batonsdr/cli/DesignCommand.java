@@ -48,16 +48,8 @@ final class DesignCommand implements Runnable {
 
     @Override
     public void run() {
-        design(
-                options,
-                computing.searches(),
-                ranking.isWanted() ? OptionalInt.of(ranking.listed()) : OptionalInt.empty(),
-                bound,
-                output);
-    }
-
-    static void design(
-            ExperimentOptions options, SearchRunner searches, OptionalInt listed, boolean bound, Output output) {
+        SearchRunner searches = computing.searches();
+        OptionalInt listed = ranking.isWanted() ? OptionalInt.of(ranking.listed()) : OptionalInt.empty();
         Experiment experiment = options.load(searches);
         Resolver.Design design = new Resolver(searches).design(experiment, listed.orElse(1));
         SchemeSpec spec = design.spec();

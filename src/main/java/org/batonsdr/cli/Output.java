@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
 /** The option {@code --json}, and where a command's results go with and without it. */
-public final class Output {
+final class Output {
     @Option(names = "--json", description = "Print one JSON object on standard output, and all else on standard error.")
     private boolean json;
 

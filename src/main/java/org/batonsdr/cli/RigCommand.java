@@ -128,7 +128,7 @@ final class RigCommand {
             RigCheck check = new RigCheck(job);
             List<RigCheck.Finding> findings = new ArrayList<>();
             Path scratch = OutputFiles.temporaryFolder();
-            try (Workbench workbench = Workbench.local(subject.computing, scratch, false)) {
+            try (Workbench workbench = Workbench.of(subject.computing, scratch, false)) {
                 workbench.listen(
                         Addresses.parse(listen),
                         access.load(),

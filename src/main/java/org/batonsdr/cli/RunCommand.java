@@ -61,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
         live.rig().ifPresent(rig -> rig.node(Role.DESTINATION));
         Optional<FileTransfer> transfer = Optional.ofNullable(send)
                 .map(file -> new FileTransfer(TextFile.readBytes(file, FileTransfer.MAX_BYTES)));
-        try (Workbench workbench = Workbench.local(computing, Path.of("results"), false)) {
+        try (Workbench workbench = Workbench.of(computing, Path.of("results"), false)) {
             Setup setup = experiment.resolve(workbench.searches());
             live.listen(workbench, serving.access.load(), true, recorded);
             Job job = workbench.job(setup, transfer);

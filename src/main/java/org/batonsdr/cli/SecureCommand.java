@@ -1,5 +1,6 @@
 package org.batonsdr.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +24,14 @@ final class SecureCommand implements Runnable {
             description = "A name or address at which browsers and Prometheus reach the controller.")
     private final List<String> hosts = new ArrayList<>();
 
+    @Option(names = "--keep", description = "Do nothing if the folder has been made before.")
+    private boolean keep;
+
     @Override
     public void run() {
+        if (keep && Files.exists(folder.resolve("token"))) {
+            return;
+        }
         Access.create(folder, hosts);
         System.out.println(
                 "Made " + folder + ". Give the controller --access " + folder

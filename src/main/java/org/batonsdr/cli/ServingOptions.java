@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where a run's results go, and where it can be watched. */
-public final class ServingOptions {
+final class ServingOptions {
     private static final String USUAL_ADDRESS = "127.0.0.1:8400";
 
     @Option(

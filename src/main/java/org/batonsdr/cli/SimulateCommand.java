@@ -25,12 +25,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return simulate(Workbench.local(computing, Path.of("results"), false), experiment, serving, output);
-    }
-
-    /** Closes the workbench when it is done. */
-    static int simulate(Workbench workbench, ExperimentOptions experiment, ServingOptions serving, Output output) {
-        try (workbench) {
+        try (Workbench workbench = Workbench.of(computing, Path.of("results"), false)) {
             serving.check();
             Setup setup = experiment.resolve(workbench.searches());
             serving.serve(workbench);

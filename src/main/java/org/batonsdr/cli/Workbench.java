@@ -47,7 +47,6 @@ import org.batonsdr.rig.GnuRadioProcess;
 import org.batonsdr.rig.Rig;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.simulation.BatchRunner;
-import org.batonsdr.simulation.LocalBatchRunner;
 import org.batonsdr.simulation.Simulation;
 import org.batonsdr.web.Host;
 import org.batonsdr.web.Metrics;
@@ -87,9 +86,8 @@ final class Workbench implements Host, AutoCloseable {
         this.staysUp = staysUp;
     }
 
-    static Workbench local(Computing computing, Path resultsRoot, boolean staysUp) {
-        return new Workbench(
-                computing.searches(), setup -> new LocalBatchRunner(setup, computing.threads()), resultsRoot, staysUp);
+    static Workbench of(Computing computing, Path resultsRoot, boolean staysUp) {
+        return new Workbench(computing.searches(), computing::batches, resultsRoot, staysUp);
     }
 
     Metrics metrics() {

@@ -57,7 +57,7 @@ final class BerlekampMassey implements ErrorLocator {
             int position = bit / symbolBits;
             int symbol = 0;
             for (; bit < (position + 1) * symbolBits && bit < 64 * word.length; bit = Bits.next(word, bit + 1)) {
-                symbol |= 1 << bit - position * symbolBits;
+                symbol |= 1 << (bit - position * symbolBits);
             }
             int term = field.multiply(symbol, code.multipliers[position]);
             for (int j = 0; j < syndromes.length; j++) {

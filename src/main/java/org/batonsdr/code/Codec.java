@@ -67,7 +67,7 @@ public final class Codec {
         for (int position = 0; position < bits.length(); position++) {
             int symbol = symbols[position / m];
             require(symbol >>> m == 0, "%d is not a symbol of %s; use 0 to %d", symbol, code, (1 << m) - 1);
-            bits.plane(position)[0] = symbol >>> position % m & 1;
+            bits.plane(position)[0] = (long) symbol >>> position % m & 1;
         }
     }
 

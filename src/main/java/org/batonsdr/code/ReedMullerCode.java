@@ -63,7 +63,7 @@ public final class ReedMullerCode extends LinearCode {
 
     @Override
     public int designedDistance() {
-        return 1 << variables - order;
+        return 1 << (variables - order);
     }
 
     @Override

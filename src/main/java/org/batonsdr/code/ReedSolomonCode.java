@@ -3,6 +3,7 @@ package org.batonsdr.code;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.stream.IntStream;
+import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.GaloisField;
@@ -17,6 +18,7 @@ public final class ReedSolomonCode extends LinearCode {
     public static final int MAX_DEGREE = 10;
 
     private final Alternant checks;
+    private final Lazy<SlicedDecoder.Maps> maps;
 
     /** Over the smallest field that holds this length. */
     public ReedSolomonCode(int n, int k) {
@@ -30,6 +32,7 @@ public final class ReedSolomonCode extends LinearCode {
                 generator(n, k, field),
                 IntStream.range((n - k) * field.degree(), n * field.degree()).toArray());
         checks = Alternant.narrowSense(field, n, 1, n - k);
+        maps = new Lazy<>(() -> new SlicedDecoder.Maps(checks));
     }
 
     public static int fieldDegree(int n) {
@@ -86,7 +89,17 @@ public final class ReedSolomonCode extends LinearCode {
 
     @Override
     Decoder newAlgebraicDecoder(int frames) {
-        return new LocatingDecoder(
-                "algebraic, t=" + checks.t(), this, new BerlekampMassey(checks, symbolBits()), frames);
+        return n() <= SlicedDecoder.MAX_LENGTH
+                ? new SlicedDecoder(method(), maps.get(), frames)
+                : newTextbookDecoder(frames);
+    }
+
+    /** Decodes one word at a time. */
+    Decoder newTextbookDecoder(int frames) {
+        return new LocatingDecoder(method(), this, new BerlekampMassey(checks, symbolBits()), frames);
+    }
+
+    private String method() {
+        return "algebraic, t=" + checks.t();
     }
 }

@@ -37,7 +37,7 @@ public final class WordWalk {
 
     /** Moves to the next block; the first call moves to the first. Returns false after the last. */
     public boolean next() {
-        if (step >>> rows.rows() - tableBits != 0) {
+        if (step >>> (rows.rows() - tableBits) != 0) {
             return false;
         }
         if (step > 0) {

@@ -90,9 +90,7 @@ final class Ledger {
         if (frames == 0) {
             return;
         }
-        if (dropped
-                || (burst != null
-                        && (burst.getCountsCount() == 0 || burst.getCounts(0).getFrames() != frames))) {
+        if (dropped || (burst != null && !point.fits(burst, frames))) {
             point.drop(frames);
         } else if (burst == null) {
             point.miss(frames);

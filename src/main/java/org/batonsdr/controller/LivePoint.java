@@ -68,6 +68,13 @@ final class LivePoint {
         relay = chosen;
     }
 
+    /** Whether a burst holds counts of so many frames, for every decoder. */
+    boolean fits(BurstCounts burst, int frames) {
+        return burst.getCountsCount()
+                        == closed.byDecoder().size() * closed.byDecoder().get(0).size()
+                && burst.getCounts(0).getFrames() == frames;
+    }
+
     void count(BurstCounts burst) {
         long burstUnit = burst.getBurst() / timetable.unitBursts();
         if (burstUnit != unit) {

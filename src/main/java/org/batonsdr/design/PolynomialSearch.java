@@ -58,7 +58,7 @@ public record PolynomialSearch(GaloisField field, List<Integer> locators, int de
 
     @Override
     public long count() {
-        return 1L << field.degree() * degree;
+        return 1L << (field.degree() * degree);
     }
 
     @Override
@@ -85,7 +85,7 @@ public record PolynomialSearch(GaloisField field, List<Integer> locators, int de
     /** From x^0 up, without the leading one. */
     private int[] coefficients(long number) {
         return IntStream.range(0, degree)
-                .map(i -> (int) (number >>> i * field.degree()) & field.order())
+                .map(i -> (int) (number >>> (i * field.degree())) & field.order())
                 .toArray();
     }
 

@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
 public final class RandomStream implements LongSupplier {
     private static final int LAYERS = 256;
     /** Where the tail starts, and the area of each layer, for 256 layers under exp(-x^2/2). */
-    private static final double TAIL = 3.6541528853610088;
+    private static final double TAIL = 3.654152885361009;
 
     private static final double LAYER_AREA = 0.00492867323399;
     private static final double HALF_RANGE = 1 << 24;
@@ -161,22 +161,8 @@ public final class RandomStream implements LongSupplier {
     /** exp(x) for |x| below 1, to 1e-8. */
     private static double expOfSmall(double x) {
         double y = x / 4;
-        double e = 1
-                + y
-                        * (1
-                                + y
-                                        * (1 / 2.0
-                                                + y
-                                                        * (1 / 6.0
-                                                                + y
-                                                                        * (1 / 24.0
-                                                                                + y
-                                                                                        * (1 / 120.0
-                                                                                                + y
-                                                                                                        * (1 / 720.0
-                                                                                                                + y
-                                                                                                                        * (1
-                                                                                                                                / 5040.0)))))));
+        double tail = 1 / 24.0 + y * (1 / 120.0 + y * (1 / 720.0 + y * (1 / 5040.0)));
+        double e = 1 + y * (1 + y * (1 / 2.0 + y * (1 / 6.0 + y * tail)));
         return e * e * (e * e);
     }
 

@@ -40,7 +40,7 @@ public enum Modulation {
                 case BPSK -> points.set(label, 1 - 2 * label, 0);
                 case PSK8 -> points.setPhasor(label, grayRank(label, 3) / 8.0);
                 case QAM32 -> foldIntoCross(level(label, 3), -level(label >> 3, 2), points, label);
-                default -> points.set(label, level(label, bits / 2), -level(label >> bits / 2, bits / 2));
+                default -> points.set(label, level(label, bits / 2), -level(label >> (bits / 2), bits / 2));
             }
         }
         double scale = Math.sqrt(points.length() / points.energy(0, points.length()));
@@ -68,7 +68,7 @@ public enum Modulation {
     private static int grayRank(int label, int count) {
         int rank = 0;
         for (int bit = 0; bit < count; bit++) {
-            rank = rank << 1 | (rank ^ label >> bit) & 1;
+            rank = rank << 1 | ((rank ^ label >> bit) & 1);
         }
         return rank;
     }

@@ -27,7 +27,7 @@ final class SquareDemapper extends Demapper {
     /** {@code zeroSide} is the sign of the half in which the axis's first bit is zero. */
     private void demapAxis(float[] z, int zeroSide, float[] energy, float[][] llrs, int first) {
         for (int bit = 0; bit < axisBits; bit++) {
-            int halfLevels = 1 << axisBits - bit - 1;
+            int halfLevels = 1 << (axisBits - bit - 1);
             float slope = 4 * unit * (bit == 0 ? zeroSide : 1);
             float[] llr = llrs[first + bit];
             Detector.scale(z, slope * halfLevels, llr);

@@ -115,7 +115,7 @@ public final class BurstFormat {
     void writeHead(Header header, float amplitude, int count, Signal output, int origin) {
         long bits = header.pack();
         for (int i = 0; i < count; i++) {
-            int word = i < PREAMBLE ? 0 : (int) (bits >>> (i - PREAMBLE) / SEGMENT * Header.WORD_BITS) & SEGMENT - 1;
+            int word = i < PREAMBLE ? 0 : (int) (bits >>> ((i - PREAMBLE) / SEGMENT * Header.WORD_BITS)) & SEGMENT - 1;
             float chip = amplitude * (1 - 2 * (Integer.bitCount(word & i) & 1));
             output.re[origin + i] = head.re[i] * chip;
             output.im[origin + i] = head.im[i] * chip;

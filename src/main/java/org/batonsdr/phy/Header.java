@@ -31,7 +31,7 @@ public record Header(int lane, int number, int plan, int note) {
 
     /** The full number with these low bits that is nearest to {@code near}. */
     long unwrap(long near) {
-        return near + ((number - near) << Long.SIZE - NUMBER_BITS >> Long.SIZE - NUMBER_BITS);
+        return near + ((number - near) << (Long.SIZE - NUMBER_BITS) >> (Long.SIZE - NUMBER_BITS));
     }
 
     /** The fields and the CRC; word i is bits 5i to 5i + 4. */
@@ -49,7 +49,7 @@ public record Header(int lane, int number, int plan, int note) {
     private static long crc(long fields) {
         int register = (1 << CRC_BITS) - 1;
         for (int bit = 0; bit < FIELD_BITS; bit++) {
-            int feedback = (register >>> CRC_BITS - 1 ^ (int) (fields >>> bit)) & 1;
+            int feedback = (register >>> (CRC_BITS - 1) ^ (int) (fields >>> bit)) & 1;
             register = (register << 1 ^ feedback * CRC_POLYNOMIAL) & (1 << CRC_BITS) - 1;
         }
         return register;

@@ -29,7 +29,7 @@ final class HeaderReader {
             for (int value = 1; value < SEGMENT; value++) {
                 best = energies[value] > energies[best] ? value : best;
             }
-            bits |= (long) best << word * Header.WORD_BITS;
+            bits |= (long) best << (word * Header.WORD_BITS);
         }
         Header header = Header.unpack(bits);
         return header != null && header.lane() == format.lane ? header : null;

@@ -81,7 +81,7 @@ public final class Wire {
             long length = 0;
             for (int i = 0; i < in.readableBytes(); i++) {
                 byte part = in.getByte(in.readerIndex() + i);
-                length |= (long) (part & 0x7F) << 7 * i;
+                length |= (long) (part & 0x7F) << (7 * i);
                 if (length > limit || i > 4) {
                     in.clear();
                     throw new TooLongFrameException("a control message is longer than " + limit + " bytes");

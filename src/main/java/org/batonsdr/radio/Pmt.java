@@ -7,8 +7,6 @@ import java.util.OptionalDouble;
 
 /** A value of GNU Radio's polymorphic type, as tags and messages carry it. */
 public sealed interface Pmt {
-    Pmt NIL = new Nil();
-    Pmt FALSE = new Bool(false);
 
     record Bool(boolean value) implements Pmt {}
 
@@ -52,7 +50,7 @@ public sealed interface Pmt {
         for (; rest instanceof Pair pair; rest = pair.second()) {
             elements.add(pair.first());
         }
-        if (!rest.equals(NIL)) {
+        if (!(rest instanceof Nil)) {
             elements.add(rest);
         }
         return elements;

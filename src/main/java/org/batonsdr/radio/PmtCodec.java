@@ -125,7 +125,7 @@ public final class PmtCodec {
             case UINT64 -> new Pmt.Unsigned(in.getLong());
             case DOUBLE -> new Pmt.Real(in.getDouble());
             case COMPLEX -> new Pmt.Complex(in.getDouble(), in.getDouble());
-            case NIL -> Pmt.NIL;
+            case NIL -> new Pmt.Nil();
             case PAIR -> new Pmt.Pair(read(in, depth + 1), read(in, depth + 1));
             case VECTOR -> new Pmt.Vector(readItems(in, depth));
             case TUPLE -> new Pmt.Tuple(readItems(in, depth));

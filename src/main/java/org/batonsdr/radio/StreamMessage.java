@@ -136,7 +136,7 @@ public final class StreamMessage {
         if (tags.isEmpty() || header(offset, tags).length % SAMPLE_BYTES != 0) {
             return tags;
         }
-        return Stream.concat(tags.stream(), Stream.of(new Tag(offset, "baton_pad", Pmt.FALSE)))
+        return Stream.concat(tags.stream(), Stream.of(new Tag(offset, "baton_pad", new Pmt.Bool(false))))
                 .toList();
     }
 

@@ -6,6 +6,6 @@ public record Tag(long offset, String key, Pmt value, Pmt source) {
     public static final String BURST = "baton_burst";
 
     public Tag(long offset, String key, Pmt value) {
-        this(offset, key, value, Pmt.FALSE);
+        this(offset, key, value, new Pmt.Bool(false));
     }
 }

@@ -64,7 +64,7 @@ public final class ErrorCounter {
             bitErrors += errors;
             squares += errors * errors;
         }
-        long frames = toFrame - fromFrame;
+        long frames = (long) toFrame - fromFrame;
         return new Counts(
                 frames,
                 frameErrors,

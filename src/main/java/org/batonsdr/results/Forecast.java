@@ -14,6 +14,8 @@ public final class Forecast {
     private double recentSeconds;
 
     /**
+     * How far a run has come.
+     *
      * @param fraction the share of the points that is done, counting a begun one by its nearer stop rule
      * @param secondsLeft empty until the speed is known
      */

@@ -1,7 +1,5 @@
 package org.batonsdr.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -17,7 +15,6 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -198,8 +195,15 @@ public final class Plot {
                 DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
         svg.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
         draw(svg);
-        try (Writer writer = new java.io.OutputStreamWriter(out, UTF_8)) {
-            svg.stream(writer, true);
+        // Batik's own writer names a DTD, which sends XML parsers to the network.
+        try {
+            javax.xml.transform.TransformerFactory.newDefaultInstance()
+                    .newTransformer()
+                    .transform(
+                            new javax.xml.transform.dom.DOMSource(svg.getRoot()),
+                            new javax.xml.transform.stream.StreamResult(out));
+        } catch (javax.xml.transform.TransformerException e) {
+            throw new IOException(e);
         }
     }
 

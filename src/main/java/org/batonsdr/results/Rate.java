@@ -26,7 +26,9 @@ public record Rate(double value, double low, double high) {
             // unit.
             double erroredUnits = (double) errors * errors / errorSquares;
             double caution = (1 + 2.5 / (units - 1)) * (1 + 1 / erroredUnits);
-            effective = Math.max(units, Math.min(trials, rate * (1 - rate) * trials * trials / (spread * caution)));
+            effective = Math.max(
+                    (double) units,
+                    Math.min((double) trials, rate * (1 - rate) * trials * trials / (spread * caution)));
         }
         double hits = rate * effective;
         double low = errors == 0 ? 0 : quantile(hits, effective - hits + 1, TAIL);

@@ -8,6 +8,11 @@ public interface BatchRunner {
     interface Sink {
         /** Returns whether more are wanted. */
         boolean accept(Tally tally);
+
+        /** Whether the point may have its errors with these counts added. If not, they can be given as one sum. */
+        default boolean mayEndWithin(Tally more) {
+            return true;
+        }
     }
 
     /** Runs a point's batches from frame {@code from} to {@code to}, until they are done or the sink has enough. */

@@ -80,8 +80,30 @@ public final class Simulation implements Run {
                     point.snrDb(),
                     point.tally().frames(),
                     setup.experiment().stop().maxFrames(),
-                    tally -> add(id, tally));
+                    new PointSink(id));
         }
+    }
+
+    private final class PointSink implements BatchRunner.Sink {
+        private final int id;
+
+        PointSink(int id) {
+            this.id = id;
+        }
+
+        @Override
+        public boolean accept(Tally tally) {
+            return add(id, tally);
+        }
+
+        @Override
+        public boolean mayEndWithin(Tally more) {
+            return hasEnoughErrors(point(id).tally().plus(more));
+        }
+    }
+
+    private boolean hasEnoughErrors(Tally tally) {
+        return tally.least(Counts::frameErrors) >= setup.experiment().stop().frameErrors();
     }
 
     private synchronized boolean mayGoOn() throws InterruptedException {
@@ -102,8 +124,7 @@ public final class Simulation implements Run {
         StopRule rule = setup.experiment().stop();
         boolean full = tally.frames() >= rule.maxFrames();
         // A batch that an earlier, lower max_frames cut short is finished first, as an unbroken run would have done.
-        boolean enough = tally.least(Counts::frameErrors) >= rule.frameErrors()
-                && (full || tally.frames() % Batch.size(setup) == 0);
+        boolean enough = hasEnoughErrors(tally) && (full || tally.frames() % Batch.size(setup) == 0);
         StopReason reason = enough ? StopReason.FRAME_ERRORS : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
         if (point.tally().frames() == 0) {
             String relay = BatchSimulator.chosenRelay(setup, setup.at(point.snrDb()))

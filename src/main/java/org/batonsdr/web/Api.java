@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -158,13 +159,16 @@ final class Api {
                             : "runs can be started only on 'baton controller'");
         }
         require(
-                request.has("preset") != request.has("experiment"),
-                "give either preset, a name, or experiment, a file's text");
+                Stream.of("preset", "experiment", "experiment_base64")
+                                .filter(request::has)
+                                .count()
+                        == 1,
+                "give one of preset, a name; experiment, a file's text; or experiment_base64, its bytes");
         String level = request.path("level").asText("live");
         require(level.equals("live") || level.equals("simulation"), "level must be live or simulation");
         String preset = request.path("preset").asText();
-        String text = request.has("experiment")
-                ? TextFile.decode(request.path("experiment").asText().getBytes(UTF_8), "the upload")
+        String text = !request.has("preset")
+                ? TextFile.decode(upload(request), "the upload")
                 : Presets.text(preset)
                         .orElseThrow(() -> new BadInputException("there is no preset '" + Spelling.brief(preset) + "'; "
                                 + Spelling.advice(preset, Presets.names())));
@@ -172,6 +176,17 @@ final class Api {
         request.path("set").forEach(assignment -> overrides.add(assignment.asText()));
         String name = Spelling.brief(request.path("name").asText(preset.isEmpty() ? "upload" : preset));
         host.start(new ExperimentReader(host.searches()).parse(text, name, overrides), level.equals("live"));
+    }
+
+    private static byte[] upload(JsonNode request) {
+        try {
+            return request.has("experiment")
+                    ? request.path("experiment").asText().getBytes(UTF_8)
+                    : Base64.getDecoder()
+                            .decode(request.path("experiment_base64").asText());
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("experiment_base64 is not valid base 64");
+        }
     }
 
     private void setSnr(JsonNode request) {

@@ -1,0 +1,55 @@
+package org.batonsdr.bench;
+
+import java.lang.management.ManagementFactory;
+import java.util.function.LongSupplier;
+import java.util.stream.DoubleStream;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.simulation.Simulation;
+import org.batonsdr.testing.Fixtures;
+import org.batonsdr.testing.Workloads;
+
+/** Prints Baton's side of bench/compare: one workload's items for each CPU-second, the median of five timings. */
+public final class Rates {
+    private static final double WARM_UP_SECONDS = 3;
+    private static final double SECONDS = 0.3;
+
+    private Rates() {}
+
+    public static void main(String[] arguments) {
+        Workloads.Workload work = switch (arguments[0]) {
+            case "rs" -> Workloads.reedSolomon(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
+            case "chain" -> Workloads.simulation(Workloads.chainSetup(arguments[1]));
+            case "receiver" -> Workloads.receiver(400);
+            case "joint" -> Workloads.joint(false);
+            case "hadamard" -> Workloads.joint(true);
+            case "threads" -> threads(Integer.parseInt(arguments[1]));
+            default -> throw new IllegalArgumentException("no workload is called " + arguments[0]);
+        };
+        // Threads are compared by the wall clock, all else by this thread's own.
+        LongSupplier clock = arguments[0].equals("threads")
+                ? System::nanoTime
+                : ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
+        rate(work, clock, WARM_UP_SECONDS);
+        System.out.println(DoubleStream.generate(() -> rate(work, clock, SECONDS))
+                .limit(5)
+                .sorted()
+                .toArray()[2]);
+    }
+
+    private static Workloads.Workload threads(int threads) {
+        long frames = 1_000_000;
+        Setup setup = Fixtures.preset(
+                "goppa-15", "channel.snr_db=16", "stop={frame_errors: 1e9, max_frames: " + frames + "}");
+        return new Workloads.Workload(() -> Simulation.run(setup, threads), frames);
+    }
+
+    private static double rate(Workloads.Workload work, LongSupplier nanos, double seconds) {
+        long start = nanos.getAsLong();
+        long items = 0;
+        do {
+            work.step().run();
+            items += work.items();
+        } while (nanos.getAsLong() - start < seconds * 1e9);
+        return items * 1e9 / (nanos.getAsLong() - start);
+    }
+}

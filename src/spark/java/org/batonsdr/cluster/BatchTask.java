@@ -1,0 +1,50 @@
+package org.batonsdr.cluster;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.results.Tally;
+import org.batonsdr.simulation.Batch;
+import org.batonsdr.simulation.BatchSimulator;
+
+/** What an executor does: simulates a range of frames, and returns their counts whole or batch by batch. */
+record BatchTask(String experiment, double snrDb, boolean summed)
+        implements org.apache.spark.api.java.function.Function<BatchTask.Frames, BatchTask.Done> {
+    record Frames(long from, long to) implements Serializable {}
+
+    record Done(Frames frames, List<Tally> tallies, long nanos) implements Serializable {}
+
+    private record Worker(String experiment, Setup setup, BatchSimulator simulator) {}
+
+    /** Building the decoders can take longer than a task, so they are kept for the next. */
+    private static final Queue<Worker> IDLE = new ConcurrentLinkedQueue<>();
+
+    @Override
+    public Done call(Frames frames) {
+        Worker worker = IDLE.poll();
+        if (worker == null || !worker.experiment().equals(experiment)) {
+            Setup setup = Setup.fromYaml(experiment);
+            worker = new Worker(experiment, setup, new BatchSimulator(setup));
+        }
+        long startNanos = System.nanoTime();
+        List<Tally> tallies = new ArrayList<>();
+        Iterator<Batch> batches =
+                Batch.range(worker.setup(), snrDb, frames.from(), frames.to()).iterator();
+        while (batches.hasNext()) {
+            if (TaskContext.get().isInterrupted()) {
+                IDLE.add(worker);
+                throw new TaskKilledException("the point has ended");
+            }
+            Tally tally = worker.simulator().run(batches.next());
+            tallies.add(summed && !tallies.isEmpty() ? tallies.remove(0).plus(tally) : tally);
+        }
+        IDLE.add(worker);
+        return new Done(frames, tallies, System.nanoTime() - startNanos);
+    }
+}

@@ -1,0 +1,73 @@
+package org.batonsdr;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.protocol.ControlFuzzing;
+import org.batonsdr.protocol.wire.Envelope;
+import org.batonsdr.results.ResultJson;
+import org.batonsdr.results.ResultStore;
+import org.batonsdr.simulation.Simulation;
+import org.batonsdr.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What version 1 of each format looked like. Every later release must still read these files; never regenerate them. */
+class StoredFormatsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aStoreOfVersion1OpensWhole() throws IOException {
+        Files.write(folder.resolve(ResultStore.FILE), Fixtures.resource("formats/store-1.db"));
+        JsonNode read = Fixtures.json(ResultJson.of(ResultStore.read(folder)).toString());
+        JsonNode printed = Fixtures.jsonResource("formats/store-1.json");
+        assertThat(read.get("points")).hasSize(4).isEqualTo(printed.get("points"));
+        assertThat(read.get("sample_rate")).isEqualTo(printed.get("sample_rate"));
+    }
+
+    /** The counts also pin the random numbers: this test runs on every JDK, with and without the Vector API. */
+    @Test
+    void anExperimentOfVersion1StillGivesItsCounts() {
+        Setup setup = Setup.fromYaml(new String(Fixtures.resource("formats/experiment-1.yaml"), UTF_8));
+        JsonNode simulated =
+                Fixtures.json(ResultJson.of(Simulation.run(setup, 2)).toString());
+        assertThat(simulated.findValues("bit_errors"))
+                .isEqualTo(Fixtures.jsonResource("formats/experiment-1.json").findValues("bit_errors"));
+    }
+
+    @Test
+    void controlMessagesOfVersion1AreUnderstood() {
+        List<Envelope> messages = ControlFuzzing.decode(Fixtures.resource("formats/control-1.bin"));
+        assertThat(messages).extracting(Envelope::getVersion).containsOnly(1);
+        assertThat(messages.get(0).getRegister().getRole()).isEqualTo("relay");
+        assertThat(messages.get(1).getPlan().getSendersOrThrow("relay").getAmplitude())
+                .isEqualTo(0.25);
+        assertThat(messages.get(1).getPlan().getCountedFrom()).isEqualTo(40);
+        assertThat(messages.get(2).getReport().getBursts(0).getCounts(0).getBitErrors())
+                .isEqualTo(9);
+    }
+
+    @Test
+    void theLibraryExampleInTheDocsCompilesAndPrintsWhatTheDocsSay() throws Exception {
+        String page = Files.readString(Path.of("docs/library.md"));
+        Path source = Files.writeString(
+                folder.resolve("Example.java"), page.split("```java\n", 2)[1].split("```", 2)[0]);
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(java.getInputStream().readAllBytes(), UTF_8))
+                .isEqualTo(page.split("```text\n", 2)[1].split("```", 2)[0]);
+        assertThat(java.waitFor()).isZero();
+    }
+}

@@ -1,0 +1,138 @@
+package org.batonsdr.controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.batonsdr.testing.Fixtures.fer;
+import static org.batonsdr.testing.Fixtures.setup;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.StopReason;
+import org.batonsdr.testing.Fixtures;
+import org.batonsdr.testing.Testbed;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The whole testbed on the emulator, judged against the simulation of the same experiment. */
+class LiveLinkTest {
+    /** A live FER lies between 0.7 times the simulated one at 0.5 dB more, and the simulated one at {@code lossDb} less. */
+    private static PointResult assertNearSimulation(Setup setup, double lossDb) {
+        PointResult live = Testbed.run(setup).points().get(0);
+        assertThat(live.stoppedBy().isComplete())
+                .as("stopped by %s", live.stoppedBy())
+                .isTrue();
+        assertThat(live.sent()).isEqualTo(live.tally().frames());
+        assertThat(fer(live.tally().total(0)))
+                .isBetween(0.7 * Fixtures.simulatedFer(setup, 0.5), Fixtures.simulatedFer(setup, -lossDb));
+        return live;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.5 | channel.snr_db=2
+            0.5 | modulation=16qam; channel.snr_db=12; scheme.source=rs(15,5); scheme.relay=rs(15,3); scheme.select=[0,1,2]; channel.snr_db=7
+            0.5 | modulation=64qam; channel.snr_db=17
+            1.5 | channel.fading=fast; channel.snr_db=4; decoders=joint
+            1.5 | channel.fading=fast; channel.snr_db=28; modulation=16qam; stop.frame_errors=600
+            1.5 | channel.fading=fast; channel.rician_k_db=6; channel.snr_db=5
+            1.5 | channel.fading=slow; channel.snr_db=5; stop.frame_errors=25000
+            1.0 | emulator.front_end=typical; modulation=16qam; channel.snr_db=11
+            1.0 | emulator.front_end={clip_dbfs: -42, echo_db: -12, echo_samples: 4}; modulation=qpsk; channel.snr_db=5
+            0.5 | link.sample_rate=250 kHz; emulator.relay_destination.drift_ppm=-12; link.relay_delay_rounds=3
+            0.5 | emulator.relay_destination.delay_samples=7000.4
+            0.5 | scheme.cooperative=false
+            0.5 | scheme.relays=2; scheme.select=exhaustive; decoders=joint; channel.snr_db=-4
+            1.0 | scheme.kind=repeat; decoders=mrc; modulation=16qam; channel.snr_db=7
+            1.0 | scheme.kind=amplify; decoders=mrc; antennas.receive=2; channel.snr_db=-3; channel.source_relay_db=3
+            1.0 | scheme.forward=adaptive; decoders=joint; channel.snr_db=-1; channel.source_relay_db=2
+            1.0 | scheme.forward=crc; channel.snr_db=0; channel.source_relay_db=2
+            2.0 | channel.fading=fast; antennas={transmit: 4, active: 2, receive: 4, table: random}; channel.snr_db=3; stop.frame_errors=600
+            """)
+    void liveErrorRatesLieNearSimulatedOnes(double lossDb, String keys) {
+        assertNearSimulation(setup(keys.split("; ")), lossDb);
+    }
+
+    @Test
+    void twoSourcesLeadAndHelpInTurnOverANoisyLink() {
+        PointResult live = assertNearSimulation(
+                Fixtures.preset(
+                        "nc-rs-m1",
+                        "decoders=parallel",
+                        "channel={fading: none, snr_db: 1, relay_gain_db: 2, source_relay_db: 8}",
+                        "stop.frame_errors=2000"),
+                1);
+        assertThat(live.tally().byDecoder().get(0).get(1).bits())
+                .isEqualTo(live.tally().total(0).bits() / 2);
+    }
+
+    @Test
+    void receiversAcquireAtMinusFiveDecibelsAndMeasureTheSnrWithinThreeTenths() {
+        Setup setup = setup(
+                "channel={fading: none, snr_db: [-5, 10, 30], source_relay_db: -5}",
+                "stop={frame_errors: 1e9, max_frames: 10000}");
+        for (PointResult point : Testbed.run(setup).points()) {
+            assertThat(point.tally().frames()).isEqualTo(10_000);
+            assertThat(point.air().measuredDb("source").orElseThrow()).isCloseTo(point.esn0Db(), within(0.3));
+            assertThat(point.air().measuredDb("relay").orElseThrow()).isCloseTo(point.esn0Db(), within(0.3));
+        }
+    }
+
+    @Test
+    void burstsThatFadeBeyondHearingAreStillCounted() {
+        // At this mean, two bursts in five are too weak to be detected.
+        PointResult point = Testbed.run(
+                        setup("channel={fading: slow, snr_db: -9}", "stop={frame_errors: 1e9, max_frames: 50000}"))
+                .points()
+                .get(0);
+        assertThat(point.tally().frames()).isEqualTo(50_000);
+    }
+
+    @Test
+    void aSeedGivesTheSameCountsPacedOrNotAtEveryPoint() {
+        Setup setup = setup("channel={fading: fast, snr_db: [2, 6], source_relay_db: 12}", "stop.frame_errors=300");
+        try (Testbed testbed = new Testbed()) {
+            assertThat(Testbed.finish(testbed.start(Job.emulated(setup, true))).points())
+                    .isEqualTo(Testbed.finish(testbed.start(Job.emulated(setup, false)))
+                            .points());
+        }
+    }
+
+    @Test
+    void aPointWithNoLockEndsWithItsReasonAndTheSweepGoesOn() {
+        List<PointResult> points = Testbed.run(setup("channel.snr_db=[-30, 0]")).points();
+        assertThat(points.get(0).stoppedBy()).isEqualTo(StopReason.NO_LOCK);
+        assertThat(points.get(0).tally().total(0).ber()).isEmpty();
+        assertThat(points.get(1).stoppedBy()).isEqualTo(StopReason.FRAME_ERRORS);
+    }
+
+    @Test
+    void theControllerPicksTheRelayWithTheBestMeasuredLinks() {
+        Setup setup = setup(
+                "scheme.relays=3",
+                "scheme.relay_choice=best",
+                "channel.relay_gain_db=[9, 2, -40]",
+                "channel.source_relay_db=[0, 30, 30]");
+        assertThat(assertNearSimulation(setup, 0.5).air().relay()).isEqualTo("relay2");
+    }
+
+    @Test
+    void fedBackAntennaTablesHelpWhileTheChannelHoldsStill() {
+        // One seed gives both runs the same fading, so the tables alone make the difference.
+        ToDoubleFunction<String> rate = table -> fer(Testbed.run(Fixtures.preset(
+                        "ogcc-1",
+                        "decoders=direct",
+                        "antennas.table=" + table,
+                        "channel.snr_db=4",
+                        "emulator.hold_bursts=40",
+                        "link={window_rounds: 4, frames_per_burst: 128}",
+                        "stop={frame_errors: 1e9, max_frames: 100000}"))
+                .points()
+                .get(0)
+                .tally()
+                .total(0));
+        assertThat(rate.applyAsDouble("optimal")).isLessThan(0.85 * rate.applyAsDouble("first"));
+    }
+}

@@ -1,0 +1,28 @@
+package org.batonsdr.controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.wire.Plan;
+import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.testing.Fixtures;
+
+/** Hands any report to the controller's accounting, which must stay consistent. */
+public final class ReportFuzzing {
+    private static final Setup SETUP = Fixtures.setup();
+    private static final Timetable TIMETABLE = new Timetable(SETUP);
+
+    private ReportFuzzing() {}
+
+    public static void settle(Report report) {
+        LivePoint point = new LivePoint(0, SETUP, PointResult.pending(SETUP, 2, ""), TIMETABLE, 0);
+        Ledger ledger = new Ledger(0, TIMETABLE.framesPerRound(), (first, frames, data) -> {});
+        ledger.add(Plan.newBuilder().setFrameLimit(1000).build(), point);
+        ledger.settle(report, 50);
+        ledger.settle(report, 50);
+        ledger.writeOff(50, true);
+        assertThat(point.sent()).isEqualTo(1000);
+    }
+}

@@ -1,0 +1,88 @@
+package org.batonsdr.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.List;
+import java.util.Optional;
+import org.batonsdr.BadInputException;
+import org.batonsdr.controller.ReportFuzzing;
+import org.batonsdr.design.SearchRunner;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.CodeNotation;
+import org.batonsdr.experiment.ExperimentReader;
+import org.batonsdr.input.TextFile;
+import org.batonsdr.protocol.ControlFuzzing;
+import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.radio.DeviceTime;
+import org.batonsdr.radio.MalformedMessageException;
+import org.batonsdr.radio.StreamMessage;
+import org.batonsdr.radio.Tag;
+import org.batonsdr.radio.Uhd;
+
+/** Each parser behind one method, which may refuse its input but must do nothing else. For Jazzer, and for property tests. */
+public final class FuzzTargets {
+    /** A fuzzer must not spend its time in searches. */
+    private static final SearchRunner NO_SEARCH = (task, candidates, keep) -> {
+        throw new BadInputException("no searches here");
+    };
+
+    private FuzzTargets() {}
+
+    static void refusing(Runnable parsing) {
+        try {
+            parsing.run();
+        } catch (BadInputException e) {
+            assertThat(e.getMessage()).isNotBlank().doesNotContain("\n");
+        }
+    }
+
+    public static final class Notation {
+        private Notation() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            refusing(() -> new CodeNotation(Optional.empty(), NO_SEARCH).code(new String(data, UTF_8)));
+        }
+    }
+
+    public static final class ExperimentFile {
+        private ExperimentFile() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            refusing(() -> new ExperimentReader(NO_SEARCH).parse(TextFile.decode(data, "fuzz"), "fuzz", List.of()));
+        }
+    }
+
+    public static final class Tags {
+        private Tags() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            try {
+                StreamMessage message = StreamMessage.decode(data, 1);
+                message.read(0, message.items(), Signal.array(1, message.items()));
+                for (Tag tag : message.tags()) {
+                    Uhd.event(tag.value())
+                            .ifPresent(event -> assertThat(event.trouble()).isNotNull());
+                    DeviceTime.of(tag.value())
+                            .ifPresent(time -> assertThat(time.fraction()).isBetween(0.0, 1.0));
+                }
+            } catch (MalformedMessageException e) {
+                assertThat(e.getMessage()).isNotBlank();
+            }
+        }
+    }
+
+    public static final class Control {
+        private Control() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            try {
+                ControlFuzzing.decode(data).forEach(message -> ReportFuzzing.settle(message.getReport()));
+                ReportFuzzing.settle(Report.parseFrom(data));
+            } catch (InvalidProtocolBufferException e) {
+                assertThat(e.getMessage()).isNotBlank();
+            }
+        }
+    }
+}

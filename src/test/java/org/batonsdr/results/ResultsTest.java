@@ -1,0 +1,153 @@
+package org.batonsdr.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.batonsdr.testing.Fixtures.setup;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.batonsdr.BadInputException;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.simulation.Simulation;
+import org.batonsdr.testing.Fixtures;
+import org.batonsdr.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResultsTest {
+    private static RunResult small(String... overrides) {
+        return Simulation.run(
+                setup(Stream.concat(
+                                Stream.of(
+                                        "channel.snr_db=[0, 2, 4, 20]",
+                                        "decoders=[direct, smart]",
+                                        "stop={frame_errors: 300, max_frames: 1e5}"),
+                                Stream.of(overrides))
+                        .toArray(String[]::new)),
+                2);
+    }
+
+    @Test
+    void independentFramesGetClopperAndPearsonsInterval() {
+        // The tabulated 95% interval for 5 in 100, and 1 - 0.025^(1/n) for none.
+        Rate five = new Counts(100, 5, 100, 5, 100, 5, 5, 5).fer().orElseThrow();
+        assertThat(new double[] {five.low(), five.high()})
+                .containsExactly(new double[] {0.01643, 0.11283}, within(1e-5));
+        assertThat(new Counts(1_000_000_000_000L, 0, 1, 0, 1_000_000_000_000L, 0, 0, 0)
+                        .fer()
+                        .orElseThrow()
+                        .high())
+                .isCloseTo(3.6889e-12, withinPercentage(0.01));
+        assertThat(Counts.NONE.ber()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fast", "slow"})
+    void theBerIntervalCoversTheTruthInNineTenthsOf200Simulations(String fading) {
+        double truth = (1 - Math.sqrt(100 / 101.0)) / 2;
+        Setup setup = setup(
+                "scheme={kind: direct, source: uncoded(64)}",
+                "decoders=direct",
+                "channel={fading: " + fading + ", snr_db: 20}",
+                "stop={frame_errors: 30, max_frames: 400}");
+        long covered = LongStream.range(0, 200)
+                .mapToObj(seed -> Simulation.run(setup.with(List.of("seed=" + seed), Fixtures.SEARCHES), 1)
+                        .points()
+                        .get(0)
+                        .tally()
+                        .total(0)
+                        .ber()
+                        .orElseThrow())
+                .filter(rate -> rate.low() <= truth && truth <= rate.high())
+                .count();
+        assertThat(covered).isBetween(180L, 200L);
+    }
+
+    @Test
+    void aStoreGivesBackWhatWasSaved(@TempDir Path parent) {
+        Path folder = parent.resolve("a b?c%20#d");
+        RunResult result = small();
+        try (ResultStore store = ResultStore.open(folder)) {
+            store.begin(result);
+            assertThatThrownBy(() -> ResultStore.open(folder)).hasMessageContaining("in use");
+        }
+        assertThat(ResultStore.read(folder)).isEqualTo(result);
+        try (ResultStore store = ResultStore.open(folder)) {
+            assertThatThrownBy(() -> store.begin(small("seed=8")))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("seed: 7");
+        }
+        assertThat(ResultStore.read(folder)).isEqualTo(result);
+    }
+
+    @Test
+    void aNewerStoreIsRefusedByItsVersion(@TempDir Path folder) throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve(ResultStore.FILE));
+                Statement statement = connection.createStatement()) {
+            statement.executeUpdate("PRAGMA user_version = 99");
+        }
+        assertThatThrownBy(() -> ResultStore.open(folder)).hasMessageContaining("store version 99");
+        assertThatThrownBy(() -> ResultStore.read(folder)).hasMessageContaining("store version 99");
+    }
+
+    @Test
+    void noFramesIsNullAndNoErrorsHasAnUpperLimit() {
+        assertThat(ResultJson.of(RunResult.pending(setup(), RunResult.Level.EMULATION, ""))
+                        .at("/points/0/ber")
+                        .isNull())
+                .isTrue();
+        JsonNode clean = ResultJson.of(small()).at("/points/7");
+        assertThat(clean.get("bit_errors").asLong()).isZero();
+        assertThat(clean.get("ber_high").asDouble()).isCloseTo(3.69e-5, withinPercentage(1));
+    }
+
+    @Test
+    void gainsAreInterpolatedOnTheLogScaleAndNeverExtrapolated() {
+        BiFunction<String, Double, Curve> line = (label, shift) -> new Curve(
+                label,
+                RunResult.Level.SIMULATION,
+                List.of(
+                        new Curve.Point(shift, new Rate(1e-2, 0, 1)),
+                        new Curve.Point(shift + 4, new Rate(1e-4, 0, 1)),
+                        new Curve.Point(shift + 8, new Rate(0, 0, 1e-6))));
+        assertThat(line.apply("a", 0.0).crossing(1e-3).orElseThrow()).isCloseTo(2, within(1e-9));
+        assertThat(line.apply("a", 0.0).crossing(1e-5)).isEmpty();
+        assertThat(Curve.gains(List.of(line.apply("worse", 1.5), line.apply("better", 0.0)), 1e-3))
+                .containsExactly(new Curve.Gain("better", "worse", 1.5));
+    }
+
+    @Test
+    void textFromUsersStaysTextInCsvAndSvg() throws Exception {
+        String hostile = "=cmd|<script>&\"x\"";
+        List<RunResult> runs = List.of(small("name='" + hostile + "'"), small());
+        assertThat(ResultCsv.of(runs).lines().skip(1).findFirst().orElseThrow())
+                .startsWith("\"'=cmd|<script>&\"\"x\"\"\",simulation,direct");
+        Needs.that(
+                Files.exists(Path.of("/etc/fonts"))
+                        || !System.getProperty("os.name").equals("Linux"),
+                "fontconfig");
+        byte[] svg = new Plot(Curve.of(runs, false, false), hostile, "x", "y").render(Plot.Format.SVG);
+        DocumentBuilderFactory parsers = DocumentBuilderFactory.newDefaultNSInstance();
+        parsers.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+        org.w3c.dom.Document document = parsers.newDocumentBuilder().parse(new java.io.ByteArrayInputStream(svg));
+        assertThat(document.getDocumentElement().getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+        assertThat(document.getElementsByTagName("script").getLength()).isZero();
+        assertThat(document.getDocumentElement().getTextContent())
+                .contains(hostile)
+                .contains("no errors seen");
+    }
+}

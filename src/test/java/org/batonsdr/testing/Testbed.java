@@ -1,0 +1,75 @@
+package org.batonsdr.testing;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.batonsdr.controller.Controller;
+import org.batonsdr.controller.Job;
+import org.batonsdr.controller.LiveRun;
+import org.batonsdr.emulator.EmulatorSession;
+import org.batonsdr.experiment.Setup;
+import org.batonsdr.node.NodeSession;
+import org.batonsdr.protocol.Access;
+import org.batonsdr.protocol.Addresses;
+import org.batonsdr.protocol.Daemon;
+import org.batonsdr.results.Run;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.scheme.Role;
+
+/** A controller and its daemons in this JVM, joined by sockets. */
+public final class Testbed implements AutoCloseable {
+    public final Controller controller = new Controller(Addresses.parse("0"), Access.LOOPBACK, (role, heartbeat) -> {});
+
+    private final Map<Role, Daemon> daemons = new EnumMap<>(Role.class);
+    private final Map<Role, Path> recordings;
+
+    public Testbed(Map<Role, Path> recordings) {
+        this.recordings = recordings;
+    }
+
+    public Testbed() {
+        this(Map.of());
+    }
+
+    /** Runs an experiment to its end, unpaced. */
+    public static RunResult run(Setup setup) {
+        try (Testbed testbed = new Testbed()) {
+            return finish(testbed.start(Job.emulated(setup, false)));
+        }
+    }
+
+    public static RunResult finish(Run run) {
+        run.done().orTimeout(120, TimeUnit.SECONDS).join();
+        return run.result();
+    }
+
+    public LiveRun start(Job job) {
+        job.roles().forEach(this::startDaemon);
+        return controller.start(job, job.pending());
+    }
+
+    public void startDaemon(Role role) {
+        daemons.computeIfAbsent(
+                role,
+                unused -> new Daemon(
+                        role,
+                        controller.address(),
+                        Access.LOOPBACK,
+                        context -> role == Role.EMULATOR
+                                ? new EmulatorSession(context, "127.0.0.1")
+                                : NodeSession.open(
+                                        role, context, "127.0.0.1", Optional.ofNullable(recordings.get(role)))));
+    }
+
+    public void stopDaemon(Role role) {
+        daemons.remove(role).close();
+    }
+
+    @Override
+    public void close() {
+        daemons.values().forEach(Daemon::close);
+        controller.close();
+    }
+}

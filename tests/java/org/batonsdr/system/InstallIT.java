@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.batonsdr.Version;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,7 +72,7 @@ class InstallIT {
     }
 
     @Test
-    @org.junit.jupiter.api.Tag("slow")
+    @Tag("slow")
     void anotherJdkGivesTheSameCounts() throws IOException {
         String other = System.getenv("BATON_OTHER_JDK");
         Needs.that(other != null, "a second JDK in BATON_OTHER_JDK");
@@ -79,7 +81,7 @@ class InstallIT {
     }
 
     @Test
-    @org.junit.jupiter.api.Tag("slow")
+    @Tag("slow")
     void aFreshCloneBuildsItselfAndRunsTheMainJob() throws IOException {
         Needs.that(Files.exists(Path.of(".git")), "a git checkout");
         Program.run(
@@ -116,8 +118,7 @@ class InstallIT {
         assertThat(report.get("gains").findValuesAsText("better")).startsWith("joint");
         assertThat(Files.readAllLines(parent.resolve("r.csv"))).hasSize(1 + 16);
         assertThat(Files.readString(parent.resolve("r.svg"))).contains("Bit error rate");
-        assertThat(javax.imageio.ImageIO.read(parent.resolve("r.png").toFile()).getWidth())
-                .isGreaterThan(2000);
+        assertThat(ImageIO.read(parent.resolve("r.png").toFile()).getWidth()).isGreaterThan(2000);
         assertThat(Files.readAllBytes(parent.resolve("r.pdf"))).startsWith("%PDF".getBytes(UTF_8));
     }
 }

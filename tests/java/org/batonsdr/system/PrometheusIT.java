@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -13,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
@@ -31,7 +33,7 @@ class PrometheusIT {
                     .send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString())
                     .body()
                     .replace("Service Unavailable", "{}"));
-        } catch (java.net.ConnectException e) {
+        } catch (ConnectException e) {
             return Fixtures.json("{}");
         }
     }
@@ -83,7 +85,7 @@ class PrometheusIT {
                 for (String metric : Pattern.compile("baton_\\w+")
                         .matcher(Files.readString(folder.resolve("alerts.yml")))
                         .results()
-                        .map(java.util.regex.MatchResult::group)
+                        .map(MatchResult::group)
                         .toList()) {
                     assertThat(query(port, metric).at("/data/result"))
                             .as(metric)

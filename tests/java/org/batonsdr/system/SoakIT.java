@@ -9,11 +9,12 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.batonsdr.Text;
 import org.batonsdr.results.PointResult;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ten minutes of random kills. Run it with {@code mvn verify -Dit.test=SoakIT -DexcludedGroups=none}. */
-@org.junit.jupiter.api.Tag("soak")
+@Tag("soak")
 class SoakIT {
     @Test
     void nothingIsMiscountedThroughTenMinutesOfRandomKills(@TempDir Path folder)

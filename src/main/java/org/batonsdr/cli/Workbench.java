@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -70,7 +71,7 @@ final class Workbench implements Host, AutoCloseable {
     private final Path resultsRoot;
     private final boolean staysUp;
     private final Lazy<Metrics> metrics = new Lazy<>(Metrics::new);
-    private final Deque<AutoCloseable> owned = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<AutoCloseable> owned = new ConcurrentLinkedDeque<>();
     private final Set<Role> hosted = EnumSet.noneOf(Role.class);
     private final List<String> announcements = new ArrayList<>();
     private volatile @Nullable Controller controller;

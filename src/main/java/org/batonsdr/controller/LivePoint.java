@@ -126,12 +126,20 @@ final class LivePoint {
                 * timetable.framesPerRound());
     }
 
+    /** At a low SNR the first burst holds all the errors asked for, but too few pilots to say what that SNR was. */
+    private long framesToMeasure() {
+        return setup.experiment().channel().fading().speed() != Fading.Speed.NONE
+                ? 0
+                : (long) timetable.lanes().get(0).format().burstsToMeasure(start.esn0Db()) * timetable.framesPerRound();
+    }
+
     /** What its stop rule says of the counts so far. */
     StopReason verdict() {
         Tally tally = tally();
         StopRule rule = setup.experiment().stop();
         boolean slow = setup.experiment().channel().fading().speed() == Fading.Speed.SLOW || timetable.unitBursts() > 1;
         if (dataFrames == 0
+                && tally.frames() >= framesToMeasure()
                 && tally.least(Counts::frameErrors) >= rule.frameErrors()
                 && (!slow || tally.least(Counts::erroredUnits) >= Math.min(rule.frameErrors(), SLOW_FADING_UNITS))) {
             return StopReason.FRAME_ERRORS;

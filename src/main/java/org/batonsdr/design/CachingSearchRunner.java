@@ -13,6 +13,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.slf4j.Logger;
@@ -53,8 +55,7 @@ public final class CachingSearchRunner implements SearchRunner {
     public Ranking rank(String task, Candidates candidates, int keep) {
         Path file = folder.resolve(key(candidates, keep) + ".search");
         if (Files.exists(file)) {
-            try (ObjectInputStream in =
-                    new ObjectInputStream(new java.util.zip.GZIPInputStream(Files.newInputStream(file)))) {
+            try (ObjectInputStream in = new ObjectInputStream(new GZIPInputStream(Files.newInputStream(file)))) {
                 in.setObjectInputFilter(ONLY_RANKINGS);
                 Ranking ranking = (Ranking) in.readObject();
                 // Reading to the end checks the file's CRC.
@@ -77,7 +78,7 @@ public final class CachingSearchRunner implements SearchRunner {
         try {
             Path partial = Files.createTempFile(Files.createDirectories(folder), "search", ".part");
             try (ObjectOutputStream out =
-                    new ObjectOutputStream(new java.util.zip.GZIPOutputStream(Files.newOutputStream(partial)))) {
+                    new ObjectOutputStream(new GZIPOutputStream(Files.newOutputStream(partial)))) {
                 out.writeObject(ranking);
             }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);

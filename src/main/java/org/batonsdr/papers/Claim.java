@@ -1,6 +1,7 @@
 package org.batonsdr.papers;
 
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
@@ -63,7 +64,7 @@ public record Claim(String what, String printed, boolean simulated, Supplier<Out
             double ber,
             Lab.Trial better,
             Lab.Trial worse,
-            java.util.function.BiPredicate<Double, Double> agrees) {
+            BiPredicate<Double, Double> agrees) {
         return new Claim(Text.format("%s at BER %.1e", what, ber), printed, true, () -> {
             Optional<Lab.Crossing> first = better.crossing(ber);
             Optional<Lab.Crossing> second = worse.crossing(ber);

@@ -1,5 +1,6 @@
 package org.batonsdr.phy;
 
+import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
 
@@ -74,6 +75,13 @@ public final class BurstFormat {
     private static void setQuarterTurns(Signal signal, int index, int turns) {
         int sign = turns >= 2 ? -1 : 1;
         signal.set(index, turns % 2 == 0 ? sign : 0, turns % 2 == 0 ? 0 : sign);
+    }
+
+    /** How many bursts measure an Es/N0 near this one to a standard deviation of 0.1 dB, on a steady channel. */
+    public int burstsToMeasure(double esn0Db) {
+        // The relative variance for each pilot, over that of 0.1 dB. No link locks much below -8 dB.
+        double needed = (2 + 2 / Decibels.toRatio(Math.max(-8, esn0Db))) / 5.3e-4;
+        return (int) Math.ceil(needed / pilots);
     }
 
     /** The symbols from one pilot of an antenna to its next. */

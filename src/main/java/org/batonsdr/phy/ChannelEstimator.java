@@ -15,6 +15,7 @@ import org.batonsdr.dsp.Signal;
 final class ChannelEstimator {
     private static final int MEMORY_BURSTS = 48;
     private static final int SMOOTHING = 2;
+    private static final int BURSTS_TO_KNOW_BAND = 4;
 
     private final BurstFormat format;
     private final int count;
@@ -29,7 +30,11 @@ final class ChannelEstimator {
     private final float[][][] interpolation;
 
     private int bursts;
+    /** How many coefficients hold signal, with room to spare. */
+    private int band;
+
     private double pilotPower;
+    private double burstSignal;
     private double burstNoise;
     private double noise;
     private double errorShare;
@@ -120,6 +125,15 @@ final class ChannelEstimator {
         }
         burstNoise = Math.max(upper / (count / 2.0), 1e-7 * pilotPower + 1e-20);
         noise += (burstNoise - noise) / bursts;
+        // The band comes from earlier bursts alone, or its choice would bias the sum.
+        burstSignal = 0;
+        for (int k = 0; k < (bursts > BURSTS_TO_KNOW_BAND ? band : count / 2); k++) {
+            burstSignal += (burstSpectrum[k] * scale - burstNoise) / count;
+        }
+        weigh();
+    }
+
+    private void weigh() {
         double kept = 0;
         for (int k = 0; k < count / 2; k++) {
             // The first coefficients of a steady channel fall too steeply to be smoothed.
@@ -132,6 +146,9 @@ final class ChannelEstimator {
                     power > noise * (1 + 2.5 / Math.sqrt((double) bursts * pathCount() * (2 * reach + 1)));
             weights[k] = significant ? (float) (1 - noise / power) : k == 0 ? 0.1f : 0;
             kept += weights[k];
+            if (significant || k == 0) {
+                band = Math.min(count / 2, 2 * k + 8);
+            }
         }
         errorShare = kept / count;
     }
@@ -189,6 +206,11 @@ final class ChannelEstimator {
     /** The mean power of the last burst's pilots, noise included. */
     double pilotPower() {
         return pilotPower;
+    }
+
+    /** The last burst's signal power. It leaves out the noise beyond the channel's band, and so scatters little. */
+    double burstSignal() {
+        return burstSignal;
     }
 
     /** The noise power as the last burst alone shows it. */

@@ -190,7 +190,7 @@ public final class LaneTracker {
 
     /** The burst's symbol energy at each antenna. It is unbiased, so in a deep fade it can be negative. */
     public double signalPower() {
-        return estimator.pilotPower() - estimator.burstNoise();
+        return estimator.burstSignal();
     }
 
     /** The noise power in this burst, in the same unit. */

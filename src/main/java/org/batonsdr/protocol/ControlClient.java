@@ -13,6 +13,7 @@ import io.netty.handler.ssl.SslContext;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLHandshakeException;
 import org.batonsdr.Version;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Register;
@@ -159,7 +160,7 @@ final class ControlClient implements AutoCloseable {
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            if (cause.getCause() instanceof javax.net.ssl.SSLHandshakeException) {
+            if (cause.getCause() instanceof SSLHandshakeException) {
                 ending =
                         "the controller's certificate is not the one in --access; copy the controller's access folder again";
             }

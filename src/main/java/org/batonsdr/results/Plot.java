@@ -15,6 +15,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.text.DecimalFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -22,6 +23,10 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -113,7 +118,7 @@ public final class Plot {
         axis.setRange(
                 Math.pow(10, Math.floor(Math.log10(rates[0]) - 1e-9)),
                 Math.pow(10, Math.ceil(Math.log10(rates[rates.length - 1]))));
-        axis.setTickUnit(new NumberTickUnit(1, new java.text.DecimalFormat("0"), 9));
+        axis.setTickUnit(new NumberTickUnit(1, new DecimalFormat("0"), 9));
         axis.setBaseSymbol("10");
         axis.setMinorTickMarksVisible(true);
         return axis;
@@ -197,12 +202,10 @@ public final class Plot {
         draw(svg);
         // Batik's own writer names a DTD, which sends XML parsers to the network.
         try {
-            javax.xml.transform.TransformerFactory.newDefaultInstance()
+            TransformerFactory.newDefaultInstance()
                     .newTransformer()
-                    .transform(
-                            new javax.xml.transform.dom.DOMSource(svg.getRoot()),
-                            new javax.xml.transform.stream.StreamResult(out));
-        } catch (javax.xml.transform.TransformerException e) {
+                    .transform(new DOMSource(svg.getRoot()), new StreamResult(out));
+        } catch (TransformerException e) {
             throw new IOException(e);
         }
     }

@@ -1,6 +1,7 @@
 package org.batonsdr.rig;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
@@ -204,12 +206,12 @@ public final class RigReader {
     /** A port below the range that outgoing connections take theirs from, so that none can grab it in the meantime. */
     private int freePort() {
         while (true) {
-            int port = java.util.concurrent.ThreadLocalRandom.current().nextInt(12_000, 32_000);
+            int port = ThreadLocalRandom.current().nextInt(12_000, 32_000);
             try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
                 if (!usedEndpoints.containsKey("localhosttcp://127.0.0.1:" + port)) {
                     return probe.getLocalPort();
                 }
-            } catch (java.net.BindException e) {
+            } catch (BindException e) {
                 LoggerFactory.getLogger(RigReader.class).debug("port {} is taken", port);
             } catch (IOException e) {
                 throw new Failure("no loopback port can be opened (" + Text.cause(e) + ")", e);

@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
+import org.apache.spark.api.java.function.Function;
 import org.batonsdr.experiment.Setup;
 import org.batonsdr.results.Tally;
 import org.batonsdr.simulation.Batch;
@@ -15,7 +16,7 @@ import org.batonsdr.simulation.BatchSimulator;
 
 /** What an executor does: simulates a range of frames, and returns their counts whole or batch by batch. */
 record BatchTask(String experiment, double snrDb, boolean summed)
-        implements org.apache.spark.api.java.function.Function<BatchTask.Frames, BatchTask.Done> {
+        implements Function<BatchTask.Frames, BatchTask.Done> {
     record Frames(long from, long to) implements Serializable {}
 
     record Done(Frames frames, List<Tally> tallies, long nanos) implements Serializable {}

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
@@ -64,7 +65,7 @@ final class Cluster implements AutoCloseable {
     }
 
     /** Starts one task for each input. Spark retries a task that is lost, and gives one result for each, in order. */
-    <I, O> JavaFutureAction<List<O>> submit(List<I> inputs, org.apache.spark.api.java.function.Function<I, O> task) {
+    <I, O> JavaFutureAction<List<O>> submit(List<I> inputs, Function<I, O> task) {
         if (spark.sc().isStopped()) {
             throw new Failure("the connection to the Spark master " + master + " has ended");
         }

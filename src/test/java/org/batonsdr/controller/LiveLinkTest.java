@@ -81,6 +81,14 @@ class LiveLinkTest {
     }
 
     @Test
+    void aPointWithErrorsEnoughGoesOnUntilItsSnrIsKnown() {
+        for (PointResult point : Testbed.run(setup("channel={fading: none, snr_db: -5:1:-1}", "stop.frame_errors=10"))
+                .points()) {
+            assertThat(point.air().measuredDb("source").orElseThrow()).isCloseTo(point.esn0Db(), within(0.3));
+        }
+    }
+
+    @Test
     void burstsThatFadeBeyondHearingAreStillCounted() {
         // At this mean, two bursts in five are too weak to be detected.
         PointResult point = Testbed.run(

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.groups.Tuple;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.Setup;
 import org.batonsdr.node.Replay;
@@ -60,9 +61,7 @@ class LiveRunTest {
             List<PointResult> points = Testbed.finish(run).points();
             assertThat(points)
                     .extracting(PointResult::variant, PointResult::stoppedBy)
-                    .containsExactly(
-                            org.assertj.core.groups.Tuple.tuple("", StopReason.CHANGED),
-                            org.assertj.core.groups.Tuple.tuple("other", StopReason.INTERRUPTED));
+                    .containsExactly(Tuple.tuple("", StopReason.CHANGED), Tuple.tuple("other", StopReason.INTERRUPTED));
             assertThat(points)
                     .allMatch(point -> point.tally().total(0).frameErrors() == 0
                             && point.sent() == point.tally().frames());

@@ -26,6 +26,7 @@ import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,7 +59,7 @@ class SimulationTest {
 
     @ParameterizedTest
     @CsvFileSource(resources = "/reference/error-rates.csv", numLinesToSkip = 1)
-    void errorRatesMatchAnIndependentImplementation(org.junit.jupiter.params.aggregator.ArgumentsAccessor row) {
+    void errorRatesMatchAnIndependentImplementation(ArgumentsAccessor row) {
         Counts counts = simulate(setup(
                         "scheme.kind=" + row.get(0),
                         "scheme.source=" + row.get(1),

@@ -216,6 +216,9 @@ class GnuRadioIT {
                         .containsExactly(40_000L, 0L, 0L);
                 assertThat(clean.get("dropped").asLong()).isBetween(256L * 6, 20_000L);
             }
+            assertThat(result.path("restarts").asInt())
+                    .as("restarts, as over the flowgraphs' backlog")
+                    .isZero();
             assertThat(result.get("late_bursts").asInt()).isGreaterThanOrEqualTo(8);
             assertThat(result.get("overflows").asInt()).isGreaterThanOrEqualTo(8);
             assertThat(radios.out())

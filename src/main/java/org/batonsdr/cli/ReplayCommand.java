@@ -61,6 +61,10 @@ final class ReplayCommand implements Runnable {
         try (SigmfReader reader = SigmfReader.metadataOf(file)
                 .map(SigmfReader::open)
                 .orElseGet(() -> SigmfReader.openRaw(file, format, channels))) {
+            SigmfReader.metadataOf(file)
+                    .filter(meta -> reader.global().has("baton:experiment"))
+                    .flatMap(SigmfReader::successorOf)
+                    .ifPresent(next -> System.err.println("this is a part of the run, which may go on in " + next));
             RunResult result = decode(
                     new Replay(
                             reader,

@@ -85,13 +85,12 @@ final class ReportCommand implements Runnable {
                 .add(Text.format("at %s %.1e", frameErrors ? "FER" : "BER", gainAt), perBit ? "Eb/N0" : "Es/N0");
         curves.forEach(curve -> table.add(
                 curve.label(),
-                curve.crossing(gainAt).stream()
-                        .mapToObj(db -> Text.format("%.2f dB", db))
-                        .findAny()
+                curve.crossing(gainAt)
+                        .map(at -> Text.format("%.2f +/- %.2f dB", at.db(), at.uncertaintyDb()))
                         .orElse("not crossed")));
         output.println(table);
-        gains.forEach(gain ->
-                output.println(Text.format("%s gains %.2f dB over %s", gain.better(), gain.db(), gain.worse())));
+        gains.forEach(gain -> output.println(Text.format(
+                "%s gains %.2f +/- %.2f dB over %s", gain.better(), gain.db(), gain.uncertaintyDb(), gain.worse())));
         output.printJson(() -> json(runs, gains));
     }
 
@@ -135,7 +134,8 @@ final class ReportCommand implements Runnable {
         gains.forEach(gain -> listed.addObject()
                 .put("better", gain.better())
                 .put("worse", gain.worse())
-                .put("db", gain.db()));
+                .put("db", gain.db())
+                .put("uncertainty_db", gain.uncertaintyDb()));
         return json;
     }
 }

@@ -21,8 +21,8 @@ import org.batonsdr.radio.Uhd;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's incoming stream, checked and kept in time. With timed bursts a tick is the radio's own clock since the first
- * {@code rx_time} tag, and each later tag says how many samples an overflow lost. Not thread-safe.
+ * A node's incoming stream, checked and kept in time. With timed bursts ticks follow the radio's own clock, which the
+ * first {@code rx_time} tag gives, and each later tag says how many samples an overflow lost. Not thread-safe.
  */
 final class Intake {
     private static final int CHUNK = 4096;
@@ -32,6 +32,9 @@ final class Intake {
     private static final float CLIPPED = 0.99f;
     private static final long VIEW_NANOS = 100_000_000;
     private static final long SETTLING_NANOS = 1_000_000_000;
+
+    /** A flowgraph that had no reader first delivers old samples, and then jumps. Timed input starts after that. */
+    private static final long BACKLOG_NANOS = 500_000_000;
 
     private final SessionContext context;
     private final Sockets.Inlet inlet;
@@ -48,6 +51,7 @@ final class Intake {
     private long badSamplesInARow;
     private long arrivedNanos;
     private boolean broken;
+    private boolean inBacklog;
 
     // For the view of the input.
     private long firstNanos;
@@ -72,6 +76,7 @@ final class Intake {
         this.telemetry = telemetry;
         this.recording = recording;
         timed = context.prepare().getRadio().getTimed();
+        inBacklog = timed;
         chunk = Signal.array(channels, CHUNK);
     }
 
@@ -81,7 +86,7 @@ final class Intake {
 
     /** Whether ticks can be told as the radio's time, which timed bursts need. */
     boolean hasClock() {
-        return epoch != null;
+        return epoch != null && !inBacklog;
     }
 
     /** Whether samples have come that had to be passed over for want of a time. */
@@ -134,6 +139,7 @@ final class Intake {
             lose(message.offset() - expectedOffset);
         }
         expectedOffset = message.offset() + message.items();
+        inBacklog &= arrivedNanos - firstNanos < BACKLOG_NANOS;
         int done = 0;
         for (Tag tag : message.tags()) {
             long index = tag.offset() - message.offset();
@@ -157,7 +163,7 @@ final class Intake {
     }
 
     private void anchor(DeviceTime time) {
-        if (epoch == null) {
+        if (!hasClock()) {
             epoch = time;
             return;
         }
@@ -169,8 +175,15 @@ final class Intake {
         }
     }
 
+    /** Moves tick zero on, past samples of the backlog. */
+    private void passOver(long samples) {
+        epoch = epoch == null || samples < 0 ? null : epoch.plus(samples / sampleRate);
+    }
+
     private void lose(long samples) {
-        if (samples < 0 || samples > MAX_GAP_SECONDS * sampleRate) {
+        if (inBacklog) {
+            passOver(samples);
+        } else if (samples < 0 || samples > MAX_GAP_SECONDS * sampleRate) {
             broken = true;
             context.sendFault(
                     Severity.RESTART,
@@ -184,6 +197,10 @@ final class Intake {
     }
 
     private void pass(StreamMessage message, int from, int to) {
+        if (inBacklog) {
+            passOver(to - from);
+            return;
+        }
         for (int done = from; done < to && !broken && (!timed || epoch != null); done += CHUNK) {
             int count = Math.min(CHUNK, to - done);
             if (!message.read(done, count, chunk)) {

@@ -90,6 +90,17 @@ public final class SigmfReader implements AutoCloseable {
         return Files.exists(meta) || path.equals(meta) ? Optional.of(meta) : Optional.empty();
     }
 
+    /** The metadata of the recording that a node began after this one, when its streams started anew. */
+    public static Optional<Path> successorOf(Path meta) {
+        Matcher name =
+                Pattern.compile("(.*?)(?:-(\\d{1,6}))?" + Pattern.quote(META)).matcher(meta.toString());
+        return !name.matches()
+                ? Optional.empty()
+                : Optional.of(Path.of(name.group(1) + "-"
+                                + (name.group(2) == null ? 2 : Integer.parseInt(name.group(2)) + 1) + META))
+                        .filter(Files::exists);
+    }
+
     public static SigmfReader open(Path meta) {
         JsonNode root = parse(meta);
         JsonNode global = root.path("global");

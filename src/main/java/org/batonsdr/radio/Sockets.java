@@ -19,11 +19,15 @@ import org.zeromq.ZMQException;
 public final class Sockets implements AutoCloseable {
     public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
-    private static final int QUEUED_MESSAGES = 4;
+    private static final int QUEUED_MESSAGES = 16;
     private static final int KERNEL_BUFFER_BYTES = 1 << 19;
     private static final Pattern TCP = Pattern.compile("tcp://([\\w.-]+|\\[[\\p{XDigit}:]+]):(\\d{1,5}|\\*)");
 
     private final ZContext context = new ZContext();
+
+    public Sockets() {
+        context.setThreadFactor(IoThread::new);
+    }
 
     /** Refuses an endpoint that is not {@code tcp://host:port}. */
     public static String requireTcp(String endpoint) {

@@ -3,7 +3,7 @@ package org.batonsdr.results;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
@@ -13,8 +13,11 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
     /** {@code x} is in dB. */
     public record Point(double x, Rate rate) {}
 
-    /** How much less SNR {@code better} needs than {@code worse} for some error rate, in dB. */
-    public record Gain(String better, String worse, double db) {}
+    /** How much less SNR {@code better} needs than {@code worse} for some error rate, and half its 95% interval, in dB. */
+    public record Gain(String better, String worse, double db, double uncertaintyDb) {}
+
+    /** Where a curve passes an error rate, and half the 95% interval of that, in dB. */
+    public record Crossing(double db, double uncertaintyDb) {}
 
     /** The runs' curves, labelled with as much as is needed to tell them apart. */
     public static List<Curve> of(List<RunResult> runs, boolean frameErrors, boolean perBit) {
@@ -55,34 +58,51 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
                 .toList();
     }
 
+    /** The label without its level. */
+    String subject() {
+        return label.replaceFirst(", " + Text.label(level) + "$", "");
+    }
+
     /** Where the curve last falls through a rate, between two points with errors. It is never extrapolated. */
-    public OptionalDouble crossing(double rate) {
+    public Optional<Crossing> crossing(double rate) {
         for (int i = points.size() - 1; i > 0; i--) {
             double above = points.get(i - 1).rate().value();
             double below = points.get(i).rate().value();
             if (above >= rate && below <= rate && below > 0 && above > below) {
                 double share = Math.log(above / rate) / Math.log(above / below);
-                return OptionalDouble.of(points.get(i - 1).x()
-                        + share * (points.get(i).x() - points.get(i - 1).x()));
+                double step = points.get(i).x() - points.get(i - 1).x();
+                double spread = Math.hypot(
+                        (1 - share) * spread(points.get(i - 1).rate()),
+                        share * spread(points.get(i).rate()));
+                return Optional.of(
+                        new Crossing(points.get(i - 1).x() + share * step, spread * step / Math.log(above / below)));
             }
         }
-        return OptionalDouble.empty();
+        return Optional.empty();
+    }
+
+    /** Half the interval of the rate's logarithm. */
+    private static double spread(Rate rate) {
+        return Math.log(rate.high() / Math.max(rate.low(), 1e-3 * rate.value())) / 2;
     }
 
     /** The gain between each pair of curves that both cross the rate. */
     public static List<Gain> gains(List<Curve> curves, double rate) {
         List<Curve> crossing = curves.stream()
                 .filter(curve -> curve.crossing(rate).isPresent())
-                .sorted(Comparator.comparingDouble(curve -> curve.crossing(rate).orElseThrow()))
+                .sorted(Comparator.comparingDouble(
+                        curve -> curve.crossing(rate).orElseThrow().db()))
                 .toList();
         List<Gain> gains = new ArrayList<>();
         for (int better = 0; better < crossing.size(); better++) {
             for (Curve worse : crossing.subList(better + 1, crossing.size())) {
+                Crossing low = crossing.get(better).crossing(rate).orElseThrow();
+                Crossing high = worse.crossing(rate).orElseThrow();
                 gains.add(new Gain(
                         crossing.get(better).label(),
                         worse.label(),
-                        worse.crossing(rate).orElseThrow()
-                                - crossing.get(better).crossing(rate).orElseThrow()));
+                        high.db() - low.db(),
+                        Math.hypot(low.uncertaintyDb(), high.uncertaintyDb())));
             }
         }
         return gains;

@@ -39,6 +39,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
@@ -58,6 +59,11 @@ public final class Plot {
 
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
+    static {
+        // Else a turned label becomes outlines, which nobody can edit.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
+    }
+
     public enum Format {
         SVG,
         PNG,
@@ -74,11 +80,14 @@ public final class Plot {
         renderer.setCapLength(4);
         renderer.setErrorStroke(new BasicStroke(0.8f));
         renderer.setDrawSeriesLineAsPath(true);
-        for (int i = 0; i < curves.size(); i++) {
-            add(curves.get(i), i);
-        }
+        // One decoder keeps its colour and marker at every level, and the line tells the levels apart.
+        List<String> subjects = curves.stream().map(Curve::subject).distinct().toList();
+        curves.forEach(curve -> add(curve, subjects.indexOf(curve.subject())));
         NumberAxis x = new NumberAxis(xLabel);
         x.setAutoRangeIncludesZero(false);
+        x.setAutoRangeStickyZero(false);
+        x.setLowerMargin(0.02);
+        x.setUpperMargin(0.02);
         x.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
         XYPlot plot = new XYPlot(data, x, rateAxis(curves, yLabel), renderer);
         Stream.of(plot.getDomainAxis(), plot.getRangeAxis()).forEach(axis -> {

@@ -123,13 +123,17 @@ class ResultsTest {
                 label,
                 RunResult.Level.SIMULATION,
                 List.of(
-                        new Curve.Point(shift, new Rate(1e-2, 0, 1)),
-                        new Curve.Point(shift + 4, new Rate(1e-4, 0, 1)),
+                        new Curve.Point(shift, new Rate(1e-2, 1e-3, 1e-1)),
+                        new Curve.Point(shift + 4, new Rate(1e-4, 1e-5, 1e-3)),
                         new Curve.Point(shift + 8, new Rate(0, 0, 1e-6))));
-        assertThat(line.apply("a", 0.0).crossing(1e-3).orElseThrow()).isCloseTo(2, within(1e-9));
+        assertThat(line.apply("a", 0.0).crossing(1e-3).orElseThrow().db()).isCloseTo(2, within(1e-9));
         assertThat(line.apply("a", 0.0).crossing(1e-5)).isEmpty();
+        // Each of the four points is uncertain by a decade, which is 2 dB, and weighs a half.
         assertThat(Curve.gains(List.of(line.apply("worse", 1.5), line.apply("better", 0.0)), 1e-3))
-                .containsExactly(new Curve.Gain("better", "worse", 1.5));
+                .singleElement()
+                .usingRecursiveComparison()
+                .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-9, Double.class)
+                .isEqualTo(new Curve.Gain("better", "worse", 1.5, 2));
     }
 
     @Test

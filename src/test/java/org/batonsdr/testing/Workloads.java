@@ -157,7 +157,7 @@ public final class Workloads {
         Heard heard = new Heard(new SoftPlanes(generator.columns(), FRAMES));
         messages.fill(random);
         new LinearMap(generator).apply(messages, words);
-        link.setEsn0Db(3);
+        link.setEsn0Db(4.5);
         link.carry(words, null, heard, random);
         Decoder search = new SoftSearch("joint", generator).newDecoder(FRAMES);
         search.decode(heard.bits(), messages);
@@ -165,13 +165,15 @@ public final class Workloads {
         messages.gather(0, generator.rows(), decided);
         HadamardDecoder oracle = new HadamardDecoder(generator);
         float[] llrs = new float[generator.columns()];
-        Runnable compare = () -> {
+        int[] transformed = BitPlanes.newValues(FRAMES);
+        Runnable plain = () -> {
             for (int frame = 0; frame < FRAMES; frame++) {
                 heard.bits().getWord(frame, llrs);
-                assertThat(oracle.decode(llrs)).isEqualTo(decided[frame]);
+                transformed[frame] = oracle.decode(llrs);
             }
         };
-        compare.run();
-        return new Workload(transform ? compare : () -> search.decode(heard.bits(), messages), FRAMES);
+        plain.run();
+        assertThat(decided).isEqualTo(transformed);
+        return new Workload(transform ? plain : () -> search.decode(heard.bits(), messages), FRAMES);
     }
 }

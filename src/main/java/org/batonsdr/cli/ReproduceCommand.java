@@ -30,7 +30,8 @@ final class ReproduceCommand implements Runnable {
     @Option(
             names = "--errors",
             paramLabel = "N",
-            description = "Frame errors for each simulated point (default: 200; fewer below BER 1e-4).")
+            description =
+                    "Frame errors for each simulated point (default: 200; more on flat curves, fewer below BER 1e-4).")
     private int errors = 200;
 
     @Mixin

@@ -34,6 +34,7 @@ public final class YamlDocument {
 
     private final String name;
     private final boolean numbersLines;
+    private final boolean hasTabs;
     private final Iterator<Event> events;
     private final Map<String, Value> anchors = new HashMap<>();
     private int nodes;
@@ -41,6 +42,7 @@ public final class YamlDocument {
     private YamlDocument(String text, String name, boolean numbersLines) {
         this.name = name;
         this.numbersLines = numbersLines;
+        hasTabs = text.contains("\n\t");
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(TextFile.MAX_BYTES)
                 .setBufferSize(1 << 16)
@@ -99,7 +101,9 @@ public final class YamlDocument {
             String problem =
                     String.valueOf(e.getProblem()).replaceAll("\\s+", " ").strip();
             throw new BadInputException(place(e.getProblemMark()) + ": this is not valid YAML (" + problem
-                    + "); check the indentation, brackets and quotes");
+                    + (hasTabs
+                            ? "); some lines are indented with tabs, so use spaces in all"
+                            : "); check the indentation, brackets and quotes"));
         } catch (YamlEngineException | NumberFormatException | IndexOutOfBoundsException e) {
             throw new BadInputException(
                     name + ": this is not valid YAML (" + Spelling.brief(Text.cause(e)) + "); save it as plain text");

@@ -34,6 +34,9 @@ public final class Lab {
     private static final int SCOUTING_ERRORS = 30;
     private static final double DEEP_BER = 1e-4;
 
+    /** In decades a dB. */
+    private static final double STEEP = 0.4;
+
     private final SearchRunner searches;
     private final int threads;
     private final int errors;
@@ -127,12 +130,16 @@ public final class Lab {
          * the others. One well-measured point near the target, and the slope from a decade above it, give the crossing.
          */
         private Optional<Crossing> findCrossing(double target) {
-            int wanted = target < DEEP_BER ? Math.max(SCOUTING_ERRORS, errors / 4) : 10 * errors;
+            double slope = STEEP;
             NavigableMap<Double, Rate> curve = new TreeMap<>();
             double snrDb = Math.max(
                     LOWEST_DB, setup.get().experiment().channel().snrDb().get(0) - 4);
             boolean near = false;
             for (int step = 0; step < 60 && snrDb < HIGHEST_DB; step++) {
+                // The flatter the curve, the more errors the same precision in dB takes.
+                int wanted = target < DEEP_BER
+                        ? Math.max(SCOUTING_ERRORS, errors / 4)
+                        : (int) (errors * Math.max(1, Math.min(10, Math.pow(STEEP / slope, 2))));
                 Rate rate = measure(
                                 snrDb, near || curve.size() < 3 ? wanted : Math.max(SCOUTING_ERRORS, wanted / 2), (long)
                                         (3 * wanted / target / 2))
@@ -140,7 +147,7 @@ public final class Lab {
                         .orElseThrow();
                 double value = Math.max(rate.value(), target / 30);
                 curve.put(snrDb, new Rate(value, rate.low(), rate.high()));
-                double slope = slope(curve, snrDb);
+                slope = slope(curve, snrDb);
                 double missDb = Math.log10(value / target) / slope;
                 if (Math.abs(Math.log10(value / target)) < 0.3 && curve.size() > 1) {
                     double spread = Math.log10(rate.high() / rate.low()) / 2 / slope;

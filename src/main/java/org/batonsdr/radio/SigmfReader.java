@@ -36,7 +36,10 @@ public final class SigmfReader implements AutoCloseable {
     private static final int MAX_META_BYTES = 24 << 20;
     private static final Pattern DATATYPE = Pattern.compile("(cf32|ci16|ci8|cu8)(_le|_be)?");
     private static final ObjectMapper JSON = JsonMapper.builder()
-            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+            .enable(
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .build();
 

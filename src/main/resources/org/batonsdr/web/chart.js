@@ -20,7 +20,7 @@ export function decadeAxis(label) {
     const step = Math.max(1, Math.ceil((decades * 1.3 * rem() * devicePixelRatio) / plot.bbox.height));
     return Array.from({ length: Math.floor(decades / step) + 1 }, (unused, i) => 10 ** (top - i * step)).reverse();
   };
-  return axis(2.8, label, { splits, filter: (plot, values) => values, values: (plot, values) => values.map(decade) });
+  return axis(2.8, label, { splits, filter: (plot, values) => values, values: (plot, values) => values.map((value) => (value === null ? "" : decade(value))) });
 }
 
 /** A logarithmic scale over whole decades. */

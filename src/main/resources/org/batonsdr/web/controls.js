@@ -89,6 +89,6 @@ export function listRuns(currentFolder, overlays, onChange) {
   };
   attempt(async () => {
     const runs = (await call("runs")).filter((run) => run.id !== currentFolder);
-    byId("runs").replaceChildren(...(runs.length > 0 ? runs.map(item) : [element("li", "note", "None yet. Tick one here to overlay it.")]));
+    byId("runs").replaceChildren(...(runs.length > 0 ? runs.map(item) : [element("li", "note", "Finished runs appear here, to be overlaid.")]));
   });
 }

@@ -31,7 +31,7 @@ function drawSpectrum(chart, levels, sampleRate) {
     return;
   }
   chart.show("spectrum", () => ({
-    scales: { x: { time: false }, y: { range: (plot, min, max) => [Math.ceil(max / 10) * 10 - 60, Math.ceil(max / 10) * 10] } },
+    scales: { x: { time: false, range: (plot, min) => [min, -min] }, y: { range: (plot, min, max) => [Math.ceil(max / 10) * 10 - 60, Math.ceil(max / 10) * 10] } },
     axes: [axis(1.4, undefined, { values: (plot, values) => values.map((value) => (value === 0 ? "0 MHz" : value)) }), axis(2.4, "dBFS")],
     series: [{}, { stroke: colour("accent"), width: rem() / 11, points: { show: false } }],
   }), [levels.map((unused, bin) => (bin / levels.length - 0.5) * sampleRate / 1e6), levels]);

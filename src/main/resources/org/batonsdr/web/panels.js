@@ -62,7 +62,7 @@ export function showDesign(run) {
       x: { time: false, range: (plot, min, max) => [min - 1, max + 1] },
       y: { distr: 3, range: (plot, min, max) => [0.1, 10 ** Math.ceil(Math.log10(max + 1))] },
     },
-    axes: [axis(1.6, "weight of the joint word", { incrs: [1, 2, 5, 10, 20, 50, 100] }), decadeAxis("words")],
+    axes: [axis(1.6, "weight of the joint word", { incrs: [1, 2, 5, 10, 20, 50, 100] }), { ...decadeAxis("words"), filter: (plot, values) => values.map((value) => (value < 1 ? null : value)) }],
     series: [{}, { paths: bars({ size: [0.6, 1.2 * rem()] }), fill: colour("accent"), width: 0, points: { show: false } }],
   }), [spectrum.map(([weight]) => weight), spectrum.map(([, words]) => words)]);
 }

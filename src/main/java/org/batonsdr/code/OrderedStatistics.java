@@ -85,7 +85,8 @@ public final class OrderedStatistics {
     /** As {@link #findErrors}, but returns the probability that the word found is not the one that was sent. */
     public double findErrorsWithDoubt(float[] llrs, long[] errors) {
         findErrors(llrs, exact ? EXACT_MARGIN : MARGIN, errors);
-        double others = rivals + StrictMath.exp(-margin);
+        // Any other word flips the basis somewhere, which on a clean word says more than the margin does.
+        double others = rivals + Math.min(StrictMath.exp(-margin), dimension * StrictMath.exp(bestCost - flipCost[0]));
         if (!exact) {
             others += StrictMath.exp(bestCost + RandomCoding.logLikelihood(llrs, dimension));
         }

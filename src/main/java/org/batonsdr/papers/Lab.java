@@ -108,14 +108,18 @@ public final class Lab {
         }
 
         Rate ber(double snrDb) {
-            return measure(snrDb, errors, 100_000_000L).ber().orElseThrow();
+            return measure(snrDb, errors, 100_000_000L, 0).ber().orElseThrow();
         }
 
-        private Counts measure(double snrDb, int wantedErrors, long maxFrames) {
+        /** Ends early once the BER is known to lie below {@code floor}. */
+        private Counts measure(double snrDb, int wantedErrors, long maxFrames, double floor) {
             Tally[] sum = {Tally.empty(setup.get())};
             new LocalBatchRunner(setup.get(), threads).run(snrDb, 0, maxFrames, tally -> {
                 sum[0] = sum[0].plus(tally);
-                return sum[0].total(0).frameErrors() < wantedErrors;
+                Counts counts = sum[0].total(0);
+                return counts.frameErrors() < wantedErrors
+                        && (counts.bitErrors() >= floor * counts.bits()
+                                || counts.ber().orElseThrow().high() >= floor);
             });
             return sum[0].total(0);
         }
@@ -141,8 +145,10 @@ public final class Lab {
                         ? Math.max(SCOUTING_ERRORS, errors / 4)
                         : (int) (errors * Math.max(1, Math.min(10, Math.pow(STEEP / slope, 2))));
                 Rate rate = measure(
-                                snrDb, near || curve.size() < 3 ? wanted : Math.max(SCOUTING_ERRORS, wanted / 2), (long)
-                                        (3 * wanted / target / 2))
+                                snrDb,
+                                near || curve.size() < 3 ? wanted : Math.max(SCOUTING_ERRORS, wanted / 2),
+                                (long) (3 * wanted / target / 2),
+                                target / 3)
                         .ber()
                         .orElseThrow();
                 double value = Math.max(rate.value(), target / 30);

@@ -15,6 +15,11 @@ public final class Trust {
     private static final int TOP = 31;
     private static final double STEP = 0.5;
 
+    /** Above this level the steps are ten times as large, so that a flawless relay is believed as such. */
+    private static final int KNEE = 26;
+
+    private static final double LARGE_STEP = 5;
+
     private Trust() {}
 
     static int encode(double silentShare, double wrongShare) {
@@ -24,16 +29,22 @@ public final class Trust {
 
     /** Rounds towards distrust. {@code highest} is the log of the largest odds that can be told. */
     private static int level(double odds, double highest) {
-        return (int) Math.max(0, Math.min(TOP, Math.floor((highest - StrictMath.log(odds)) / STEP)));
+        double cost = highest - StrictMath.log(odds);
+        double steps = Math.min(cost / STEP, KNEE + (cost - KNEE * STEP) / LARGE_STEP);
+        return (int) Math.max(0, Math.min(TOP, Math.floor(steps)));
+    }
+
+    private static float cost(int level, double highest) {
+        return (float) (STEP * Math.min(level, KNEE) + LARGE_STEP * Math.max(0, level - KNEE) - highest);
     }
 
     /** The log of how much likelier a right word is than silence. */
     static float silenceCost(int trust) {
-        return (float) (STEP * (trust >> 5) - 7);
+        return cost(trust >> 5, 7);
     }
 
     /** The log of how much likelier a right word is than a wrong one. */
     static float errorCost(int trust) {
-        return (float) (STEP * (trust & TOP) - 1);
+        return cost(trust & TOP, 1);
     }
 }

@@ -82,6 +82,23 @@ class CooperationTest {
         assertThat(at20Db.applyAsDouble("crc")).isLessThan(1e-4);
     }
 
+    /** Both see the same frames, so only the doubt in the relay can add errors. */
+    @Test
+    void anAdaptiveRelayCostsNothingOnAnIdealLink() {
+        ToDoubleFunction<String> errors = mode -> simulate(preset(
+                        "ogcc-1",
+                        "scheme.forward=" + mode,
+                        "decoders=joint",
+                        "antennas.table=first",
+                        "channel.snr_db=1",
+                        "stop={frame_errors: 1e9, max_frames: 4e5}"))
+                .total(0)
+                .frameErrors();
+        double always = errors.applyAsDouble("always");
+        assertThat(always).isGreaterThan(100);
+        assertThat(errors.applyAsDouble("adaptive")).isLessThan(1.03 * always);
+    }
+
     @Test
     void aRelayThatDecodesSoftlyErrsLess() {
         ToDoubleFunction<String> floor = how ->

@@ -58,8 +58,9 @@ final class ChannelReader {
             return Collections.nCopies(relays, value.or(fallback, reading));
         }
         if (value.items().size() != relays) {
-            throw value.error("there are " + value.items().size() + " values; give one, or " + relays
-                    + " with one for each relay");
+            throw value.error(Text.format(
+                    "the list's length is %d, and scheme.relays is %d; list one value for each relay, or give a plain number",
+                    value.items().size(), relays));
         }
         return value.items().stream().map(reading).toList();
     }

@@ -11,7 +11,7 @@ import org.batonsdr.testing.Workloads;
 /** Prints Baton's side of bench/compare: one workload's items for each CPU-second, the median of five timings. */
 public final class Rates {
     private static final double WARM_UP_SECONDS = 3;
-    private static final double SECONDS = 0.3;
+    private static final double SECONDS = 0.6;
 
     private Rates() {}
 

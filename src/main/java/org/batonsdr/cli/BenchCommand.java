@@ -2,6 +2,8 @@ package org.batonsdr.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -32,7 +34,8 @@ final class BenchCommand implements Runnable {
     /** What is left over for the operating system, and for bursts that are slower than most. */
     private static final double HEADROOM = 0.7;
 
-    private static final long WARM_UP_MILLIS = 2000;
+    private static final int MAX_WARM_UP_SECONDS = 20;
+    private static final long QUIET_COMPILER_MILLIS = 100;
 
     @Mixin
     private final ExperimentOptions experiment = new ExperimentOptions();
@@ -88,7 +91,7 @@ final class BenchCommand implements Runnable {
                     .run();
             Interrupt.stopWith(run::stop);
             sentAfter(run, 0, 0);
-            long first = sentAfter(run, WARM_UP_MILLIS, 0);
+            long first = sentOnceWarm(run);
             long startNanos = System.nanoTime();
             long last = sentAfter(run, (long) (seconds * 1000), first);
             Timetable timetable = new Timetable(setup);
@@ -98,6 +101,20 @@ final class BenchCommand implements Runnable {
                     / ((System.nanoTime() - startNanos) * 1e-9);
         } finally {
             OutputFiles.deleteTree(scratch);
+        }
+    }
+
+    /** Waits for a second in which the JIT compiler is nearly idle: until then it takes a core from the daemons. */
+    private static long sentOnceWarm(Run run) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        for (int second = 1; ; second++) {
+            long compiledMillis = compiler == null ? 0 : compiler.getTotalCompilationTime();
+            long sent = sentAfter(run, 1000, 0);
+            if (compiler == null
+                    || compiler.getTotalCompilationTime() - compiledMillis < QUIET_COMPILER_MILLIS
+                    || second == MAX_WARM_UP_SECONDS) {
+                return sent;
+            }
         }
     }
 

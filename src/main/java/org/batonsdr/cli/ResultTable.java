@@ -31,7 +31,7 @@ final class ResultTable {
                     Text.format("%.2f", point.esn0Db()),
                     Text.format("%.2f", point.ebn0Db()),
                     Text.format("%10d", point.tally().frames())));
-            for (List<Counts> parts : point.tally().byDecoder()) {
+            for (List<Counts> parts : point.tally().forRates().byDecoder()) {
                 row.add(Text.format(
                         "%9s",
                         point.stoppedBy() == StopReason.PENDING
@@ -108,7 +108,7 @@ final class ResultTable {
         for (PointResult point : result.points()) {
             table.add(Stream.concat(
                             Stream.of(Text.format("%.2f", point.esn0Db())),
-                            point.tally().byDecoder().stream()
+                            point.tally().forRates().byDecoder().stream()
                                     .flatMap(parts -> parts.stream().skip(1))
                                     .map(counts -> rate(counts.ber())))
                     .toList());

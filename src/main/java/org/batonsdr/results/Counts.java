@@ -23,6 +23,8 @@ public record Counts(
         double bitErrorSquares)
         implements Serializable {
     public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0, 0);
+    /** About the share of errored bursts on block fading that lose under a tenth of their frames. */
+    private static final double GRAZING = 0.6;
 
     /** The counts of frames that make up a single unit. */
     public static Counts ofUnit(long frames, long frameErrors, long bits, long bitErrors) {
@@ -52,6 +54,31 @@ public record Counts(
     /** The same frames, taken as one unit. */
     public Counts asOneUnit() {
         return ofUnit(frames, frameErrors, bits, bitErrors);
+    }
+
+    /**
+     * The same counts, as if errors came this many frames at a time, or a unit at a time if that is fewer. Each errored
+     * unit weakens the assumption, since the chance falls that all of them merely grazed a fade.
+     */
+    Counts expectingClustersOf(double cluster) {
+        if (units == frames) {
+            return this;
+        }
+        if (frameErrors == 0) {
+            return new Counts(frames, 0, bits, 0, Math.max(units, (long) (frames / cluster)), 0, 0, 0);
+        }
+        double seen = frameErrorSquares / frameErrors;
+        double excess = Math.max(0, Math.min(cluster, (double) frames / units) / seen - 1);
+        double scale = 1 + excess * StrictMath.pow(GRAZING, (double) erroredUnits);
+        return new Counts(
+                frames,
+                frameErrors,
+                bits,
+                bitErrors,
+                units,
+                erroredUnits,
+                scale * frameErrorSquares,
+                scale * bitErrorSquares);
     }
 
     /** The frame error rate; empty if there are no frames. */

@@ -51,8 +51,8 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
         return run.points().stream()
                 .filter(point -> point.variant().equals(variant))
                 .flatMap(point -> (frameErrors
-                                ? point.tally().total(decoder).fer()
-                                : point.tally().total(decoder).ber())
+                                ? point.tally().forRates().total(decoder).fer()
+                                : point.tally().forRates().total(decoder).ber())
                         .map(rate -> new Point(perBit ? point.ebn0Db() : point.esn0Db(), rate)).stream())
                 .sorted(Comparator.comparingDouble(Point::x))
                 .toList();

@@ -31,7 +31,7 @@ public final class ResultJson {
     }
 
     private static ObjectNode point(RunResult result, PointResult point, int decoder) {
-        List<Counts> parts = point.tally().byDecoder().get(decoder);
+        List<Counts> parts = point.tally().forRates().byDecoder().get(decoder);
         ObjectNode node = JsonNodeFactory.instance
                 .objectNode()
                 .put("decoder", result.decoders().get(decoder).name())

@@ -13,6 +13,10 @@ import org.batonsdr.experiment.Setup;
  * @param byDecoder for each decoder in the experiment's order: its counts in all, then each source's if there are two
  */
 public record Tally(List<List<Counts>> byDecoder) implements Serializable {
+    private static final int ENOUGH_UNITS = 20;
+    /** A better decoder fails only in the deepest fades, and there in more of the frames. */
+    private static final double CLUSTER_MARGIN = 4;
+
     public static Tally empty(Setup setup) {
         List<Counts> none = Collections.nCopies(setup.scheme().turns() == 1 ? 1 : 3, Counts.NONE);
         return new Tally(Collections.nCopies(setup.experiment().decoders().size(), none));
@@ -41,6 +45,24 @@ public record Tally(List<List<Counts>> byDecoder) implements Serializable {
     public Tally asOneUnit() {
         return new Tally(byDecoder.stream()
                 .map(parts -> parts.stream().map(Counts::asOneUnit).toList())
+                .toList());
+    }
+
+    /**
+     * The counts to take rates from. A decoder with few errors shows little of how they cluster, so it leans on the
+     * largest cluster among the decoders with many, with a margin.
+     */
+    public Tally forRates() {
+        double cluster = byDecoder.stream()
+                .map(parts -> parts.get(0))
+                .filter(counts -> counts.erroredUnits() >= ENOUGH_UNITS)
+                .mapToDouble(counts -> CLUSTER_MARGIN * counts.frameErrorSquares() / counts.frameErrors())
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        return new Tally(byDecoder.stream()
+                .map(parts -> parts.stream()
+                        .map(counts -> counts.expectingClustersOf(cluster))
+                        .toList())
                 .toList());
     }
 

@@ -14,8 +14,11 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -77,6 +80,45 @@ class ResultsTest {
                 .filter(rate -> rate.low() <= truth && truth <= rate.high())
                 .count();
         assertThat(covered).isBetween(180L, 200L);
+    }
+
+    /** A burst of 200 frames, each of which a decoder gets wrong with its own probability. */
+    private static Tally burst(RandomGenerator random, double... probabilities) {
+        return new Tally(Arrays.stream(probabilities)
+                .mapToLong(probability ->
+                        random.doubles(200).filter(draw -> draw < probability).count())
+                .mapToObj(errors -> List.of(Counts.ofUnit(200, errors, 200, errors)))
+                .toList());
+    }
+
+    @Test
+    void aDecoderWithoutErrorsBorrowsItsClustersFromOneWithMany() {
+        RandomGenerator random = new SplittableRandom(1);
+        Tally steady = Stream.generate(() -> burst(random, 1e-3, 0))
+                .limit(500)
+                .reduce(Tally::plus)
+                .orElseThrow();
+        assertThat(steady.total(1).fer().orElseThrow().high()).isGreaterThan(1e-3);
+        // Never below the limit for 100,000 independent frames.
+        assertThat(steady.forRates().total(1).fer().orElseThrow().high()).isBetween(3.69e-5, 2.5e-4);
+        assertThat(steady.forRates().total(0).fer().orElseThrow().high())
+                .isCloseTo(steady.total(0).fer().orElseThrow().high(), withinPercentage(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 10, 50, 200})
+    void theUpperLimitCoversTheTruthInNineTenthsOf200RunsWithFewErrorsOnBlockFading(double advantage) {
+        // At a Rayleigh power g the FER is exp(-a g), whose mean is 1 / (1 + a).
+        RandomGenerator random = new SplittableRandom(2);
+        long covered = Stream.generate(() -> random.doubles(400)
+                        .map(draw -> -Math.log(draw))
+                        .mapToObj(g -> burst(random, Math.exp(-40 * g), Math.exp(-40 * advantage * g)))
+                        .reduce(Tally::plus)
+                        .orElseThrow())
+                .limit(200)
+                .filter(tally -> tally.forRates().total(1).fer().orElseThrow().high() >= 1 / (1 + 40 * advantage))
+                .count();
+        assertThat(covered).isGreaterThanOrEqualTo(180);
     }
 
     @Test

@@ -22,6 +22,7 @@ import org.batonsdr.results.ResultStore;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.snakeyaml.engine.v2.api.Load;
@@ -109,6 +110,7 @@ class ComposeIT {
     }
 
     @Test
+    @Tag("slow")
     void theServicesRunOnSeparateHostsOverTlsAndANodeThatIsCutOffRejoins() throws IOException {
         Needs.that(
                 Program.of(folder, Needs.program("ip"), "netns", "add", prefix + "probe")

@@ -8,6 +8,7 @@ import java.util.List;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.ResultStore;
 import org.batonsdr.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ class DaemonsIT {
     Path folder;
 
     @Test
+    @Tag("slow")
     void daemonsStartInAnyOrderAndEachCanBeKilledOrCutOffInMidRun() throws IOException {
         try (SeparateDaemons lab = new SeparateDaemons(folder)) {
             lab.restart("relay").awaitError("waiting for the controller");

@@ -13,6 +13,7 @@ import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -82,6 +83,7 @@ class DashboardIT {
     }
 
     @Test
+    @Tag("slow")
     void thePageShowsARunTakesItsControlsAndShowsALostNode() throws IOException {
         int port = Program.freePort();
         String hostile = "<img src=x onerror=alert(1)>";

@@ -15,6 +15,7 @@ import org.batonsdr.Text;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +94,7 @@ class GnuRadioIT {
     }
 
     @Test
+    @Tag("slow")
     void aRunThroughGnuRadioSurvivesItsBeingKilledAndSaysWhatSnrItCannotReach() throws IOException {
         Needs.program("grcc");
         Path out = folder.resolve("run");
@@ -133,6 +135,7 @@ class GnuRadioIT {
     }
 
     @Test
+    @Tag("slow")
     void aRigCheckMeasuresEachLink() throws IOException {
         Needs.program("grcc");
         try (Program check = Program.baton(folder, "rig", "check", LOOPBACK, "--json")) {
@@ -166,6 +169,7 @@ class GnuRadioIT {
     }
 
     @Test
+    @Tag("slow")
     void timedBurstsMatchTheSimulationWithEveryInjectedLossAccountedFor() throws IOException {
         StringBuilder rig = new StringBuilder(Files.readString(Path.of("hw-configs/b210.yaml"))
                 .replace("2 MS/s", "1 MS/s")

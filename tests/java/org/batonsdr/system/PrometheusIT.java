@@ -18,6 +18,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,7 @@ class PrometheusIT {
     }
 
     @Test
+    @Tag("slow")
     void aRealPrometheusScrapesTheControllerComputesTheBerAndAnswersEveryGrafanaQuery() throws Exception {
         Path prometheus = Needs.program("prometheus");
         Path promtool = Needs.program("promtool");

@@ -14,6 +14,7 @@ import org.batonsdr.results.ResultStore;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,7 @@ class StoreIT {
     }
 
     @Test
+    @Tag("slow")
     void aKilledSimulationResumesToExactlyTheCountsOfAnUnbrokenOne() throws IOException {
         Path out = folder.resolve("killed");
         for (int kill = 0; kill < 2; kill++) {

@@ -12,6 +12,7 @@ import org.batonsdr.experiment.Setup;
 import org.batonsdr.results.Tally;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -22,6 +23,7 @@ class PresetsTest {
 
     @ParameterizedTest
     @MethodSource("names")
+    @Tag("slow")
     void everyPresetRunsSimulatedAndLiveAndReadsBackFromItsResolvedFile(String name) {
         Experiment preset = new ExperimentReader(Fixtures.SEARCHES).load(name, List.of());
         Setup setup = Fixtures.preset(

@@ -36,6 +36,7 @@ import org.batonsdr.papers.Paper;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.testing.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,6 +132,7 @@ class SearchesTest {
         "goppa-31, 12, 999",
         "rm-16, 8, 4"
     })
+    @Tag("slow")
     void linearMapsReachTheirDistances(String preset, int distance, int mostWords) {
         SortedMap<Integer, BigInteger> spectrum =
                 bruteForce(design(preset, 1, "scheme.select=linear").scheme().generator(), 1);

@@ -43,9 +43,6 @@ class DaemonsIT {
 
             PointResult point = lab.finish();
             assertThat(point.air().dropped()).isPositive();
-            // Each burst counts once as a unit, and is whole.
-            assertThat(point.tally().total(0).units() * 256)
-                    .isEqualTo(point.tally().frames());
             assertThat(lab.programs.get("controller").out()).contains("interrupted");
         }
     }

@@ -66,6 +66,8 @@ final class SeparateDaemons implements AutoCloseable {
         PointResult point = ResultStore.read(results).points().get(0);
         assertThat(point.tally().total(0).frameErrors()).isZero();
         assertThat(point.air().missed()).isZero();
+        // Each burst counts once as a unit, and is whole.
+        assertThat(point.tally().total(0).units() * 256).isEqualTo(point.tally().frames());
         assertThat(point.stoppedBy()).isEqualTo(StopReason.INTERRUPTED);
         return point;
     }

@@ -7,16 +7,19 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.batonsdr.Text;
 import org.batonsdr.results.PointResult;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Ten minutes of random kills. Run it with {@code mvn verify -Dit.test=SoakIT -DexcludedGroups=none}. */
 @Tag("soak")
 class SoakIT {
     @Test
+    @Timeout(value = 15, unit = TimeUnit.MINUTES)
     void nothingIsMiscountedThroughTenMinutesOfRandomKills(@TempDir Path folder)
             throws IOException, InterruptedException {
         Random random = new Random(1);

@@ -56,6 +56,12 @@ public record Counts(
         return ofUnit(frames, frameErrors, bits, bitErrors);
     }
 
+    /** How many frames fail together: the variance between units, over what independent frames would give. */
+    double cluster() {
+        double errors = (double) frameErrors;
+        return Math.max(1, (frameErrorSquares - errors * errors / units) / (errors * (1 - errors / frames)));
+    }
+
     /**
      * The same counts, as if errors came this many frames at a time, or a unit at a time if that is fewer. Each errored
      * unit weakens the assumption, since the chance falls that all of them merely grazed a fade.

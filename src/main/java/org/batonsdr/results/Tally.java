@@ -3,6 +3,7 @@ package org.batonsdr.results;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.batonsdr.experiment.Setup;
@@ -50,14 +51,14 @@ public record Tally(List<List<Counts>> byDecoder) implements Serializable {
 
     /**
      * The counts to take rates from. A decoder with few errors shows little of how they cluster, so it leans on the
-     * largest cluster among the decoders with many, with a margin.
+     * best decoder that has many, with a margin.
      */
     public Tally forRates() {
         double cluster = byDecoder.stream()
                 .map(parts -> parts.get(0))
-                .filter(counts -> counts.erroredUnits() >= ENOUGH_UNITS)
-                .mapToDouble(counts -> CLUSTER_MARGIN * counts.frameErrorSquares() / counts.frameErrors())
-                .max()
+                .filter(counts -> counts.erroredUnits() >= ENOUGH_UNITS && counts.frameErrors() < counts.frames())
+                .min(Comparator.comparingLong(Counts::frameErrors))
+                .map(counts -> CLUSTER_MARGIN * counts.cluster())
                 .orElse(Double.POSITIVE_INFINITY);
         return new Tally(byDecoder.stream()
                 .map(parts -> parts.stream()

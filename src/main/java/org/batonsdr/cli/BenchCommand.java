@@ -106,16 +106,19 @@ final class BenchCommand implements Runnable {
 
     /** Waits for a second in which the JIT compiler is nearly idle: until then it takes a core from the daemons. */
     private static long sentOnceWarm(Run run) {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         for (int second = 1; ; second++) {
-            long compiledMillis = compiler == null ? 0 : compiler.getTotalCompilationTime();
+            long before = compiledMillis();
             long sent = sentAfter(run, 1000, 0);
-            if (compiler == null
-                    || compiler.getTotalCompilationTime() - compiledMillis < QUIET_COMPILER_MILLIS
-                    || second == MAX_WARM_UP_SECONDS) {
+            if (compiledMillis() - before < QUIET_COMPILER_MILLIS || second == MAX_WARM_UP_SECONDS) {
                 return sent;
             }
         }
+    }
+
+    /** Zero on a JVM that only interprets. */
+    private static long compiledMillis() {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return compiler == null ? 0 : compiler.getTotalCompilationTime();
     }
 
     /** Waits, and then on until the count next moves, so that its time is known to a millisecond. */

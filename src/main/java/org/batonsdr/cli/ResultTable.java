@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
-import org.batonsdr.results.Counts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Rate;
 import org.batonsdr.results.RunResult;
@@ -31,15 +30,12 @@ final class ResultTable {
                     Text.format("%.2f", point.esn0Db()),
                     Text.format("%.2f", point.ebn0Db()),
                     Text.format("%10d", point.tally().frames())));
-            for (List<Counts> parts : point.tally().forRates().byDecoder()) {
+            for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
                 row.add(Text.format(
                         "%9s",
                         point.stoppedBy() == StopReason.PENDING
                                 ? ""
-                                : rate(
-                                        frameErrors
-                                                ? parts.get(0).fer()
-                                                : parts.get(0).ber())));
+                                : rate(point.tally().rate(decoder, frameErrors))));
             }
             if (result.isLive()) {
                 row.addAll(List.of(
@@ -60,7 +56,7 @@ final class ResultTable {
         return table.lines();
     }
 
-    static String rate(Optional<Rate> rate) {
+    private static String rate(Optional<Rate> rate) {
         return rate.map(known ->
                         known.value() > 0 ? Text.format("%.2e", known.value()) : Text.format("<%.1e", known.high()))
                 .orElse("no data");

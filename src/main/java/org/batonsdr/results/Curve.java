@@ -50,10 +50,11 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
     private static List<Point> points(RunResult run, String variant, int decoder, boolean frameErrors, boolean perBit) {
         return run.points().stream()
                 .filter(point -> point.variant().equals(variant))
-                .flatMap(point -> (frameErrors
-                                ? point.tally().forRates().total(decoder).fer()
-                                : point.tally().forRates().total(decoder).ber())
-                        .map(rate -> new Point(perBit ? point.ebn0Db() : point.esn0Db(), rate)).stream())
+                .flatMap(point -> point
+                        .tally()
+                        .rate(decoder, frameErrors)
+                        .map(rate -> new Point(perBit ? point.ebn0Db() : point.esn0Db(), rate))
+                        .stream())
                 .sorted(Comparator.comparingDouble(Point::x))
                 .toList();
     }

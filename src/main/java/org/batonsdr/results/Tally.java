@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.batonsdr.experiment.Setup;
 
@@ -65,6 +66,12 @@ public record Tally(List<List<Counts>> byDecoder) implements Serializable {
                         .map(counts -> counts.expectingClustersOf(cluster))
                         .toList())
                 .toList());
+    }
+
+    /** A decoder's FER or BER; empty if there are no frames. */
+    public Optional<Rate> rate(int decoder, boolean frameErrors) {
+        Counts counts = forRates().total(decoder);
+        return frameErrors ? counts.fer() : counts.ber();
     }
 
     /** The least of some count over the decoders. */

@@ -1,5 +1,7 @@
 package org.batonsdr.radio;
 
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.batonsdr.BadInputException;
@@ -47,7 +49,7 @@ public final class Sockets implements AutoCloseable {
     public Outlet bind(String endpoint) {
         ZMQ.Socket socket = context.createSocket(SocketType.PUSH);
         socket.setSndHWM(QUEUED_MESSAGES);
-
+        CountDownLatch greeted = firstHandshake(socket);
         socket.setIPv6(endpoint.contains("["));
         try {
             socket.bind(requireTcp(endpoint));
@@ -59,7 +61,17 @@ public final class Sockets implements AutoCloseable {
                             : endpoint + " cannot be bound (" + Text.cause(e) + "); choose an address of this host",
                     e);
         }
-        return new Outlet(socket, socket.getLastEndpoint());
+        return new Outlet(socket, socket.getLastEndpoint(), greeted);
+    }
+
+    /**
+     * Opens once a reader has shaken hands. JeroMQ queues messages for a connection as soon as it is accepted, and
+     * discards them if its handshake then fails, so nothing may be sent before.
+     */
+    static CountDownLatch firstHandshake(ZMQ.Socket socket) {
+        CountDownLatch greeted = new CountDownLatch(1);
+        socket.setEventHook(event -> greeted.countDown(), ZMQ.EVENT_HANDSHAKE_PROTOCOL);
+        return greeted;
     }
 
     /** Connects a PULL socket, which keeps trying until its sender is there. */
@@ -89,8 +101,10 @@ public final class Sockets implements AutoCloseable {
     public static final class Outlet {
         private final ZMQ.Socket socket;
         private final String endpoint;
+        private final CountDownLatch greeted;
 
-        private Outlet(ZMQ.Socket socket, String endpoint) {
+        private Outlet(ZMQ.Socket socket, String endpoint, CountDownLatch greeted) {
+            this.greeted = greeted;
             this.socket = socket;
             this.endpoint = endpoint;
         }
@@ -103,7 +117,12 @@ public final class Sockets implements AutoCloseable {
         /** Queues a message, which must not change afterwards. Returns false if there is no room, or no reader, in time. */
         public boolean offer(byte[] message, int waitMillis) {
             socket.setSendTimeOut(waitMillis);
-            return socket.send(message, 0);
+            try {
+                return greeted.await(waitMillis, TimeUnit.MILLISECONDS) && socket.send(message, 0);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return false;
+            }
         }
     }
 

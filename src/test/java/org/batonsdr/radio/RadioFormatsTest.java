@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.batonsdr.dsp.Signal;
@@ -145,15 +146,31 @@ class RadioFormatsTest {
     }
 
     @Test
-    void theLaterFramesOfAMultiPartMessageAreBareSamples() throws MalformedMessageException {
+    void theLaterFramesOfAMultiPartMessageAreBareSamples() throws MalformedMessageException, InterruptedException {
         try (ZContext context = new ZContext();
                 Sockets sockets = new Sockets()) {
             ZMQ.Socket push = context.createSocket(SocketType.PUSH);
+            CountDownLatch greeted = Sockets.firstHandshake(push);
             Sockets.Inlet inlet = sockets.connect("tcp://127.0.0.1:" + push.bindToRandomPort("tcp://127.0.0.1"));
+            greeted.await();
             push.sendMore(Fixtures.resource("captures/08-nonzero-offset.bin"));
             push.send(Fixtures.resource("captures/01-plain.bin"));
             assertThat(inlet.pollSamples(1, 30_000).offset()).isEqualTo(4);
             assertThat(inlet.pollSamples(1, 30_000).offset()).isEqualTo(8);
+        }
+    }
+
+    /** A few handshakes in a hundred fail, and are tried again. */
+    @Test
+    void noneOf150NewStreamsLosesItsFirstMessage() {
+        for (int stream = 0; stream < 150; stream++) {
+            try (Sockets sender = new Sockets();
+                    Sockets reader = new Sockets()) {
+                Sockets.Outlet outlet = sender.bind("tcp://127.0.0.1:*");
+                Sockets.Inlet inlet = reader.connect(outlet.endpoint());
+                assertThat(outlet.offer(new byte[] {7}, 30_000)).isTrue();
+                assertThat(inlet.poll(30_000)).containsExactly(7);
+            }
         }
     }
 

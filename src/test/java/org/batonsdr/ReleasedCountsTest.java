@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.results.ResultJson;
 import org.batonsdr.simulation.Simulation;
 import org.batonsdr.testing.Fixtures;
@@ -25,7 +25,7 @@ class ReleasedCountsTest {
     }
 
     private static void check(JsonNode released) {
-        Setup setup = Fixtures.preset(
+        ResolvedExperiment setup = Fixtures.preset(
                 released.get("preset").asText(),
                 released.get("set").valueStream().map(JsonNode::asText).toArray(String[]::new));
         assertThat(digest(setup.identity(false)))

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.protocol.ControlFuzzing;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.results.ResultJson;
@@ -35,7 +35,8 @@ class StoredFormatsTest {
     /** The counts also pin the random numbers: this test runs on every JDK, with and without the Vector API. */
     @Test
     void anExperimentOfVersion1StillGivesItsCounts() {
-        Setup setup = Setup.fromYaml(new String(Fixtures.resource("formats/experiment-1.yaml"), UTF_8));
+        ResolvedExperiment setup =
+                ResolvedExperiment.fromYaml(new String(Fixtures.resource("formats/experiment-1.yaml"), UTF_8));
         JsonNode simulated =
                 Fixtures.json(ResultJson.of(Simulation.run(setup, 2)).toString());
         assertThat(simulated.findValues("bit_errors"))

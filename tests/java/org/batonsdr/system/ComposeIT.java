@@ -152,7 +152,7 @@ class ComposeIT {
         Program.awaitMoreFrames(run, 8000);
 
         PointResult point = ResultStore.read(run).points().get(0);
-        assertThat(point.tally().total(0).frameErrors()).isZero();
+        assertThat(point.counts().total(0).frameErrors()).isZero();
         assertThat(point.air().dropped()).isPositive();
         for (Program daemon : daemons.values()) {
             assertThat(daemon.err() + daemon.out()).doesNotContain(token);

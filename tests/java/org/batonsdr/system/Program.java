@@ -81,7 +81,7 @@ final class Program implements AutoCloseable {
         try {
             return ResultStore.find(folder).stream()
                     .flatMap(run -> run.points().stream())
-                    .mapToLong(point -> point.tally().frames())
+                    .mapToLong(point -> point.counts().frames())
                     .sum();
         } catch (BadInputException e) {
             return 0;

@@ -64,10 +64,11 @@ final class SeparateDaemons implements AutoCloseable {
         programs.get("controller").process.destroy();
         programs.get("controller").status();
         PointResult point = ResultStore.read(results).points().get(0);
-        assertThat(point.tally().total(0).frameErrors()).isZero();
+        assertThat(point.counts().total(0).frameErrors()).isZero();
         assertThat(point.air().missed()).isZero();
         // Each burst counts once as a unit, and is whole.
-        assertThat(point.tally().total(0).units() * 256).isEqualTo(point.tally().frames());
+        assertThat(point.counts().total(0).units() * 256)
+                .isEqualTo(point.counts().frames());
         assertThat(point.stoppedBy()).isEqualTo(StopReason.INTERRUPTED);
         return point;
     }

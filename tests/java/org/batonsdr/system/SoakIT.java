@@ -47,7 +47,7 @@ class SoakIT {
             PointResult point = lab.finish();
             System.out.println(Text.format(
                     "kills %s; sent %d, frames %d, dropped %d; largest process %d MB",
-                    kills, point.sent(), point.tally().frames(), point.air().dropped(), mostKilobytes / 1024));
+                    kills, point.sent(), point.counts().frames(), point.air().dropped(), mostKilobytes / 1024));
         }
     }
 }

@@ -3,7 +3,7 @@ package org.batonsdr.bench;
 import java.lang.management.ManagementFactory;
 import java.util.function.LongSupplier;
 import java.util.stream.DoubleStream;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.simulation.Simulation;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Workloads;
@@ -38,7 +38,7 @@ public final class Rates {
 
     private static Workloads.Workload threads(int threads) {
         long frames = 1_000_000;
-        Setup setup = Fixtures.preset(
+        ResolvedExperiment setup = Fixtures.preset(
                 "goppa-15", "channel.snr_db=16", "stop={frame_errors: 1e9, max_frames: " + frames + "}");
         return new Workloads.Workload(() -> Simulation.run(setup, threads), frames);
     }

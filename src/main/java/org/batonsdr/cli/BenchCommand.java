@@ -17,7 +17,7 @@ import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.controller.Job;
 import org.batonsdr.dsp.IncubatorModule;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Addresses;
@@ -53,7 +53,7 @@ final class BenchCommand implements Runnable {
     public void run() {
         BadInputException.require(
                 seconds >= 0.5 && seconds <= 3600, "--seconds is %s; use 0.5 to 3600", Text.number(seconds));
-        Setup setup = experiment.resolve(computing.searches());
+        ResolvedExperiment setup = experiment.resolve(computing.searches());
         List<Double> sweep = setup.experiment().channel().snrDb();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
@@ -78,7 +78,7 @@ final class BenchCommand implements Runnable {
     }
 
     /** The samples a second of an unpaced run, once it is counting and warm. */
-    private double time(Setup setup) {
+    private double time(ResolvedExperiment setup) {
         Path scratch = OutputFiles.temporaryFolder();
         try (Workbench workbench = Workbench.of(computing, scratch, false)) {
             workbench.listen(

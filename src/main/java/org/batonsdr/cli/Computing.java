@@ -6,7 +6,7 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.design.CachingSearchRunner;
 import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.design.SearchRunner;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.simulation.BatchRunner;
 import org.batonsdr.simulation.LocalBatchRunner;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class Computing {
         return threads;
     }
 
-    BatchRunner batches(Setup setup) {
+    BatchRunner batches(ResolvedExperiment setup) {
         return engine().map(engine -> engine.batches(setup)).orElseGet(() -> new LocalBatchRunner(setup, threads()));
     }
 

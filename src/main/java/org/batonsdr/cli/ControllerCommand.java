@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.results.Run;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,7 +67,7 @@ final class ControllerCommand implements Callable<Integer> {
         DaemonOptions.showComingsAndGoings();
         serving.check();
         try (Workbench workbench = Workbench.of(computing, results, !exit)) {
-            Optional<Setup> first =
+            Optional<ResolvedExperiment> first =
                     Optional.ofNullable(experiment).map(name -> overrides.resolve(name, workbench.searches()));
             live.listen(workbench, serving.access.load(), testbed, Set.of());
             serving.serve(workbench);

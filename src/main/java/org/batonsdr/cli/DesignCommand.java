@@ -17,9 +17,9 @@ import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.UnionBound;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.OperatingPoint;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.SchemeSpec;
-import org.batonsdr.experiment.Setup;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
 import picocli.CommandLine.Command;
@@ -72,8 +72,9 @@ final class DesignCommand implements Runnable {
         if (symbolBits == 1) {
             scheme.messageGenerator().toStrings().forEach(json.putArray("generator")::add);
         }
-        Optional<Table> bounds =
-                bound ? Optional.of(bounds(new Setup(experiment, scheme, Map.of()), json)) : Optional.empty();
+        Optional<Table> bounds = bound
+                ? Optional.of(bounds(new ResolvedExperiment(experiment, scheme, Map.of()), json))
+                : Optional.empty();
         output.println(Text.format(
                 "%s: [%d,%d] joint code%s, d_free = %s",
                 experiment.name(),
@@ -112,7 +113,7 @@ final class DesignCommand implements Runnable {
                         .forEach(json.putArray("coefficients")::add));
     }
 
-    private static Table bounds(Setup setup, ObjectNode json) {
+    private static Table bounds(ResolvedExperiment setup, ObjectNode json) {
         Function<Double, UnionBound.Rates> bound = setup.unionBound()
                 .orElseThrow(
                         () -> new BadInputException(

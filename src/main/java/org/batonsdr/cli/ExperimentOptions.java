@@ -7,8 +7,8 @@ import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.Presets;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
-import org.batonsdr.experiment.Setup;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,7 +29,7 @@ final class ExperimentOptions {
         return new ExperimentReader(searches).load(name, overrides.list);
     }
 
-    Setup resolve(SearchRunner searches) {
+    ResolvedExperiment resolve(SearchRunner searches) {
         return new Resolver(searches).resolve(load(searches));
     }
 
@@ -41,7 +41,7 @@ final class ExperimentOptions {
                 description = "Override a key, as in channel.snr_db=0:1:10. May be repeated.")
         final List<String> list = new ArrayList<>();
 
-        Setup resolve(String experiment, SearchRunner searches) {
+        ResolvedExperiment resolve(String experiment, SearchRunner searches) {
             return new Resolver(searches).resolve(new ExperimentReader(searches).load(experiment, list));
         }
     }

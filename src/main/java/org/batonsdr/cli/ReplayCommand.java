@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.batonsdr.Failure;
 import org.batonsdr.controller.ReplayLedger;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.node.Replay;
 import org.batonsdr.radio.SigmfReader;
 import org.batonsdr.results.ResultJson;
@@ -54,7 +54,7 @@ final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
-        Optional<Setup> given =
+        Optional<ResolvedExperiment> given =
                 Optional.ofNullable(experiment).map(name -> overrides.resolve(name, computing.searches()));
         int channels =
                 given.map(setup -> setup.signalling().antennas().receive()).orElse(1);
@@ -71,7 +71,7 @@ final class ReplayCommand implements Runnable {
                             given,
                             given.isPresent() && !reader.global().has("baton:experiment") ? List.of() : overrides.list),
                     reader);
-            if (result.points().stream().allMatch(point -> point.tally().frames() == 0)) {
+            if (result.points().stream().allMatch(point -> point.counts().frames() == 0)) {
                 throw new Failure("no counted bursts were found in " + file
                         + "; check the sample type, and that the experiment is the one that was sent");
             }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
 import org.batonsdr.papers.Claim;
-import org.batonsdr.papers.Lab;
+import org.batonsdr.papers.CurveRunner;
 import org.batonsdr.papers.Paper;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +44,7 @@ final class ReproduceCommand implements Runnable {
     public void run() {
         BadInputException.require(errors >= 10 && errors <= 1_000_000, "--errors is %d; use 10 to 1000000", errors);
         Paper chosen = Paper.named(paper);
-        List<Claim> claims = chosen.claims(new Lab(computing.searches(), computing.threads(), errors)).stream()
+        List<Claim> claims = chosen.claims(new CurveRunner(computing.searches(), computing.threads(), errors)).stream()
                 .filter(claim -> !tablesOnly || !claim.simulated())
                 .toList();
         ObjectNode json = JsonNodeFactory.instance.objectNode().put("paper", chosen.citation());

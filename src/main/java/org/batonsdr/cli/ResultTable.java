@@ -29,13 +29,13 @@ final class ResultTable {
             List<String> row = new ArrayList<>(List.of(
                     Text.format("%.2f", point.esn0Db()),
                     Text.format("%.2f", point.ebn0Db()),
-                    Text.format("%10d", point.tally().frames())));
+                    Text.format("%10d", point.counts().frames())));
             for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
                 row.add(Text.format(
                         "%9s",
                         point.stoppedBy() == StopReason.PENDING
                                 ? ""
-                                : rate(point.tally().rate(decoder, frameErrors))));
+                                : rate(point.counts().rate(decoder, frameErrors))));
             }
             if (result.isLive()) {
                 row.addAll(List.of(
@@ -69,7 +69,7 @@ final class ResultTable {
                 result.name(), Text.label(result.level()), result.seed(), frameErrors ? "FER" : "BER")));
         lines.addAll(lines(result, frameErrors));
         if (result.points().stream()
-                .anyMatch(point -> point.tally().byDecoder().get(0).size() > 1)) {
+                .anyMatch(point -> point.counts().byDecoder().get(0).size() > 1)) {
             lines.addAll(bySource(result));
         }
         result.decoders().forEach(decoder -> lines.add(decoder.name() + ": " + decoder.method()));
@@ -104,7 +104,7 @@ final class ResultTable {
         for (PointResult point : result.points()) {
             table.add(Stream.concat(
                             Stream.of(Text.format("%.2f", point.esn0Db())),
-                            point.tally().forRates().byDecoder().stream()
+                            point.counts().forRates().byDecoder().stream()
                                     .flatMap(parts -> parts.stream().skip(1))
                                     .map(counts -> rate(counts.ber())))
                     .toList());

@@ -17,7 +17,7 @@ import org.batonsdr.Text;
 import org.batonsdr.controller.Flowgraphs;
 import org.batonsdr.controller.Job;
 import org.batonsdr.controller.RigCheck;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.protocol.Addresses;
 import org.batonsdr.results.Run;
 import org.batonsdr.rig.Flowgraph;
@@ -57,7 +57,8 @@ final class RigCommand {
 
         Job job(List<String> more) {
             Rig rig = RigReader.read(file);
-            Setup setup = overrides.resolve(experiment, computing.searches()).with(more, computing.searches());
+            ResolvedExperiment setup =
+                    overrides.resolve(experiment, computing.searches()).with(more, computing.searches());
             return Job.of(setup, Optional.of(rig), true, Optional.empty(), Job.PATIENCE);
         }
     }

@@ -12,7 +12,7 @@ import java.util.concurrent.Callable;
 import org.batonsdr.Text;
 import org.batonsdr.controller.FileTransfer;
 import org.batonsdr.controller.Job;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class RunCommand implements Callable<Integer> {
         Optional<FileTransfer> transfer = Optional.ofNullable(send)
                 .map(file -> new FileTransfer(TextFile.readBytes(file, FileTransfer.MAX_BYTES)));
         try (Workbench workbench = Workbench.of(computing, Path.of("results"), false)) {
-            Setup setup = experiment.resolve(workbench.searches());
+            ResolvedExperiment setup = experiment.resolve(workbench.searches());
             live.listen(workbench, serving.access.load(), true, recorded);
             Job job = workbench.job(setup, transfer);
             serving.serve(workbench);

@@ -2,7 +2,7 @@ package org.batonsdr.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,7 +27,7 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         try (Workbench workbench = Workbench.of(computing, Path.of("results"), false)) {
             serving.check();
-            Setup setup = experiment.resolve(workbench.searches());
+            ResolvedExperiment setup = experiment.resolve(workbench.searches());
             serving.serve(workbench);
             return Watcher.follow(workbench.simulate(setup, serving.out()), output, json -> {});
         }

@@ -35,8 +35,8 @@ import org.batonsdr.controller.Job;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
-import org.batonsdr.experiment.Setup;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.results.Recorder;
@@ -67,7 +67,7 @@ final class Workbench implements Host, AutoCloseable {
             Optional<Rig> rig, boolean paced, Duration patience, Predicate<Role> hosted, Set<Role> recorded) {}
 
     private final SearchRunner searches;
-    private final Function<Setup, BatchRunner> batches;
+    private final Function<ResolvedExperiment, BatchRunner> batches;
     private final Path resultsRoot;
     private final boolean staysUp;
     private final Lazy<Metrics> metrics = new Lazy<>(Metrics::new);
@@ -80,7 +80,11 @@ final class Workbench implements Host, AutoCloseable {
     private Access access = Access.LOOPBACK;
 
     /** If it {@code staysUp}, further runs can be started from the dashboard. */
-    Workbench(SearchRunner searches, Function<Setup, BatchRunner> batches, Path resultsRoot, boolean staysUp) {
+    Workbench(
+            SearchRunner searches,
+            Function<ResolvedExperiment, BatchRunner> batches,
+            Path resultsRoot,
+            boolean staysUp) {
         this.searches = searches;
         this.batches = batches;
         this.resultsRoot = resultsRoot;
@@ -120,7 +124,7 @@ final class Workbench implements Host, AutoCloseable {
         return listening;
     }
 
-    synchronized Started simulate(Setup setup, Optional<Path> out) {
+    synchronized Started simulate(ResolvedExperiment setup, Optional<Path> out) {
         return begin(
                 RunResult.pending(setup, RunResult.Level.SIMULATION, ""),
                 out,
@@ -128,7 +132,7 @@ final class Workbench implements Host, AutoCloseable {
     }
 
     /** Fits an experiment to the rig, if there is one. */
-    synchronized Job job(Setup setup, Optional<FileTransfer> transfer) {
+    synchronized Job job(ResolvedExperiment setup, Optional<FileTransfer> transfer) {
         LiveSettings live = requireNonNull(settings);
         return Job.of(setup, live.rig(), live.paced(), transfer, live.patience());
     }
@@ -239,7 +243,7 @@ final class Workbench implements Host, AutoCloseable {
 
     @Override
     public void start(Experiment experiment, boolean live) {
-        Setup setup = new Resolver(searches).resolve(experiment);
+        ResolvedExperiment setup = new Resolver(searches).resolve(experiment);
         Started now =
                 live ? runLive(job(setup, Optional.empty()), Optional.empty()) : simulate(setup, Optional.empty());
         var unused = now.saved()

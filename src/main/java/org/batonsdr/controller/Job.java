@@ -7,7 +7,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.design.LocalSearchRunner;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.wire.Prepare;
 import org.batonsdr.protocol.wire.RadioSettings;
@@ -23,14 +23,23 @@ import org.batonsdr.scheme.Role;
  * @param transfer a file to send, at the sweep's first point, in place of the seeded payload
  * @param patience how long a daemon may stay away, or the streams stand still, before a point is given up
  */
-public record Job(Setup setup, Optional<Rig> rig, boolean paced, Optional<FileTransfer> transfer, Duration patience) {
+public record Job(
+        ResolvedExperiment setup,
+        Optional<Rig> rig,
+        boolean paced,
+        Optional<FileTransfer> transfer,
+        Duration patience) {
     public static final Duration PATIENCE = Duration.ofSeconds(30);
 
     /** A job whose experiment has been fitted to the rig, if there is one. */
     public static Job of(
-            Setup setup, Optional<Rig> rig, boolean paced, Optional<FileTransfer> transfer, Duration patience) {
-        Setup fitted = rig.map(radios -> fit(setup, radios)).orElse(setup);
-        Setup single = transfer.isEmpty()
+            ResolvedExperiment setup,
+            Optional<Rig> rig,
+            boolean paced,
+            Optional<FileTransfer> transfer,
+            Duration patience) {
+        ResolvedExperiment fitted = rig.map(radios -> fit(setup, radios)).orElse(setup);
+        ResolvedExperiment single = transfer.isEmpty()
                 ? fitted
                 : fitted.with(
                         List.of("channel.snr_db="
@@ -43,12 +52,12 @@ public record Job(Setup setup, Optional<Rig> rig, boolean paced, Optional<FileTr
         return new Job(single, rig, paced, transfer, patience);
     }
 
-    public static Job emulated(Setup setup, boolean paced) {
+    public static Job emulated(ResolvedExperiment setup, boolean paced) {
         return of(setup, Optional.empty(), paced, Optional.empty(), PATIENCE);
     }
 
     /** Takes the rig's sample rate, and leaves the relay and the controller the time that real hosts need. */
-    private static Setup fit(Setup setup, Rig rig) {
+    private static ResolvedExperiment fit(ResolvedExperiment setup, Rig rig) {
         Timetable timetable = new Timetable(setup);
         double roundSeconds = timetable.roundSamples() / rig.sampleRate();
         int delay = Math.max(timetable.delayRounds(), (int) Math.ceil(rig.leadSeconds() / roundSeconds + 0.5));
@@ -63,7 +72,7 @@ public record Job(Setup setup, Optional<Rig> rig, boolean paced, Optional<FileTr
     }
 
     /** The channels that a node's radio must have. */
-    public static Rig.Channels needs(Setup setup, Timetable timetable, Rig rig, Role role) {
+    public static Rig.Channels needs(ResolvedExperiment setup, Timetable timetable, Rig rig, Role role) {
         boolean listens = rig.timed() || !timetable.heardBy(role).isEmpty();
         return new Rig.Channels(
                 role == Role.DESTINATION ? 0 : setup.signalling().antennas().transmit(),
@@ -85,7 +94,7 @@ public record Job(Setup setup, Optional<Rig> rig, boolean paced, Optional<FileTr
                 .toList();
     }
 
-    Prepare prepare(Role role, Timetable timetable, Setup current, long firstBurst) {
+    Prepare prepare(Role role, Timetable timetable, ResolvedExperiment current, long firstBurst) {
         Prepare.Builder prepare = Prepare.newBuilder()
                 .setExperiment(current.toYaml())
                 .setFirstBurst(firstBurst)

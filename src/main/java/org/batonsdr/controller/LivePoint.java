@@ -5,15 +5,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.batonsdr.channel.Fading;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.wire.BurstCounts;
 import org.batonsdr.results.AirCounts;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.results.Tally;
 
 /** One point of a live run, as its counts come in. Belongs to the controller's thread. */
 final class LivePoint {
@@ -21,13 +21,13 @@ final class LivePoint {
     private static final long SLOW_FADING_UNITS = 100;
 
     final int id;
-    final Setup setup;
+    final ResolvedExperiment setup;
 
     private final PointResult start;
     private final Timetable timetable;
     private final Map<String, AirCounts.Level> levels;
-    private Tally closed;
-    private Tally openUnit;
+    private PointCounts closed;
+    private PointCounts openUnit;
     private long unit = -1;
     private long missed;
     private long dropped;
@@ -36,14 +36,14 @@ final class LivePoint {
     /** The frames that there are to send, if real data limits them. */
     private final long dataFrames;
 
-    LivePoint(int id, Setup setup, PointResult start, Timetable timetable, long dataFrames) {
+    LivePoint(int id, ResolvedExperiment setup, PointResult start, Timetable timetable, long dataFrames) {
         this.id = id;
         this.setup = setup;
         this.start = start;
         this.timetable = timetable;
         this.dataFrames = dataFrames;
-        closed = start.tally();
-        openUnit = Tally.empty(setup);
+        closed = start.counts();
+        openUnit = PointCounts.empty(setup);
         levels = new TreeMap<>(start.air().levels());
         missed = start.air().missed();
         dropped = start.air().dropped();
@@ -79,15 +79,15 @@ final class LivePoint {
         long burstUnit = burst.getBurst() / timetable.unitBursts();
         if (burstUnit != unit) {
             closed = closed.plus(openUnit.asOneUnit());
-            openUnit = Tally.empty(setup);
+            openUnit = PointCounts.empty(setup);
             unit = burstUnit;
         }
         int parts = openUnit.byDecoder().get(0).size();
-        List<Counts> flat = burst.getCountsList().stream()
-                .map(c -> Counts.ofUnit(c.getFrames(), c.getFrameErrors(), c.getBits(), c.getBitErrors()))
+        List<DecoderCounts> flat = burst.getCountsList().stream()
+                .map(c -> DecoderCounts.ofUnit(c.getFrames(), c.getFrameErrors(), c.getBits(), c.getBitErrors()))
                 .toList();
-        openUnit =
-                openUnit.plus(new Tally(IntStream.range(0, openUnit.byDecoder().size())
+        openUnit = openUnit.plus(new PointCounts(
+                IntStream.range(0, openUnit.byDecoder().size())
                         .mapToObj(decoder -> flat.subList(decoder * parts, (decoder + 1) * parts))
                         .toList()));
         burst.getLanesList()
@@ -135,13 +135,15 @@ final class LivePoint {
 
     /** What its stop rule says of the counts so far. */
     StopReason verdict() {
-        Tally tally = tally();
+        PointCounts tally = counts();
         StopRule rule = setup.experiment().stop();
         boolean slow = setup.experiment().channel().fading().speed() == Fading.Speed.SLOW || timetable.unitBursts() > 1;
         if (dataFrames == 0
                 && tally.frames() >= framesToMeasure()
-                && tally.least(Counts::frameErrors) >= rule.frameErrors()
-                && (!slow || tally.least(Counts::erroredUnits) >= Math.min(rule.frameErrors(), SLOW_FADING_UNITS))) {
+                && tally.least(DecoderCounts::frameErrors) >= rule.frameErrors()
+                && (!slow
+                        || tally.least(DecoderCounts::erroredUnits)
+                                >= Math.min(rule.frameErrors(), SLOW_FADING_UNITS))) {
             return StopReason.FRAME_ERRORS;
         }
         if (sent() < frameLimit()) {
@@ -161,11 +163,11 @@ final class LivePoint {
         this.reason = reason;
     }
 
-    private Tally tally() {
+    private PointCounts counts() {
         return closed.plus(openUnit.asOneUnit());
     }
 
     PointResult result() {
-        return start.with(tally(), reason).with(new AirCounts(missed, dropped, Map.copyOf(levels), relay));
+        return start.with(counts(), reason).with(new AirCounts(missed, dropped, Map.copyOf(levels), relay));
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.ControlServer;
 import org.batonsdr.protocol.wire.Envelope;
@@ -54,7 +54,7 @@ public final class LiveRun implements Run {
     private final List<LivePoint> points = new ArrayList<>();
     private final Map<Role, String> waits = new EnumMap<>(Role.class);
     private final CompletableFuture<Void> done = new CompletableFuture<>();
-    private volatile Setup setup;
+    private volatile ResolvedExperiment setup;
     private volatile RunResult result;
     private volatile Status status = new Status("starting", false);
     private boolean paused;
@@ -83,11 +83,11 @@ public final class LiveRun implements Run {
                 timetable.framesPerRound(),
                 (firstFrame, frames, data) -> job.transfer()
                         .ifPresent(file -> file.accept(firstFrame * payloadBits, frames * payloadBits, data)));
-        Steering steering = new Steering(
+        LinkControl linkControl = new LinkControl(
                 setup,
                 timetable,
                 job.rig().stream().mapToDouble(Rig::maxAmplitude).findAny());
-        sweep = new Sweep(timetable, steering, ledger, job.rig().isPresent(), sessions::publish);
+        sweep = new Sweep(timetable, linkControl, ledger, job.rig().isPresent(), sessions::publish);
         for (PointResult stored : start.points()) {
             LivePoint point = addPoint(setup, stored);
             if (stored.variant().isEmpty()
@@ -103,7 +103,7 @@ public final class LiveRun implements Run {
         }
     }
 
-    private LivePoint addPoint(Setup pointSetup, PointResult stored) {
+    private LivePoint addPoint(ResolvedExperiment pointSetup, PointResult stored) {
         long dataFrames = job.transfer()
                 .map(file -> file.frames(pointSetup.scheme().payloadBits()))
                 .orElse(0L);
@@ -276,7 +276,7 @@ public final class LiveRun implements Run {
      * Goes on with a changed experiment, which must keep its timetable. The point in hand ends, and it and the rest of the
      * sweep are counted afresh as points of a new variant, so that no counts mix.
      */
-    public void change(Setup changed, String description) {
+    public void change(ResolvedExperiment changed, String description) {
         thread.execute(() -> {
             setup = changed;
             List<LivePoint> remaining = Stream.concat(sweep.current().stream(), sweep.waiting().stream())
@@ -337,7 +337,7 @@ public final class LiveRun implements Run {
     }
 
     @Override
-    public Setup setup() {
+    public ResolvedExperiment setup() {
         return setup;
     }
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Report;
@@ -15,7 +15,7 @@ import org.batonsdr.results.StopReason;
 
 /** Counts a replayed recording by the very rules of a live run. Not thread-safe. */
 public final class ReplayLedger {
-    private final Setup setup;
+    private final ResolvedExperiment setup;
     private final Ledger ledger;
     private final boolean planned;
     private boolean begun;
@@ -27,17 +27,17 @@ public final class ReplayLedger {
      * point stands at the SNR that was measured
      */
     public ReplayLedger(
-            Setup setup,
+            ResolvedExperiment setup,
             Timetable timetable,
             List<Plan> plans,
-            Function<Plan, Setup> setups,
+            Function<Plan, ResolvedExperiment> setups,
             List<Long> lost,
             boolean planned) {
         this.planned = planned;
         this.setup = setup;
         ledger = new Ledger(plans.get(0).getFirstBurst(), timetable.framesPerRound(), (firstFrame, frames, data) -> {});
         for (Plan plan : plans) {
-            Setup own = setups.apply(plan);
+            ResolvedExperiment own = setups.apply(plan);
             String variant = own.identity(true).equals(setup.identity(true)) ? "" : "changed, point " + plan.getPoint();
             ledger.add(
                     plan,
@@ -64,7 +64,7 @@ public final class ReplayLedger {
                 point.esn0Db() + shift,
                 point.ebn0Db() + shift,
                 point.variant(),
-                point.tally(),
+                point.counts(),
                 point.air(),
                 point.stoppedBy());
     }

@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.wire.Plan;
@@ -35,7 +35,7 @@ final class Sweep {
     private record Closing(LivePoint point, long endBurst) {}
 
     private final Timetable timetable;
-    private final Steering steering;
+    private final LinkControl linkControl;
     private final Ledger ledger;
     private final Consumer<Plan> publisher;
     private final int heldReports;
@@ -44,14 +44,14 @@ final class Sweep {
     private final ArrayDeque<Closing> closing = new ArrayDeque<>();
     private final Plan.Builder plan = Plan.newBuilder();
     private @Nullable LivePoint current;
-    private @Nullable Setup published;
+    private @Nullable ResolvedExperiment published;
     private long granted;
     private int unlockedRounds;
     private long trainingRounds;
 
-    Sweep(Timetable timetable, Steering steering, Ledger ledger, boolean onRadios, Consumer<Plan> publisher) {
+    Sweep(Timetable timetable, LinkControl linkControl, Ledger ledger, boolean onRadios, Consumer<Plan> publisher) {
         this.timetable = timetable;
-        this.steering = steering;
+        this.linkControl = linkControl;
         this.ledger = ledger;
         this.publisher = publisher;
         heldReports = onRadios ? (int) Math.ceil(COMPLAINT_SECONDS / timetable.roundSeconds()) : 0;
@@ -81,9 +81,9 @@ final class Sweep {
     }
 
     /** Begins a session, whose daemons hold the experiment {@code prepared}. */
-    void begin(Setup prepared) {
+    void begin(ResolvedExperiment prepared) {
         published = prepared;
-        steering.restart();
+        linkControl.restart();
         unlockedRounds = 0;
         next();
         granted += timetable.windowRounds();
@@ -132,7 +132,7 @@ final class Sweep {
         if (reports.size() > heldReports) {
             ledger.settle(reports.removeFirst(), granted);
         }
-        boolean tablesChanged = steering.observe(report);
+        boolean tablesChanged = linkControl.observe(report);
         unlockedRounds = report.getLocked() ? 0 : unlockedRounds + 1;
         if (unlockedRounds > ROUNDS_TO_LOCK + timetable.windowRounds() + 2 * timetable.delayRounds()) {
             giveUp();
@@ -162,16 +162,16 @@ final class Sweep {
             cutShort(StopReason.NO_LOCK);
         } else if (unlockedRounds > 0
                 && unlockedRounds % (ROUNDS_BEFORE_TURNING_UP + timetable.windowRounds()) == 0
-                && steering.turnUp()) {
+                && linkControl.turnUp()) {
             unlockedRounds = 0;
             retrain(point);
         } else if (choosing) {
-            steering.bestRelay().ifPresent(best -> {
+            linkControl.bestRelay().ifPresent(best -> {
                 point.setRelay(best.toString());
                 retrain(point);
             });
         } else {
-            switch (steering.judge(role -> !role.isRelay()
+            switch (linkControl.judge(role -> !role.isRelay()
                     || plan.getRelay().isEmpty()
                     || plan.getRelay().equals(role.toString()))) {
                 case WAIT -> {}
@@ -183,7 +183,7 @@ final class Sweep {
                     publish(point);
                 }
                 case UNREACHABLE -> {
-                    point.setLevels(steering.levels());
+                    point.setLevels(linkControl.levels());
                     cutShort(StopReason.SNR_UNREACHABLE);
                 }
             }
@@ -218,7 +218,7 @@ final class Sweep {
             current.setReason(StopReason.RUNNING);
             trainingRounds = 0;
             unlockedRounds = 0;
-            steering.aimAt(current.setup.at(current.snrDb()));
+            linkControl.aimAt(current.setup.at(current.snrDb()));
             retrain(current);
         }
     }
@@ -229,12 +229,12 @@ final class Sweep {
                 .setRelay(point.relay())
                 .setFrameLimit(0)
                 .setLevelEpoch(plan.getLevelEpoch() + 1);
-        steering.measureFrom(granted);
+        linkControl.measureFrom(granted);
         publish(point);
     }
 
     private void publish(LivePoint point) {
-        steering.fillIn(plan);
+        linkControl.fillIn(plan);
         plan.setVersion(plan.getVersion() + 1)
                 .setFirstBurst(granted)
                 .setExperiment(point.setup.equals(published) ? "" : point.setup.toYaml());

@@ -8,8 +8,8 @@ import org.batonsdr.code.Decoder;
 import org.batonsdr.code.Decoding;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.dsp.RandomStream;
-import org.batonsdr.modem.Heard;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SoftBits;
 import org.batonsdr.scheme.ModelLink;
 
 /**
@@ -66,7 +66,7 @@ public final class NaiveThreshold {
         private final BitPlanes messages;
         private final BitPlanes words;
         private final BitPlanes decoded;
-        private final Heard heard;
+        private final SoftBits heard;
         private long errors;
 
         Probe(LinearCode code, Decoding decoding, Signalling signalling, Fading fading) {
@@ -76,7 +76,7 @@ public final class NaiveThreshold {
             messages = new BitPlanes(code.messageBits(), FRAMES);
             words = new BitPlanes(code.wordBits(), FRAMES);
             decoded = new BitPlanes(code.messageBits(), FRAMES);
-            heard = new Heard(new SoftPlanes(code.wordBits(), FRAMES));
+            heard = new SoftBits(new SoftPlanes(code.wordBits(), FRAMES));
         }
 
         double ber(double esn0Db) {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.batonsdr.channel.DopplerSpectrum;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.experiment.EmulatorSpec;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.Session;
 import org.batonsdr.protocol.SessionContext;
@@ -46,7 +46,7 @@ public final class EmulatorSession implements Session {
     /** Binds the nodes' input streams on {@code host}. */
     public EmulatorSession(SessionContext context, String host) {
         this.context = context;
-        Setup setup = context.plans().setup();
+        ResolvedExperiment setup = context.plans().setup();
         timetable = new Timetable(setup);
         senders = timetable.senders();
         EmulatorSpec spec = setup.experiment().emulator();

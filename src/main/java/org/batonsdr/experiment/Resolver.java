@@ -67,7 +67,7 @@ public final class Resolver {
     }
 
     /** Settles everything, so that the experiment can be run. */
-    public Setup resolve(Experiment experiment) {
+    public ResolvedExperiment resolve(Experiment experiment) {
         Design design = design(experiment, 1);
         Scheme scheme = design.scheme();
         Reception trial = new Reception(scheme, experiment.signalling(), 1);
@@ -103,6 +103,7 @@ public final class Resolver {
                                         ? Collections.max(experiment.channel().relayGainDb())
                                         : 0)))
                 : Optional.empty();
-        return new Setup(experiment.settled(spec, List.copyOf(methods.keySet()), threshold), scheme, methods);
+        return new ResolvedExperiment(
+                experiment.settled(spec, List.copyOf(methods.keySet()), threshold), scheme, methods);
     }
 }

@@ -45,13 +45,13 @@ public final class Timetable {
             int offsetSamples,
             BurstFormat format) {}
 
-    private final Setup setup;
+    private final ResolvedExperiment setup;
     private final LinkSpec link;
     private final int frames;
     private final List<Lane> lanes = new ArrayList<>();
     private int roundSamples;
 
-    public Timetable(Setup setup) {
+    public Timetable(ResolvedExperiment setup) {
         this.setup = setup;
         link = setup.experiment().link();
         Scheme scheme = setup.scheme();

@@ -93,16 +93,16 @@ public final class Detector {
     }
 
     /** Writes the ratios and hard decisions of symbol number {@code symbol}, given a signal for each receive antenna. */
-    public void detect(Signal[] received, int symbol, Heard heard) {
+    public void detect(Signal[] received, int symbol, SoftBits heard) {
         for (int index = 0; index < weights.length; index++) {
             combined[index].clear();
             for (int receive = 0; receive < received.length; receive++) {
                 Kernels.BEST.multiplyAdd(weights[index][receive], received[receive], combined[index], 0, frames);
             }
         }
-        Evidence evidence = heard.evidence();
-        if (evidence != null) {
-            evidence.add(symbol, combined, energies);
+        Combiner combiner = heard.combiner();
+        if (combiner != null) {
+            combiner.add(symbol, combined, energies);
         }
         float[] silence = heard.silence();
         if (silence != null) {

@@ -28,7 +28,7 @@ public final class NodeSession implements Session {
     private final RadioControl control;
     private final Sockets.@Nullable Outlet outlet;
     private final @Nullable Recording recording;
-    private @Nullable Intake intake;
+    private @Nullable SampleInput sampleInput;
     private @Nullable Transmitter transmitter;
     private @Nullable Sender sender;
     private boolean gridStarted;
@@ -93,12 +93,12 @@ public final class NodeSession implements Session {
         int antennas = context.plans().setup().signalling().antennas().transmit();
         if (outlet != null) {
             transmitter = radio.getTimed()
-                    ? new TimedTransmitter(outlet, () -> requireNonNull(intake), timetable, antennas)
+                    ? new TimedTransmitter(outlet, () -> requireNonNull(sampleInput), timetable, antennas)
                     : new ContinuousTransmitter(outlet, timetable, antennas);
             sender = new Sender(role, context, timetable, telemetry, transmitter);
         }
         if (listens()) {
-            Ears ears = new Ears(
+            NodeReceiver nodeReceiver = new NodeReceiver(
                     role,
                     context,
                     timetable,
@@ -109,10 +109,10 @@ public final class NodeSession implements Session {
                             : new Destination(role, context, timetable, telemetry, self, UnaryOperator.identity()));
             Sockets.Inlet inlet = sockets.connect(
                     context.prepare().hasRadio() ? radio.getRxEndpoint() : start.getEndpointsOrThrow(role.toString()));
-            intake = new Intake(
+            sampleInput = new SampleInput(
                     context,
                     inlet,
-                    ears.receiver,
+                    nodeReceiver.receiver,
                     timetable.receiveAntennas(role),
                     timetable.sampleRate(),
                     telemetry,
@@ -132,8 +132,8 @@ public final class NodeSession implements Session {
         }
         if (sender != null && transmitter != null && !transmit(sender, transmitter)) {
             telemetry.setWaitingFor(waitingToSend);
-        } else if (intake != null) {
-            listen(intake);
+        } else if (sampleInput != null) {
+            listen(sampleInput);
         } else {
             telemetry.setWaitingFor("");
             context.awaitGrant(requireNonNull(sender).nextNumber(), WAIT_MILLIS);
@@ -153,8 +153,8 @@ public final class NodeSession implements Session {
             out.release(reach);
         }
         boolean sent = out.flush(WAIT_MILLIS);
-        if (intake != null && bursts.takeAnswered() && role.isRelay()) {
-            telemetry.turnedAround(out.sentNanos().orElseThrow() - intake.arrivedNanos());
+        if (sampleInput != null && bursts.takeAnswered() && role.isRelay()) {
+            telemetry.turnedAround(out.sentNanos().orElseThrow() - sampleInput.arrivedNanos());
         }
         if (out instanceof TimedTransmitter timed) {
             control.drainEvents(event -> complain(timed, event));
@@ -165,11 +165,11 @@ public final class NodeSession implements Session {
 
     /** The tick up to which the outgoing stream may be made. */
     private long reach() {
-        if (intake == null) {
+        if (sampleInput == null) {
             return Long.MAX_VALUE;
         }
         // Whole blocks only, since what the rest holds has not been heard yet.
-        long heard = intake.tick() - intake.tick() % timetable.blockSamples();
+        long heard = sampleInput.tick() - sampleInput.tick() % timetable.blockSamples();
         return heard
                 + (radio.getTimed()
                         ? Math.round(radio.getLeadSeconds() * timetable.sampleRate())
@@ -183,7 +183,7 @@ public final class NodeSession implements Session {
             }
             return;
         }
-        if (!gridStarted && requireNonNull(intake).hasClock()) {
+        if (!gridStarted && requireNonNull(sampleInput).hasClock()) {
             gridStarted = true;
             bursts.startGridAt(reach + timetable.roundSamples());
         }
@@ -199,12 +199,12 @@ public final class NodeSession implements Session {
         } else {
             telemetry.underflow();
         }
-        if (requireNonNull(intake).hasClock()) {
+        if (requireNonNull(sampleInput).hasClock()) {
             timed.blame(event).ifPresent(context::sendLoss);
         }
     }
 
-    private void listen(Intake input) {
+    private void listen(SampleInput input) {
         // A source that is behind on its own bursts must not sleep on its input.
         boolean owes = role == Role.SOURCE && sender != null && sender.nextStart() < reach() && !radio.getTimed();
         boolean heard =

@@ -4,7 +4,7 @@ import com.google.protobuf.ByteString;
 import java.util.BitSet;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.dsp.RandomStream;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.protocol.wire.Plan;
 
 /**
@@ -18,7 +18,7 @@ final class Payloads {
     private final RandomStream random = new RandomStream(RandomStream.Purpose.PAYLOAD, 0);
     private final BitPlanes planes;
 
-    Payloads(Setup setup, int frames, ByteString data) {
+    Payloads(ResolvedExperiment setup, int frames, ByteString data) {
         seed = setup.experiment().seed();
         turns = setup.scheme().turns();
         this.data = data;

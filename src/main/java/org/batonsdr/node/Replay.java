@@ -17,7 +17,7 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Experiment;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.Receiver;
 import org.batonsdr.protocol.PlanBook;
@@ -38,7 +38,7 @@ public final class Replay {
     private final List<Plan> plans = new ArrayList<>();
     private final List<Long> lost = new ArrayList<>();
     private final PlanBook book;
-    private final Map<Scheme, Setup> views = new HashMap<>();
+    private final Map<Scheme, ResolvedExperiment> views = new HashMap<>();
     private final Timetable timetable;
     private final boolean hasPlans;
 
@@ -46,7 +46,7 @@ public final class Replay {
      * @param given the experiment, for a recording that does not hold its own
      * @param overrides as for {@code --set}; they may change how it is decoded, but not what was sent
      */
-    public Replay(SigmfReader reader, Optional<Setup> given, List<String> overrides) {
+    public Replay(SigmfReader reader, Optional<ResolvedExperiment> given, List<String> overrides) {
         this.reader = reader;
         this.overrides = overrides;
         JsonNode global = reader.global();
@@ -121,14 +121,14 @@ public final class Replay {
     }
 
     /** What is decoded under a plan. */
-    public Setup setup(Plan plan) {
+    public ResolvedExperiment setup(Plan plan) {
         return view(requireNonNull(book.at(plan.getFirstBurst())).setup());
     }
 
     /** A relay hears the source's word alone, and so is decoded as a direct link. */
-    private Setup view(Setup sent) {
+    private ResolvedExperiment view(ResolvedExperiment sent) {
         return views.computeIfAbsent(sent.scheme(), unused -> {
-            Setup asked = sent.with(overrides, new LocalSearchRunner());
+            ResolvedExperiment asked = sent.with(overrides, new LocalSearchRunner());
             require(
                     sameOnAir(sent, asked),
                     "a replay cannot change what was sent; set only decoders, component_decoder or naive_threshold_db");
@@ -147,7 +147,7 @@ public final class Replay {
         });
     }
 
-    private static boolean sameOnAir(Setup sent, Setup asked) {
+    private static boolean sameOnAir(ResolvedExperiment sent, ResolvedExperiment asked) {
         return sent.scheme()
                         .generator()
                         .toStrings()
@@ -164,8 +164,8 @@ public final class Replay {
         SessionContext context = new SessionContext(0, prepare, book, message -> reports.accept(message.getReport()));
         Telemetry telemetry = new Telemetry(timetable, role);
         List<Destination> destination = new ArrayList<>();
-        Receiver receiver = new Ears(role, context, timetable, telemetry, null, ears -> {
-                    destination.add(new Destination(role, context, timetable, telemetry, ears, this::view));
+        Receiver receiver = new NodeReceiver(role, context, timetable, telemetry, null, nodeReceiver -> {
+                    destination.add(new Destination(role, context, timetable, telemetry, nodeReceiver, this::view));
                     return destination.get(0);
                 })
                 .receiver;

@@ -4,9 +4,9 @@ import java.util.List;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.Decibels;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.modem.Heard;
+import org.batonsdr.modem.SoftBits;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
@@ -14,16 +14,16 @@ import org.batonsdr.phy.LaneTracker;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.scheme.Forwarder;
+import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
-import org.batonsdr.scheme.Trust;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The transmitting half of a source or relay. The source's first lane follows the source's own clock, and so sets the
  * grid. Every other lane answers a burst that the node has heard, a fixed number of rounds later. Not thread-safe.
  */
-final class Sender implements Ears.Handler {
+final class Sender implements NodeReceiver.Handler {
     /** A relay's note in a training burst is the Es/N0 at which it hears the source, in these steps from this floor. */
     private static final double NOTE_STEP_DB = 0.1;
 
@@ -35,8 +35,8 @@ final class Sender implements Ears.Handler {
     private final Telemetry telemetry;
     private final Transmitter transmitter;
     private final Payloads payloads;
-    private final List<Voice> voices;
-    private final Heard heard;
+    private final List<SlotTransmitter> outgoing;
+    private final SoftBits heard;
     private final double maxAmplitude;
     private long nextNumber;
     private long nextStart;
@@ -51,14 +51,14 @@ final class Sender implements Ears.Handler {
         this.timetable = timetable;
         this.telemetry = telemetry;
         this.transmitter = transmitter;
-        Setup setup = context.plans().setup();
+        ResolvedExperiment setup = context.plans().setup();
         payloads = new Payloads(setup, timetable.frames(), context.prepare().getData());
-        voices = timetable.lanes().stream()
+        outgoing = timetable.lanes().stream()
                 .filter(lane -> lane.sender() == role)
-                .map(lane -> new Voice(lane, setup))
+                .map(lane -> new SlotTransmitter(lane, setup))
                 .toList();
-        heard = new Heard(new SoftPlanes(
-                role.isRelay() || voices.size() > 1 ? setup.scheme().source().wordBits() : 0, timetable.frames()));
+        heard = new SoftBits(new SoftPlanes(
+                role.isRelay() || outgoing.size() > 1 ? setup.scheme().source().wordBits() : 0, timetable.frames()));
         maxAmplitude =
                 context.prepare().hasRadio() ? context.prepare().getRadio().getMaxAmplitude() : 1;
         nextNumber = context.prepare().getFirstBurst();
@@ -85,12 +85,12 @@ final class Sender implements Ears.Handler {
     /** Sends the source's next burst, or counts it lost if it has not been granted or is late. */
     void lead() {
         PlanBook.Entry entry = context.plans().at(nextNumber);
-        Voice voice = voices.get(0);
+        SlotTransmitter slotTransmitter = outgoing.get(0);
         if (entry == null || nextNumber >= context.granted()) {
             context.sendLoss(nextNumber);
         } else {
-            voice.lead(entry, nextNumber);
-            send(voice, entry, nextNumber, (double) nextStart, 1);
+            slotTransmitter.lead(entry, nextNumber);
+            send(slotTransmitter, entry, nextNumber, (double) nextStart, 1);
         }
         nextNumber++;
         nextStart += timetable.roundSamples();
@@ -114,21 +114,23 @@ final class Sender implements Ears.Handler {
         }
         heardSignal += tracker.signalPower();
         heardNoise += tracker.noisePower();
-        for (int i = 0; i < voices.size(); i++) {
-            Voice voice = voices.get(i);
-            if (voice.lane.trigger() == lane.index() && voice.lane.index() != lane.index()) {
-                voice.answer(lane, tracker, reader, entry);
-                long nominal = (long) (voice.lane.delayRounds() - lane.delayRounds()) * timetable.roundSamples()
-                        + voice.lane.offsetSamples()
-                        - lane.offsetSamples();
+        for (int i = 0; i < outgoing.size(); i++) {
+            SlotTransmitter slotTransmitter = outgoing.get(i);
+            if (slotTransmitter.lane.trigger() == lane.index() && slotTransmitter.lane.index() != lane.index()) {
+                slotTransmitter.answer(lane, tracker, reader, entry);
+                long nominal =
+                        (long) (slotTransmitter.lane.delayRounds() - lane.delayRounds()) * timetable.roundSamples()
+                                + slotTransmitter.lane.offsetSamples()
+                                - lane.offsetSamples();
                 double start = tracker.start()
                         + nominal * tracker.ticksPerSample()
                         + entry.sender(role).getShiftSamples();
-                send(voice, entry, number, start, tracker.ticksPerSample());
+                send(slotTransmitter, entry, number, start, tracker.ticksPerSample());
                 answeredCounted = entry.plan().getFrameLimit() > 0;
                 if (role.isRelay()) {
                     // A relay's bursts are made in order, so this one can leave at once.
-                    transmitter.release((long) start + voice.lane.format().samples());
+                    transmitter.release(
+                            (long) start + slotTransmitter.lane.format().samples());
                 }
             }
         }
@@ -144,16 +146,18 @@ final class Sender implements Ears.Handler {
         return answered;
     }
 
-    private void send(Voice voice, PlanBook.Entry entry, long number, double start, double ticksPerSample) {
+    private void send(
+            SlotTransmitter slotTransmitter, PlanBook.Entry entry, long number, double start, double ticksPerSample) {
         double amplitude = Math.min(maxAmplitude, entry.sender(role).getAmplitude());
-        if (!transmitter.schedule(voice.writer, voice.lane, number, start, ticksPerSample, amplitude)) {
+        if (!transmitter.schedule(
+                slotTransmitter.writer, slotTransmitter.lane, number, start, ticksPerSample, amplitude)) {
             telemetry.lateBurst();
             context.sendLoss(number);
         }
     }
 
     /** One lane that this node sends. */
-    private final class Voice {
+    private final class SlotTransmitter {
         final Timetable.Lane lane;
         final BurstWriter writer;
 
@@ -162,7 +166,7 @@ final class Sender implements Ears.Handler {
         private @Nullable Scheme forwardedScheme;
         private @Nullable Forwarder forwarder;
 
-        Voice(Timetable.Lane lane, Setup setup) {
+        SlotTransmitter(Timetable.Lane lane, ResolvedExperiment setup) {
             this.lane = lane;
             writer = new BurstWriter(lane.format(), setup.signalling());
             words = new BitPlanes(setup.scheme().wordBits(), timetable.frames());
@@ -181,7 +185,7 @@ final class Sender implements Ears.Handler {
                 lead(entry, number);
                 return;
             }
-            int trust = Trust.UNKNOWN;
+            int reliability = RelayReliability.UNKNOWN;
             if (!entry.uses(role)) {
                 writer.setPilotsOnly();
             } else if (entry.setup().scheme().amplifies()) {
@@ -193,19 +197,20 @@ final class Sender implements Ears.Handler {
                         current.forward(heard.bits(), payloads.of(entry.plan(), number, lane.turn())),
                         current.silent(),
                         entry.table(role));
-                trust = current.trust();
+                reliability = current.reliability();
             }
             double heardDb = Decibels.of(Math.max(heardSignal / heardNoise, 1e-9));
-            int level = (int)
-                    Math.max(0, Math.min((1 << Trust.BITS) - 1, Math.round((heardDb - NOTE_FLOOR_DB) / NOTE_STEP_DB)));
+            int level = (int) Math.max(
+                    0,
+                    Math.min((1 << RelayReliability.BITS) - 1, Math.round((heardDb - NOTE_FLOOR_DB) / NOTE_STEP_DB)));
             writer.setHeader(Header.of(
                     lane.index(),
                     number,
                     entry.plan().getVersion(),
-                    entry.plan().getFrameLimit() > 0 ? trust : level));
+                    entry.plan().getFrameLimit() > 0 ? reliability : level));
         }
 
-        private Forwarder forwarder(Setup setup) {
+        private Forwarder forwarder(ResolvedExperiment setup) {
             if (forwarder == null || !setup.scheme().equals(forwardedScheme)) {
                 forwardedScheme = setup.scheme();
                 forwarder = new Forwarder(

@@ -31,7 +31,7 @@ final class TimedTransmitter implements Transmitter {
     private record Sent(long number, long tick) {}
 
     private final Sockets.Outlet outlet;
-    private final Supplier<Intake> clock;
+    private final Supplier<SampleInput> clock;
     private final int padding;
     private final SampleWindow scratch;
     private final Signal[] channels;
@@ -48,7 +48,7 @@ final class TimedTransmitter implements Transmitter {
 
     private final ArrayDeque<List<Signal>> spare = new ArrayDeque<>();
 
-    TimedTransmitter(Sockets.Outlet outlet, Supplier<Intake> clock, Timetable timetable, int antennas) {
+    TimedTransmitter(Sockets.Outlet outlet, Supplier<SampleInput> clock, Timetable timetable, int antennas) {
         this.outlet = outlet;
         this.clock = clock;
         // Zeros either side let the amplifier settle, and push the burst's end through the radio's filters.

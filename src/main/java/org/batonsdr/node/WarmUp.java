@@ -8,7 +8,7 @@ import org.batonsdr.dsp.Kernels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.phy.BurstReader;
@@ -30,13 +30,13 @@ final class WarmUp implements Receiver.Listener {
     private static final long MAX_NANOS = 1_000_000_000;
     private static final Set<Signalling> WARM = new HashSet<>();
 
-    private final Setup setup;
+    private final ResolvedExperiment setup;
     private final Reception reception;
     private final List<SchemeDecoder> decoders;
     private final BurstReader reader;
     private final LaneTracker tracker;
 
-    private WarmUp(Setup setup, Timetable timetable, Role role) {
+    private WarmUp(ResolvedExperiment setup, Timetable timetable, Role role) {
         this.setup = setup;
         tracker = timetable.newTracker(timetable.lanes().get(0), Role.DESTINATION, 0);
         reader = new BurstReader(tracker, setup.signalling());
@@ -45,7 +45,7 @@ final class WarmUp implements Receiver.Listener {
     }
 
     /** Nodes that share a JVM share its compiled code, so the first to come does this for all. */
-    static synchronized void once(Setup setup, Timetable timetable, Role role) {
+    static synchronized void once(ResolvedExperiment setup, Timetable timetable, Role role) {
         if (WARM.add(setup.signalling())) {
             new WarmUp(setup, timetable, role).run(timetable);
         }

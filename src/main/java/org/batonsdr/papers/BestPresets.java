@@ -14,7 +14,7 @@ final class BestPresets implements Paper {
     }
 
     @Override
-    public List<Claim> claims(Lab lab) {
+    public List<Claim> claims(CurveRunner runner) {
         String[][] rows = {
             {"tdcg-m2", "smart"},
             {"goppa-15", "smart"},
@@ -25,9 +25,9 @@ final class BestPresets implements Paper {
         List<Claim> claims = new ArrayList<>();
         for (String[] row : rows) {
             String[] overrides = Arrays.copyOfRange(row, 2, row.length);
-            Lab.Trial paper = lab.trial(row[0], row[1], overrides);
-            Lab.Trial soft = lab.trial(row[0], "joint", overrides);
-            Lab.Trial best = lab.trial(row[0] + "-best", "joint");
+            CurveRunner.Trial paper = runner.trial(row[0], row[1], overrides);
+            CurveRunner.Trial soft = runner.trial(row[0], "joint", overrides);
+            CurveRunner.Trial best = runner.trial(row[0] + "-best", "joint");
             claims.add(Claim.measured(row[0] + ": joint over " + row[1], BER, soft, paper));
             claims.add(Claim.measured(row[0] + ": the searched map over the paper's", BER, best, soft));
             claims.add(Claim.measured(row[0] + ": both together", BER, best, paper));

@@ -32,7 +32,7 @@ public record Claim(String what, String printed, boolean simulated, Supplier<Out
     }
 
     /** That {@code better} needs so many dB less than {@code worse} for a BER. */
-    static Claim gain(String what, double printedDb, double ber, Lab.Trial better, Lab.Trial worse) {
+    static Claim gain(String what, double printedDb, double ber, CurveRunner.Trial better, CurveRunner.Trial worse) {
         return gain(
                 what,
                 Text.number(printedDb) + " dB",
@@ -43,7 +43,8 @@ public record Claim(String what, String printed, boolean simulated, Supplier<Out
     }
 
     /** The same, where the paper says "more than". */
-    static Claim gainOver(String what, double printedDb, double ber, Lab.Trial better, Lab.Trial worse) {
+    static Claim gainOver(
+            String what, double printedDb, double ber, CurveRunner.Trial better, CurveRunner.Trial worse) {
         return gain(
                 what,
                 "over " + Text.number(printedDb) + " dB",
@@ -54,7 +55,7 @@ public record Claim(String what, String printed, boolean simulated, Supplier<Out
     }
 
     /** A gain that no paper prints. */
-    static Claim measured(String what, double ber, Lab.Trial better, Lab.Trial worse) {
+    static Claim measured(String what, double ber, CurveRunner.Trial better, CurveRunner.Trial worse) {
         return gain(what, "", ber, better, worse, (db, margin) -> true);
     }
 
@@ -62,12 +63,12 @@ public record Claim(String what, String printed, boolean simulated, Supplier<Out
             String what,
             String printed,
             double ber,
-            Lab.Trial better,
-            Lab.Trial worse,
+            CurveRunner.Trial better,
+            CurveRunner.Trial worse,
             BiPredicate<Double, Double> agrees) {
         return new Claim(Text.format("%s at BER %.1e", what, ber), printed, true, () -> {
-            Optional<Lab.Crossing> first = better.crossing(ber);
-            Optional<Lab.Crossing> second = worse.crossing(ber);
+            Optional<CurveRunner.Crossing> first = better.crossing(ber);
+            Optional<CurveRunner.Crossing> second = worse.crossing(ber);
             if (first.isEmpty() || second.isEmpty()) {
                 return new Outcome(
                         "no gain: the " + (first.isEmpty() ? "better" : "worse") + " curve floors above this BER",
@@ -85,7 +86,7 @@ public record Claim(String what, String printed, boolean simulated, Supplier<Out
     }
 
     /** A BER at an SNR, which agrees if the printed one is within a factor of 1.5 of its interval. */
-    static Claim ber(String what, double printed, double snrDb, Lab.Trial trial) {
+    static Claim ber(String what, double printed, double snrDb, CurveRunner.Trial trial) {
         return new Claim(
                 Text.format("%s at %s dB", what, Text.number(snrDb)), Text.format("%.1e", printed), true, () -> {
                     Rate rate = trial.ber(snrDb);

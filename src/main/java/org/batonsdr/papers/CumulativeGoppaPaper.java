@@ -20,7 +20,7 @@ final class CumulativeGoppaPaper implements Paper {
     }
 
     @Override
-    public List<Claim> claims(Lab lab) {
+    public List<Claim> claims(CurveRunner runner) {
         List<Claim> claims = new ArrayList<>();
         String[][] spectra = {
             {"tdcg(21,14)", "4:84 6:924 8:2982 10:5796 12:4340 14:1956 16:273 18:28"},
@@ -39,7 +39,7 @@ final class CumulativeGoppaPaper implements Paper {
             claims.add(exact(
                     "Table I, " + row[0],
                     skip(row[1], unreadable),
-                    () -> skip(Lab.weights(lab.code(row[0]).spectrum(), ALL), unreadable)));
+                    () -> skip(CurveRunner.weights(runner.code(row[0]).spectrum(), ALL), unreadable)));
         }
         String[] presets = {"tdcg-m1", "tdcg-m2", "tdcg-m3", "bch-m4", "bch-m5", "bch-m6"};
         int[] distances = {10, 4, 20, 7, 3, 17};
@@ -48,7 +48,7 @@ final class CumulativeGoppaPaper implements Paper {
             claims.add(exact(
                     "Table " + (i < 3 ? "II" : "VI") + ", d_free of " + preset,
                     distances[i],
-                    () -> JointSpectrum.of(lab.design(preset, "seed=1", 1).scheme())
+                    () -> JointSpectrum.of(runner.design(preset, "seed=1", 1).scheme())
                             .distance()
                             .orElseThrow()));
         }
@@ -57,70 +57,75 @@ final class CumulativeGoppaPaper implements Paper {
             claims.add(exact(
                     "Table III, " + select,
                     number == 1 || number == 7 ? "10:2 12:1 22:19 24:6 26:3" : "10:3 22:18 24:7 26:3",
-                    () -> spectrum(lab, "tdcg-m1", select, ALL)));
+                    () -> spectrum(runner, "tdcg-m1", select, ALL)));
         }
         claims.add(exact(
                 "Table IV, optimal patterns of M1",
                 2,
-                () -> lab.design("tdcg-m1", "exhaustive", 1)
+                () -> runner.design("tdcg-m1", "exhaustive", 1)
                         .maps()
                         .orElseThrow()
                         .ties()));
         claims.add(exact(
                 "candidates of the partial search for M2",
                 16,
-                () -> lab.design("tdcg-m2", "halves", 1).maps().orElseThrow().candidates()));
+                () -> runner.design("tdcg-m2", "halves", 1).maps().orElseThrow().candidates()));
         claims.add(exact(
                 "its winner",
                 "[0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]",
-                () -> Lab.winner(lab.design("tdcg-m2", "halves", 1), 0)));
-        claims.add(exact("its lowest weights", "4:1 6:6 10:50", () -> spectrum(lab, "tdcg-m2", "halves", 3)));
+                () -> CurveRunner.winner(runner.design("tdcg-m2", "halves", 1), 0)));
+        claims.add(exact("its lowest weights", "4:1 6:6 10:50", () -> spectrum(runner, "tdcg-m2", "halves", 3)));
         String printedOptimum = "[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13]";
         claims.add(exact(
                 "Table V, lowest weights of the optimum for M2 (printed: those of its pattern)",
-                spectrum(lab, "tdcg-m2", printedOptimum, 3),
-                () -> spectrum(lab, "tdcg-m2", "exhaustive", 3)));
-        addGains(lab, claims);
+                spectrum(runner, "tdcg-m2", printedOptimum, 3),
+                () -> spectrum(runner, "tdcg-m2", "exhaustive", 3)));
+        addGains(runner, claims);
         return claims;
     }
 
-    private static void addGains(Lab lab, List<Claim> claims) {
+    private static void addGains(CurveRunner runner, List<Claim> claims) {
         double[] overNaive = {0.8, 1, 1.1};
         double[] overDirect = {1.9, 2.7, 3};
         double[] noisyRelay = {2.2, 1.8, 2.6};
         double[] overBch = {1.1, 0.8, 1.7};
         for (int i = 0; i < 3; i++) {
             String preset = "tdcg-m" + (i + 1);
-            Lab.Trial smart = lab.trial(preset, "smart");
-            claims.add(gain("smart over naive, " + preset, overNaive[i], 1e-2, smart, lab.trial(preset, "naive")));
+            CurveRunner.Trial smart = runner.trial(preset, "smart");
+            claims.add(gain("smart over naive, " + preset, overNaive[i], 1e-2, smart, runner.trial(preset, "naive")));
             claims.add(gain(
                     "smart over the source alone, " + preset,
                     overDirect[i],
                     i == 1 ? 1.1e-2 : 1e-2,
                     smart,
-                    lab.trial(preset, "direct", "scheme.kind=direct")));
+                    runner.trial(preset, "direct", "scheme.kind=direct")));
             claims.add(gain(
                     "an ideal relay over one at 15 dB, " + preset,
                     noisyRelay[i],
                     i == 0 ? 1e-3 : 1e-2,
                     smart,
-                    lab.trial(preset, "smart", "channel.source_relay_db=15")));
+                    runner.trial(preset, "smart", "channel.source_relay_db=15")));
             claims.add(gain(
-                    preset + " over bch-m" + (i + 4), overBch[i], 1e-2, smart, lab.trial("bch-m" + (i + 4), "smart")));
+                    preset + " over bch-m" + (i + 4),
+                    overBch[i],
+                    1e-2,
+                    smart,
+                    runner.trial("bch-m" + (i + 4), "smart")));
         }
         claims.add(gain(
                 "tdcg-m2 over rm-16 with majority logic",
                 0.9,
                 1e-2,
-                lab.trial("tdcg-m2", "smart"),
-                lab.trial("rm-16", "majority", "channel.relay_gain_db=2")));
+                runner.trial("tdcg-m2", "smart"),
+                runner.trial("rm-16", "majority", "channel.relay_gain_db=2")));
     }
 
     private static String skip(String weights, int count) {
         return Arrays.stream(weights.split(" ")).skip(count).collect(Collectors.joining(" "));
     }
 
-    private static String spectrum(Lab lab, String preset, String select, int weights) {
-        return Lab.weights(JointSpectrum.of(lab.design(preset, select, 1).scheme()), weights);
+    private static String spectrum(CurveRunner runner, String preset, String select, int weights) {
+        return CurveRunner.weights(
+                JointSpectrum.of(runner.design(preset, select, 1).scheme()), weights);
     }
 }

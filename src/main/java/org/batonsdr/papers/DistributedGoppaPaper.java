@@ -22,12 +22,12 @@ final class DistributedGoppaPaper implements Paper {
     }
 
     @Override
-    public List<Claim> claims(Lab lab) {
+    public List<Claim> claims(CurveRunner runner) {
         String hamming = "goppa(m=4, n=15, g=x)";
         List<Claim> claims = new ArrayList<>(List.of(exact(
                 "Example 1, the generator",
                 "[11110010, 11001101]",
-                () -> lab.code("goppa(m=3, g=x^2+x+1, locators=[0, 1, a, a^2, a^3, a^5, a^4, a^6])")
+                () -> runner.code("goppa(m=3, g=x^2+x+1, locators=[0, 1, a, a^2, a^3, a^5, a^4, a^6])")
                         .generator()
                         .toStrings())));
         String[][] codes = {
@@ -39,34 +39,39 @@ final class DistributedGoppaPaper implements Paper {
             {"goppa(m=6, n=63, g=x^7+x+1)", "(63,21,15)"}
         };
         Arrays.stream(codes)
-                .forEach(row -> claims.add(exact("Table 1, " + row[0], row[1], () -> Lab.size(lab.code(row[0])))));
+                .forEach(row ->
+                        claims.add(exact("Table 1, " + row[0], row[1], () -> CurveRunner.size(runner.code(row[0])))));
         String best = "[1, 3, 6, 7, 9, 10, 11]";
         claims.add(exact(
                 "patterns for length 15",
                 330,
-                () -> lab.design("goppa-15", "exhaustive", 1)
+                () -> runner.design("goppa-15", "exhaustive", 1)
                         .maps()
                         .orElseThrow()
                         .candidates()));
         claims.add(exact(
-                "the exhaustive search's winner", best, () -> Lab.winner(lab.design("goppa-15", "exhaustive", 1), 1)));
+                "the exhaustive search's winner",
+                best,
+                () -> CurveRunner.winner(runner.design("goppa-15", "exhaustive", 1), 1)));
         claims.add(exact(
                 "the set tau",
                 "[1, 6, 7, 9, 10, 11]",
-                () -> Arrays.stream(SelectionSearch.unitWeightPositions(lab.code(hamming)))
+                () -> Arrays.stream(SelectionSearch.unitWeightPositions(runner.code(hamming)))
                         .map(p -> p + 1)
                         .boxed()
                         .toList()));
         claims.add(exact(
                 "patterns of the partial search",
                 5,
-                () -> lab.design("goppa-15", "unit-weight", 1)
+                () -> runner.design("goppa-15", "unit-weight", 1)
                         .maps()
                         .orElseThrow()
                         .candidates()));
         claims.add(exact(
-                "the partial search's winner", best, () -> Lab.winner(lab.design("goppa-15", "unit-weight", 1), 1)));
-        claims.add(exact("|A|", 48, () -> lab.code(hamming).spectrum().count(3)));
+                "the partial search's winner",
+                best,
+                () -> CurveRunner.winner(runner.design("goppa-15", "unit-weight", 1), 1)));
+        claims.add(exact("|A|", 48, () -> runner.code(hamming).spectrum().count(3)));
         for (List<Integer> pattern : List.of(
                 List.of(1, 2, 3, 4, 5, 6, 11),
                 List.of(2, 3, 4, 7, 8, 10, 11),
@@ -76,7 +81,7 @@ final class DistributedGoppaPaper implements Paper {
             claims.add(exact(
                     "Tables 2 and 3, words of weight 3 for " + pattern,
                     3,
-                    () -> JointSpectrum.of(scheme(lab, "goppa-15", pattern)).count(3)));
+                    () -> JointSpectrum.of(scheme(runner, "goppa-15", pattern)).count(3)));
         }
         List<List<Integer>> patterns = List.of(
                 List.of(2, 4, 5, 7, 9, 10, 11, 12, 13, 14, 15, 16, 18, 19, 20, 21),
@@ -87,15 +92,15 @@ final class DistributedGoppaPaper implements Paper {
             claims.add(exact("Table 4, u0 and u1 of row " + (row + 1), row == 0 ? "0, 13" : "0, 14", () -> {
                 // No word that the relay sees is lighter than 5 + 7, and one of that weight has both halves at their
                 // least.
-                Spectrum spectrum = JointSpectrum.of(scheme(lab, "goppa-31", pattern));
+                Spectrum spectrum = JointSpectrum.of(scheme(runner, "goppa-31", pattern));
                 return spectrum.count(5) + ", " + spectrum.count(12);
             }));
         }
         claims.add(exact(
                 "the naive threshold for length 15, in dB",
                 4,
-                () -> Text.number(new Resolver(lab.searches())
-                        .resolve(new ExperimentReader(lab.searches())
+                () -> Text.number(new Resolver(runner.searches())
+                        .resolve(new ExperimentReader(runner.searches())
                                 .load("goppa-15", List.of("channel.relay_gain_db=0")))
                         .experiment()
                         .naiveThresholdDb()
@@ -104,31 +109,31 @@ final class DistributedGoppaPaper implements Paper {
                 "smart over naive, goppa-15",
                 2,
                 1.03e-4,
-                lab.trial("goppa-15", "smart"),
-                lab.trial("goppa-15", "naive")));
+                runner.trial("goppa-15", "smart"),
+                runner.trial("goppa-15", "naive")));
         claims.add(gain(
                 "smart over naive, goppa-31",
                 1.7,
                 2e-5,
-                lab.trial("goppa-31", "smart"),
-                lab.trial("goppa-31", "naive")));
+                runner.trial("goppa-31", "smart"),
+                runner.trial("goppa-31", "naive")));
         claims.add(gain(
                 "smart over naive, goppa-63 (on a valid polynomial)",
                 1.8,
                 4e-5,
-                lab.trial("goppa-63", "smart"),
-                lab.trial("goppa-63", "naive")));
+                runner.trial("goppa-63", "smart"),
+                runner.trial("goppa-63", "naive")));
         claims.add(gain(
                 "cooperation over the source sending both words, goppa-15",
                 4,
                 4.2e-4,
-                lab.trial("goppa-15", "smart"),
-                lab.trial("goppa-15", "smart", "scheme.cooperative=false")));
+                runner.trial("goppa-15", "smart"),
+                runner.trial("goppa-15", "smart", "scheme.cooperative=false")));
         return claims;
     }
 
-    private static Scheme scheme(Lab lab, String preset, List<Integer> fromOne) {
-        return lab.design(
+    private static Scheme scheme(CurveRunner runner, String preset, List<Integer> fromOne) {
+        return runner.design(
                         preset,
                         fromOne.stream().map(position -> position - 1).toList().toString(),
                         1)

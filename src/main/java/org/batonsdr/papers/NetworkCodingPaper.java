@@ -21,30 +21,30 @@ final class NetworkCodingPaper implements Paper {
     }
 
     @Override
-    public List<Claim> claims(Lab lab) {
+    public List<Claim> claims(CurveRunner runner) {
         List<Claim> claims = new ArrayList<>();
         String[] codes = {"15,3,13", "15,2,14", "31,11,21", "31,8,24", "63,28,36", "63,20,44"};
         Arrays.stream(codes)
                 .forEach(code -> claims.add(exact(
                         "Table 2",
                         "(" + code + ")",
-                        () -> Lab.size(lab.code("rs(" + code.replaceFirst(",\\d+$", ")"))))));
+                        () -> CurveRunner.size(runner.code("rs(" + code.replaceFirst(",\\d+$", ")"))))));
         for (String[] row : new String[][] {{"[a, a]", "20"}, {"[a^10, a^10]", "20"}, {"random", "15"}}) {
             claims.add(exact(
                     "d_free of M1 with coefficients " + row[0],
                     row[1],
-                    () -> JointSpectrum.of(lab.design("nc-rs-m1", "scheme.coefficients=" + row[0], 1)
+                    () -> JointSpectrum.of(runner.design("nc-rs-m1", "scheme.coefficients=" + row[0], 1)
                                     .scheme())
                             .distance()
                             .orElseThrow()));
         }
-        Lab.Trial random = lab.trial("nc-rs-m1", "parallel", "scheme.coefficients=random");
-        claims.add(gain("ONCCCS over random coefficients, M1", 2, 4e-5, lab.trial("nc-rs-m1", "parallel"), random));
+        CurveRunner.Trial random = runner.trial("nc-rs-m1", "parallel", "scheme.coefficients=random");
+        claims.add(gain("ONCCCS over random coefficients, M1", 2, 4e-5, runner.trial("nc-rs-m1", "parallel"), random));
         claims.add(gain(
                 "LC-ONCCCS over random coefficients, M1",
                 1.75,
                 4e-5,
-                lab.trial("nc-rs-m1", "parallel", "scheme.coefficients=[a^10, a^10]"),
+                runner.trial("nc-rs-m1", "parallel", "scheme.coefficients=[a^10, a^10]"),
                 random));
         // For each scenario: the BER, AWGN's gains over slow and fast fading; then the antennas, link and loss of
         // section 5.3.
@@ -56,26 +56,26 @@ final class NetworkCodingPaper implements Paper {
         for (int i = 0; i < rows.length; i++) {
             double[] row = rows[i];
             String preset = "nc-rs-m" + (i + 1);
-            Lab.Trial awgn = lab.trial(preset, "parallel", SIX, "channel.fading=none");
+            CurveRunner.Trial awgn = runner.trial(preset, "parallel", SIX, "channel.fading=none");
             claims.add(gain(
                     "AWGN over slow fading, six antennas, M" + (i + 1),
                     row[1],
                     row[0],
                     awgn,
-                    lab.trial(preset, "parallel", SIX)));
+                    runner.trial(preset, "parallel", SIX)));
             claims.add(gain(
                     "AWGN over fast fading, six antennas, M" + (i + 1),
                     row[2],
                     row[0],
                     awgn,
-                    lab.trial(preset, "parallel", SIX, FAST)));
+                    runner.trial(preset, "parallel", SIX, FAST)));
             String antennas = "antennas.receive=" + (int) row[3];
             claims.add(gain(
                     Text.format("an ideal link between the sources over one at %.0f dB, M%d", row[4], i + 1),
                     row[5],
                     row[6],
-                    lab.trial(preset, "parallel", antennas, FAST),
-                    lab.trial(preset, "parallel", antennas, FAST, "channel.source_relay_db=" + row[4])));
+                    runner.trial(preset, "parallel", antennas, FAST),
+                    runner.trial(preset, "parallel", antennas, FAST, "channel.source_relay_db=" + row[4])));
         }
         for (double[] row :
                 new double[][] {{4, 7e-4, 1, 1}, {4, 7e-4, 0, 1.5}, {6, 4e-6, 1, 0.75}, {6, 4e-6, 0, 1.1}}) {
@@ -85,8 +85,8 @@ final class NetworkCodingPaper implements Paper {
                             "a second link 2 dB stronger over one %.0f dB stronger, %.0f antennas, M1", row[2], row[0]),
                     row[3],
                     row[1],
-                    lab.trial("nc-rs-m1", "parallel", antennas, FAST),
-                    lab.trial("nc-rs-m1", "parallel", antennas, FAST, "channel.relay_gain_db=" + row[2])));
+                    runner.trial("nc-rs-m1", "parallel", antennas, FAST),
+                    runner.trial("nc-rs-m1", "parallel", antennas, FAST, "channel.relay_gain_db=" + row[2])));
         }
         double[] slow = {1.4e-3, 2.8e-4, 5.3e-5, 2e-6};
         double[] fast = {3.6e-3, 2.1e-4, 2.5e-5, 1e-6};
@@ -95,12 +95,12 @@ final class NetworkCodingPaper implements Paper {
                     "section 5.5, slow fading, " + (i + 3) + " antennas",
                     slow[i],
                     14,
-                    lab.trial("nc-rs-m2", "parallel", "antennas.receive=" + (i + 3))));
+                    runner.trial("nc-rs-m2", "parallel", "antennas.receive=" + (i + 3))));
             claims.add(ber(
                     "section 5.5, fast fading, " + (i + 3) + " antennas",
                     fast[i],
                     9,
-                    lab.trial("nc-rs-m2", "parallel", "antennas.receive=" + (i + 3), FAST)));
+                    runner.trial("nc-rs-m2", "parallel", "antennas.receive=" + (i + 3), FAST)));
         }
         return claims;
     }

@@ -8,7 +8,7 @@ import org.batonsdr.input.Spelling;
 public interface Paper {
     String citation();
 
-    List<Claim> claims(Lab lab);
+    List<Claim> claims(CurveRunner runner);
 
     static Paper named(String name) {
         return switch (Spelling.word(name)) {

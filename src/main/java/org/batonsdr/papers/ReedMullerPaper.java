@@ -21,15 +21,15 @@ final class ReedMullerPaper implements Paper {
     }
 
     @Override
-    public List<Claim> claims(Lab lab) {
-        Lazy<Resolver.Design> search = new Lazy<>(() -> lab.design("rm-16", "worst-case", 462));
+    public List<Claim> claims(CurveRunner runner) {
+        Lazy<Resolver.Design> search = new Lazy<>(() -> runner.design("rm-16", "worst-case", 462));
         Supplier<List<Long>> best =
                 () -> search.get().maps().orElseThrow().ranking().get(0).counts();
         return List.of(
                 exact(
                         "Example 1, |A|",
                         140,
-                        () -> lab.code("rm(2,4)").spectrum().count(4)),
+                        () -> runner.code("rm(2,4)").spectrum().count(4)),
                 exact(
                         "Example 1, S",
                         462,
@@ -43,17 +43,17 @@ final class ReedMullerPaper implements Paper {
                                         entry.counts().get(0).equals(best.get().get(0)))
                                 .count()),
                 exact("Example 1, the least K2", 20, () -> best.get().get(8)),
-                exact("Example 1, the winner", "[6, 7, 8, 10, 11]", () -> Lab.winner(search.get(), 1)),
+                exact("Example 1, the winner", "[6, 7, 8, 10, 11]", () -> CurveRunner.winner(search.get(), 1)),
                 exact(
                         "words of weight 8 with the optimal selection",
                         20,
                         () -> JointSpectrum.of(
-                                        lab.design("rm-16", "exhaustive", 1).scheme())
+                                        runner.design("rm-16", "exhaustive", 1).scheme())
                                 .count(8)),
                 exact(
                         "case II, combinations that tie at the end",
                         2,
-                        () -> lab.design("rm-32", "worst-case", 1)
+                        () -> runner.design("rm-32", "worst-case", 1)
                                 .maps()
                                 .orElseThrow()
                                 .ties()),
@@ -61,25 +61,25 @@ final class ReedMullerPaper implements Paper {
                         "cooperation on slow fading, soft ML, rm-16",
                         10,
                         1e-5,
-                        lab.trial("rm-16", "joint", SLOW),
-                        lab.trial("rm-16", "joint", SLOW, ALONE)),
+                        runner.trial("rm-16", "joint", SLOW),
+                        runner.trial("rm-16", "joint", SLOW, ALONE)),
                 gainOver(
                         "cooperation on slow fading, majority logic, rm-16",
                         5,
                         1e-3,
-                        lab.trial("rm-16", "majority", SLOW),
-                        lab.trial("rm-16", "majority", SLOW, ALONE)),
+                        runner.trial("rm-16", "majority", SLOW),
+                        runner.trial("rm-16", "majority", SLOW, ALONE)),
                 gain(
                         "the designed selection over a random one, rm-16",
                         1.2,
                         1e-5,
-                        lab.trial("rm-16", "joint"),
-                        lab.trial("rm-16", "joint", "scheme.select=random")),
+                        runner.trial("rm-16", "joint"),
+                        runner.trial("rm-16", "joint", "scheme.select=random")),
                 gainOver(
                         "cooperation on slow fading, soft ML, rm-32",
                         10,
                         1e-5,
-                        lab.trial("rm-32", "joint"),
-                        lab.trial("rm-32", "joint", ALONE)));
+                        runner.trial("rm-32", "joint"),
+                        runner.trial("rm-32", "joint", ALONE)));
     }
 }

@@ -62,9 +62,9 @@ final class SpatialModulationPaper implements Paper {
     }
 
     @Override
-    public List<Claim> claims(Lab lab) {
+    public List<Claim> claims(CurveRunner runner) {
         List<Claim> claims = new ArrayList<>();
-        addExample(lab, claims);
+        addExample(runner, claims);
         int[][] table4 = {{5, 2, 45, 9}, {6, 2, 6435, 3003}, {7, 3, 6545, 561}};
         for (int[] row : table4) {
             claims.add(exact(
@@ -77,8 +77,8 @@ final class SpatialModulationPaper implements Paper {
         claims.add(exact(
                 "Table 5, the rate of scenario 2",
                 "2/9",
-                () -> lab.design("ogcc-2", "all", 1).scheme().payloadBits() + "/"
-                        + lab.design("ogcc-2", "all", 1).scheme().wordBits()));
+                () -> runner.design("ogcc-2", "all", 1).scheme().payloadBits() + "/"
+                        + runner.design("ogcc-2", "all", 1).scheme().wordBits()));
         for (String[] row : TABLE_6) {
             for (int i = 1; i < row.length; i += 2) {
                 String name = "goppa(" + row[0] + ", g=" + row[i] + ")";
@@ -86,24 +86,26 @@ final class SpatialModulationPaper implements Paper {
                 claims.add(exact(
                         "Table 6, d" + (counted ? " and J_d" : "") + " of " + name,
                         row[i + 1],
-                        () -> lowest(lab.code(name), counted)));
+                        () -> lowest(runner.code(name), counted)));
             }
             int degree = row[1].startsWith("x^") ? row[1].charAt(2) - '0' : 1;
             claims.add(exact(
                     "Table 6, d and J_d of the best polynomial for " + row[0],
                     row[2],
-                    () -> lowest(lab.code("goppa(" + row[0] + ", r=" + degree + ")"), true)));
+                    () -> lowest(runner.code("goppa(" + row[0] + ", r=" + degree + ")"), true)));
         }
-        addGains(lab, claims);
+        addGains(runner, claims);
         return claims;
     }
 
-    private static void addExample(Lab lab, List<Claim> claims) {
+    private static void addExample(CurveRunner runner, List<Claim> claims) {
         GaloisField field = new GaloisField(4);
         PolynomialSearch search = PolynomialSearch.of(field, GoppaCode.defaultLocators(field, 14), 2);
-        Lazy<Found<Polynomial>> found = new Lazy<>(() -> search.find(lab.searches(), 256));
-        claims.add(
-                exact("the first example's code", "(10,6,2)", () -> Lab.size(lab.code("goppa(m=4, n=10, g=x+a^12)"))));
+        Lazy<Found<Polynomial>> found = new Lazy<>(() -> search.find(runner.searches(), 256));
+        claims.add(exact(
+                "the first example's code",
+                "(10,6,2)",
+                () -> CurveRunner.size(runner.code("goppa(m=4, n=10, g=x+a^12)"))));
         claims.add(exact("quadratics without a root among 14 locators", 123, search::withoutRoots));
         claims.add(exact("those with k = 6", 121, () -> found.get().candidates()));
         claims.add(exact(
@@ -116,7 +118,8 @@ final class SpatialModulationPaper implements Paper {
         claims.add(exact(
                 "equation 6",
                 "5:10 6:17 7:14 8:10 9:6 10:3 11:2 12:1",
-                () -> Lab.weights(lab.code("goppa(m=4, n=14, g=x^2+a^6*x+a^9)").spectrum(), 14)));
+                () -> CurveRunner.weights(
+                        runner.code("goppa(m=4, n=14, g=x^2+a^6*x+a^9)").spectrum(), 14)));
         String[] table3 = {
             "x^2+a*x+a^11",
             "16",
@@ -134,19 +137,19 @@ final class SpatialModulationPaper implements Paper {
             claims.add(exact(
                     "Table 3, " + table3[i],
                     "5:10 6:17 7:" + table3[i + 1],
-                    () -> Lab.weights(lab.code(name).spectrum(), 3)));
+                    () -> CurveRunner.weights(runner.code(name).spectrum(), 3)));
         }
     }
 
-    private static void addGains(Lab lab, List<Claim> claims) {
-        IntFunction<Lab.Trial> optimal = scenario -> lab.trial("ogcc-" + scenario, "smart", POWER);
-        IntFunction<Lab.Trial> reduced = scenario -> lab.trial("ogcc-" + scenario, "smart", POWER, REDUCED);
+    private static void addGains(CurveRunner runner, List<Claim> claims) {
+        IntFunction<CurveRunner.Trial> optimal = scenario -> runner.trial("ogcc-" + scenario, "smart", POWER);
+        IntFunction<CurveRunner.Trial> reduced = scenario -> runner.trial("ogcc-" + scenario, "smart", POWER, REDUCED);
         claims.add(gainOver(
                 "optimal polynomials over Random-1-1, scenario 1",
                 3.5,
                 3e-6,
                 optimal.apply(1),
-                lab.trial(
+                runner.trial(
                         "ogcc-1",
                         "smart",
                         POWER,
@@ -157,7 +160,7 @@ final class SpatialModulationPaper implements Paper {
                 3.5,
                 1.3e-6,
                 optimal.apply(2),
-                lab.trial(
+                runner.trial(
                         "ogcc-2",
                         "smart",
                         POWER,
@@ -171,28 +174,28 @@ final class SpatialModulationPaper implements Paper {
                     overSm[i][0],
                     overSm[i][1],
                     optimal.apply(i + 1),
-                    lab.trial("ogcc-sm-" + (i + 1), "smart")));
+                    runner.trial("ogcc-sm-" + (i + 1), "smart")));
             claims.add(gain(
                     "cooperation, scenario " + (i + 1),
                     overAlone[i][0],
                     overAlone[i][1],
                     reduced.apply(i + 1),
-                    lab.trial("ogcc-" + (i + 1), "smart", POWER, REDUCED, "scheme.cooperative=false")));
+                    runner.trial("ogcc-" + (i + 1), "smart", POWER, REDUCED, "scheme.cooperative=false")));
         }
         claims.add(gain(
                 "the reduced table over a random one, scenario 2",
                 2,
                 1e-6,
                 reduced.apply(2),
-                lab.trial("ogcc-2", "smart", POWER, "antennas.table=random")));
+                runner.trial("ogcc-2", "smart", POWER, "antennas.table=random")));
         claims.add(gain(
                 "the optimal table over the reduced one, scenario 3", 0.6, 1.4e-6, optimal.apply(3), reduced.apply(3)));
         claims.add(gain(
                 "a relay at 10 dB over one at 3 dB, scenario 3",
                 7.5,
                 1e-4,
-                lab.trial("ogcc-3", "smart", POWER, REDUCED, "channel.source_relay_db=10"),
-                lab.trial("ogcc-3", "smart", POWER, REDUCED, "channel.source_relay_db=3")));
+                runner.trial("ogcc-3", "smart", POWER, REDUCED, "channel.source_relay_db=10"),
+                runner.trial("ogcc-3", "smart", POWER, REDUCED, "channel.source_relay_db=3")));
     }
 
     private static BigInteger tables(int[] row, Antennas.Table table) {

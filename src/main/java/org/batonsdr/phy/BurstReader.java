@@ -6,8 +6,8 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.modem.AntennaTables;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Detector;
-import org.batonsdr.modem.Heard;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SoftBits;
 import org.batonsdr.modem.TableSelector;
 
 /** Turns the burst that a {@link LaneTracker} has just received into log-likelihood ratios. Not thread-safe. */
@@ -34,7 +34,7 @@ public final class BurstReader {
     }
 
     /** Detects the payload, sent on the given antenna table, in noise of the given power. */
-    public void read(int[] table, double noisePower, Heard heard) {
+    public void read(int[] table, double noisePower, SoftBits heard) {
         if (antennas.hasChoice()) {
             tables.setAll(table);
         }

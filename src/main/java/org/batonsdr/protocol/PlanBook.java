@@ -6,7 +6,7 @@ import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.batonsdr.Lazy;
 import org.batonsdr.experiment.OperatingPoint;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.SenderPlan;
@@ -20,15 +20,15 @@ public final class PlanBook {
     private final NavigableMap<Long, Entry> plans = new ConcurrentSkipListMap<>();
     private final int kept;
     private String experiment;
-    private Lazy<Setup> setup;
+    private Lazy<ResolvedExperiment> setup;
 
     /** A plan, with the experiment that it belongs to. Immutable. */
     public static final class Entry {
         private final Plan plan;
-        private final Lazy<Setup> setup;
+        private final Lazy<ResolvedExperiment> setup;
         private final Lazy<OperatingPoint> point;
 
-        private Entry(Plan plan, Lazy<Setup> setup) {
+        private Entry(Plan plan, Lazy<ResolvedExperiment> setup) {
             this.plan = plan;
             this.setup = setup;
             point = new Lazy<>(() -> setup.get().at(plan.getSnrDb()));
@@ -38,7 +38,7 @@ public final class PlanBook {
             return plan;
         }
 
-        public Setup setup() {
+        public ResolvedExperiment setup() {
             return setup.get();
         }
 
@@ -79,8 +79,8 @@ public final class PlanBook {
         setup = parse(experiment);
     }
 
-    private static Lazy<Setup> parse(String experiment) {
-        return new Lazy<>(() -> Setup.fromYaml(experiment));
+    private static Lazy<ResolvedExperiment> parse(String experiment) {
+        return new Lazy<>(() -> ResolvedExperiment.fromYaml(experiment));
     }
 
     /** How many of a burst's frames count under a plan. */
@@ -90,7 +90,7 @@ public final class PlanBook {
     }
 
     /** The latest experiment. */
-    public synchronized Setup setup() {
+    public synchronized ResolvedExperiment setup() {
         return setup.get();
     }
 

@@ -51,7 +51,7 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
         return run.points().stream()
                 .filter(point -> point.variant().equals(variant))
                 .flatMap(point -> point
-                        .tally()
+                        .counts()
                         .rate(decoder, frameErrors)
                         .map(rate -> new Point(perBit ? point.ebn0Db() : point.esn0Db(), rate))
                         .stream())

@@ -27,18 +27,19 @@ public final class ErrorCounter {
      *
      * @param turn which source leads
      */
-    public List<Counts> count(Scheme scheme, int turn, BitPlanes sent, BitPlanes decoded, int fromFrame, int toFrame) {
-        Counts all = count(sent, decoded, 0, sent.length(), fromFrame, toFrame);
+    public List<DecoderCounts> count(
+            Scheme scheme, int turn, BitPlanes sent, BitPlanes decoded, int fromFrame, int toFrame) {
+        DecoderCounts all = count(sent, decoded, 0, sent.length(), fromFrame, toFrame);
         if (scheme.turns() == 1) {
             return List.of(all);
         }
-        Counts leader = count(sent, decoded, 0, scheme.leaderBits(), fromFrame, toFrame);
-        Counts helper = count(sent, decoded, scheme.leaderBits(), sent.length(), fromFrame, toFrame);
+        DecoderCounts leader = count(sent, decoded, 0, scheme.leaderBits(), fromFrame, toFrame);
+        DecoderCounts helper = count(sent, decoded, scheme.leaderBits(), sent.length(), fromFrame, toFrame);
         return turn == 0 ? List.of(all, leader, helper) : List.of(all, helper, leader);
     }
 
     /** The counts of a run of bits in a run of frames. */
-    public Counts count(BitPlanes sent, BitPlanes decoded, int fromBit, int toBit, int fromFrame, int toFrame) {
+    public DecoderCounts count(BitPlanes sent, BitPlanes decoded, int fromBit, int toBit, int fromFrame, int toFrame) {
         for (int lane = 0; lane < errored.length; lane++) {
             errored[lane] = 0;
             counted[lane] = Bits.mask(toFrame, lane) & ~Bits.mask(fromFrame, lane);
@@ -65,7 +66,7 @@ public final class ErrorCounter {
             squares += errors * errors;
         }
         long frames = (long) toFrame - fromFrame;
-        return new Counts(
+        return new DecoderCounts(
                 frames,
                 frameErrors,
                 frames * (toBit - fromBit),

@@ -45,7 +45,7 @@ public final class Forecast {
                 .filter(point -> point.stoppedBy() != StopReason.CHANGED)
                 .toList();
         for (PointResult point : points) {
-            long errors = point.tally().least(Counts::frameErrors);
+            long errors = point.counts().least(DecoderCounts::frameErrors);
             double estimate = Math.min(
                     frameLimit,
                     errors >= 3

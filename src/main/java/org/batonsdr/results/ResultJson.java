@@ -31,7 +31,7 @@ public final class ResultJson {
     }
 
     private static ObjectNode point(RunResult result, PointResult point, int decoder) {
-        List<Counts> parts = point.tally().forRates().byDecoder().get(decoder);
+        List<DecoderCounts> parts = point.counts().forRates().byDecoder().get(decoder);
         ObjectNode node = JsonNodeFactory.instance
                 .objectNode()
                 .put("decoder", result.decoders().get(decoder).name())
@@ -63,7 +63,7 @@ public final class ResultJson {
         return node;
     }
 
-    private static ObjectNode putCounts(ObjectNode node, Counts counts) {
+    private static ObjectNode putCounts(ObjectNode node, DecoderCounts counts) {
         node.put("frames", counts.frames())
                 .put("frame_errors", counts.frameErrors())
                 .put("bits", counts.bits())

@@ -1,11 +1,11 @@
 package org.batonsdr.results;
 
 import java.util.concurrent.CompletableFuture;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 
 /** A sweep in progress, simulated or live. Any thread may call it. */
 public interface Run {
-    Setup setup();
+    ResolvedExperiment setup();
 
     /** What has been measured so far. */
     RunResult result();

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.batonsdr.experiment.Experiment;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 
 /**
  * All that a run has measured so far. Immutable.
@@ -42,7 +42,7 @@ public record RunResult(
     public record Decoder(String name, String method) {}
 
     /** A run of this experiment that has not begun. {@code context} is anything else that a resumed run must share. */
-    public static RunResult pending(Setup setup, Level level, String context) {
+    public static RunResult pending(ResolvedExperiment setup, Level level, String context) {
         Experiment experiment = setup.experiment();
         return new RunResult(
                 experiment.name(),

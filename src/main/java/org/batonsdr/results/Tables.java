@@ -107,10 +107,10 @@ final class Tables {
                     level.getValue().signal(),
                     level.getValue().noise());
         }
-        for (int decoder = 0; decoder < point.tally().byDecoder().size(); decoder++) {
-            List<Counts> parts = point.tally().byDecoder().get(decoder);
+        for (int decoder = 0; decoder < point.counts().byDecoder().size(); decoder++) {
+            List<DecoderCounts> parts = point.counts().byDecoder().get(decoder);
             for (int source = 0; source < parts.size(); source++) {
-                Counts c = parts.get(source);
+                DecoderCounts c = parts.get(source);
                 put(
                         connection,
                         "counts",
@@ -169,12 +169,12 @@ final class Tables {
 
     private static PointResult readPoint(Connection connection, ResultSet point, int decoders) throws SQLException {
         String where = " WHERE point = " + point.getInt("point");
-        List<List<Counts>> counts = new ArrayList<>();
+        List<List<DecoderCounts>> counts = new ArrayList<>();
         for (int decoder = 0; decoder < decoders; decoder++) {
             counts.add(query(
                     connection,
                     "SELECT * FROM counts" + where + " AND decoder = " + decoder + " ORDER BY source",
-                    row -> new Counts(
+                    row -> new DecoderCounts(
                             row.getLong("frames"),
                             row.getLong("frame_errors"),
                             row.getLong("bits"),
@@ -197,7 +197,7 @@ final class Tables {
                 point.getDouble("esn0_db"),
                 point.getDouble("ebn0_db"),
                 point.getString("variant"),
-                new Tally(counts),
+                new PointCounts(counts),
                 new AirCounts(point.getLong("missed"), point.getLong("dropped"), levels, point.getString("relay")),
                 StopReason.valueOf(point.getString("stopped_by").toUpperCase(Locale.ROOT)));
     }

@@ -30,7 +30,7 @@ public final class Forwarder {
     private final long[] word;
     private final long[] errors;
     private final long[] silent;
-    private int trust;
+    private int reliability;
 
     /** An adaptive relay always decodes softly, since its judgement comes from that search. */
     public Forwarder(Scheme scheme, int slot, Decoding decoding, int frames) {
@@ -80,9 +80,9 @@ public final class Forwarder {
         return silent;
     }
 
-    /** What to tell the destination of the last batch: see {@link Trust}. */
-    public int trust() {
-        return trust;
+    /** What to tell the destination of the last batch: see {@link RelayReliability}. */
+    public int reliability() {
+        return reliability;
     }
 
     private void checkCrc() {
@@ -93,7 +93,8 @@ public final class Forwarder {
         }
         // About one wrong word in 2^bits slips through for each that is caught.
         double caught = (Bits.weight(silent) + 0.5) / (words.frames() + 1);
-        trust = Trust.encode(caught, Math.scalb(caught, -scheme.forwarding().crcBits()));
+        reliability = RelayReliability.encode(
+                caught, Math.scalb(caught, -scheme.forwarding().crcBits()));
     }
 
     private void judge(OrderedStatistics search, SoftPlanes heard) {
@@ -113,6 +114,7 @@ public final class Forwarder {
         }
         // These are codewords, so the decoder only reads their messages off.
         decoder.decode(judged, decoded);
-        trust = Trust.encode((double) Bits.weight(silent) / words.frames(), expectedWrong / words.frames());
+        reliability =
+                RelayReliability.encode((double) Bits.weight(silent) / words.frames(), expectedWrong / words.frames());
     }
 }

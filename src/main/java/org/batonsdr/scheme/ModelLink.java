@@ -9,9 +9,9 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.modem.AntennaTables;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Detector;
-import org.batonsdr.modem.Heard;
 import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SoftBits;
 import org.batonsdr.modem.TableSelector;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ public final class ModelLink {
     }
 
     /** Sends a batch of words whole, leaving out the frames in {@code silent}. */
-    public void carry(BitPlanes words, long @Nullable [] silent, Heard heard, RandomStream random) {
+    public void carry(BitPlanes words, long @Nullable [] silent, SoftBits heard, RandomStream random) {
         for (int symbol = 0; symbol < signalling.symbols(words.length()); symbol++) {
             send(words, symbol, silent, random);
             detect(symbol, heard);
@@ -120,7 +120,7 @@ public final class ModelLink {
     }
 
     /** Detects the symbol position that has just been received. */
-    public void detect(int symbol, Heard heard) {
+    public void detect(int symbol, SoftBits heard) {
         detector.detect(received, symbol, heard);
     }
 

@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.batonsdr.algebra.SoftPlanes;
-import org.batonsdr.modem.Evidence;
-import org.batonsdr.modem.Heard;
+import org.batonsdr.modem.Combiner;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SoftBits;
 import org.jspecify.annotations.Nullable;
 
 /** All that the destination has heard of one batch of frames. Not thread-safe. */
 public final class Reception {
     private final SoftPlanes word;
-    private final List<Heard> slots = new ArrayList<>();
-    private final int[] trust;
-    private final @Nullable Evidence evidence;
+    private final List<SoftBits> slots = new ArrayList<>();
+    private final int[] reliability;
+    private final @Nullable Combiner combiner;
     private final @Nullable SoftPlanes combined;
     private boolean combinedIsFresh;
     private double esn0Db;
@@ -23,36 +23,36 @@ public final class Reception {
     public Reception(Scheme scheme, Signalling signalling, int frames) {
         int sourceBits = scheme.source().wordBits();
         word = new SoftPlanes(scheme.wordBits(), frames);
-        evidence = scheme.sendsCopies() ? new Evidence(signalling, sourceBits, frames) : null;
+        combiner = scheme.sendsCopies() ? new Combiner(signalling, sourceBits, frames) : null;
         combined = scheme.sendsCopies() ? new SoftPlanes(sourceBits, frames) : null;
         for (Slot slot : scheme.slots()) {
             boolean maybeSilent = !slots.isEmpty() && scheme.forwarding().maybeSilent();
-            slots.add(new Heard(word.slice(slot.offset(), slot.length()), maybeSilent, evidence));
+            slots.add(new SoftBits(word.slice(slot.offset(), slot.length()), maybeSilent, combiner));
         }
-        trust = new int[slots.size()];
+        reliability = new int[slots.size()];
     }
 
     /** Starts on a new batch, sent at the given Es/N0 on the source's link. */
     public void begin(double esn0Db) {
         this.esn0Db = esn0Db;
         combinedIsFresh = false;
-        if (evidence != null) {
-            evidence.clear();
+        if (combiner != null) {
+            combiner.clear();
         }
     }
 
     /** Where a slot's detector writes. */
-    public Heard slot(int slot) {
+    public SoftBits slot(int slot) {
         return slots.get(slot);
     }
 
-    /** Records what a slot's sender said of its words: see {@link Trust}. */
-    public void setTrust(int slot, int value) {
-        trust[slot] = value;
+    /** Records what a slot's sender said of its words: see {@link RelayReliability}. */
+    public void setReliability(int slot, int value) {
+        reliability[slot] = value;
     }
 
-    int trust(int slot) {
-        return trust[slot];
+    int reliability(int slot) {
+        return reliability[slot];
     }
 
     SoftPlanes word() {
@@ -70,7 +70,7 @@ public final class Reception {
     /** The copies of the source's word, combined by maximal ratio. */
     SoftPlanes combined() {
         if (!combinedIsFresh) {
-            requireNonNull(evidence).demap(requireNonNull(combined));
+            requireNonNull(combiner).demap(requireNonNull(combined));
             combinedIsFresh = true;
         }
         return requireNonNull(combined);

@@ -158,7 +158,7 @@ public abstract class Scheme {
         } else {
             candidates.add(newSourceDecoder(options.component(), reception));
         }
-        return new WaryDecoder(this, reception, candidates);
+        return new RelayAwareDecoder(this, reception, candidates);
     }
 
     SchemeDecoder newJointDecoder(Reception reception) {

@@ -2,7 +2,7 @@ package org.batonsdr.simulation;
 
 import java.io.Serializable;
 import java.util.stream.Stream;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.Antennas;
 
 /**
@@ -11,19 +11,19 @@ import org.batonsdr.modem.Antennas;
  */
 public record Batch(double snrDb, long from, long to) implements Serializable {
     /** The batches that take a point from {@code from} frames to {@code to}, in order. */
-    public static Stream<Batch> range(Setup setup, double snrDb, long from, long to) {
+    public static Stream<Batch> range(ResolvedExperiment setup, double snrDb, long from, long to) {
         int size = size(setup);
         return Stream.iterate(from, first -> first < to, first -> (first / size + 1) * size)
                 .map(first -> new Batch(snrDb, first, Math.min(to, (first / size + 1) * size)));
     }
 
     /** The frames in a whole batch. */
-    public static int size(Setup setup) {
+    public static int size(ResolvedExperiment setup) {
         return framesPerTurn(setup) * setup.scheme().turns();
     }
 
     /** As many as keep a batch in the cache. Changing this changes every seeded result. */
-    static int framesPerTurn(Setup setup) {
+    static int framesPerTurn(ResolvedExperiment setup) {
         Antennas antennas = setup.signalling().antennas();
         int bits = setup.scheme().wordBits();
         return bits > 4096 ? 64 : bits > 256 || antennas.transmit() * antennas.receive() > 16 ? 256 : 1024;

@@ -1,16 +1,16 @@
 package org.batonsdr.simulation;
 
-import org.batonsdr.results.Tally;
+import org.batonsdr.results.PointCounts;
 
 /** Where batches run. */
 public interface BatchRunner {
     /** Takes batches' counts in order, one call at a time, from any thread. */
     interface Sink {
         /** Returns whether more are wanted. */
-        boolean accept(Tally tally);
+        boolean accept(PointCounts tally);
 
         /** Whether the point may have its errors with these counts added. If not, they can be given as one sum. */
-        default boolean mayEndWithin(Tally more) {
+        default boolean mayEndWithin(PointCounts more) {
             return true;
         }
     }

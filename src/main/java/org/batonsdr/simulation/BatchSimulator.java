@@ -11,23 +11,23 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.OperatingPoint;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.modem.Heard;
-import org.batonsdr.results.Counts;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.SoftBits;
+import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.ErrorCounter;
-import org.batonsdr.results.Tally;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.scheme.Forwarder;
 import org.batonsdr.scheme.ModelLink;
 import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
-import org.batonsdr.scheme.Trust;
 
 /** Simulates batches of one experiment, from payload to counts. Its scratch memory is made once; each thread has its own. */
 public final class BatchSimulator {
 
-    private final Setup setup;
+    private final ResolvedExperiment setup;
     private final Scheme scheme;
     private final int frames;
     private final RandomStream random = new RandomStream(RandomStream.Purpose.SIMULATION, 0);
@@ -40,7 +40,7 @@ public final class BatchSimulator {
     private final List<SchemeDecoder> decoders;
     private final ErrorCounter counter;
 
-    public BatchSimulator(Setup setup) {
+    public BatchSimulator(ResolvedExperiment setup) {
         this.setup = setup;
         scheme = setup.scheme();
         frames = Batch.framesPerTurn(setup);
@@ -65,13 +65,13 @@ public final class BatchSimulator {
     }
 
     /** The relay that sends at a point where only the best does. */
-    static Optional<Role> chosenRelay(Setup setup, OperatingPoint point) {
+    static Optional<Role> chosenRelay(ResolvedExperiment setup, OperatingPoint point) {
         return setup.experiment().scheme().bestRelayOnly()
                 ? Optional.of(Role.relay(OperatingPoint.bestRelay(point.sourceRelayDb(), point.relayDb())))
                 : Optional.empty();
     }
 
-    public Tally run(Batch batch) {
+    public PointCounts run(Batch batch) {
         OperatingPoint point = setup.at(batch.snrDb());
         int turns = scheme.turns();
         long number = batch.from() / ((long) frames * turns);
@@ -79,16 +79,16 @@ public final class BatchSimulator {
         // A point is named by its SNR, so adding points to a sweep leaves the others as they were.
         random.restart(
                 RandomStream.Purpose.SIMULATION, setup.experiment().seed(), Math.round(batch.snrDb() * 1e6), number);
-        Tally tally = null;
+        PointCounts tally = null;
         for (int turn = 0; turn < turns; turn++) {
             transmit(point, turn);
             int from = ErrorCounter.share((int) (batch.from() - first), turn, turns);
             int to = ErrorCounter.share((int) (batch.to() - first), turn, turns);
-            List<List<Counts>> counts = new ArrayList<>(decoders.size());
+            List<List<DecoderCounts>> counts = new ArrayList<>(decoders.size());
             for (SchemeDecoder decoder : decoders) {
                 counts.add(counter.count(scheme, turn, payloads, decoder.decode(), from, to));
             }
-            tally = tally == null ? new Tally(counts) : tally.plus(new Tally(counts));
+            tally = tally == null ? new PointCounts(counts) : tally.plus(new PointCounts(counts));
         }
         return requireNonNull(tally);
     }
@@ -124,8 +124,8 @@ public final class BatchSimulator {
         private final ModelLink onward = newLink(setup.signalling().antennas().receive());
         private final Lazy<ModelLink> incoming =
                 new Lazy<>(() -> newLink(setup.signalling().antennas().relayReceive()));
-        private final Lazy<Heard> heard =
-                new Lazy<>(() -> new Heard(new SoftPlanes(scheme.source().wordBits(), frames)));
+        private final Lazy<SoftBits> heard =
+                new Lazy<>(() -> new SoftBits(new SoftPlanes(scheme.source().wordBits(), frames)));
         private final Lazy<Forwarder> forwarder;
         private final Signal[][] cascade =
                 Signal.matrix(setup.signalling().antennas().receive(), 1, frames);
@@ -162,11 +162,11 @@ public final class BatchSimulator {
 
         void answer() {
             if (ideal) {
-                reception.setTrust(slot, Trust.FULL);
+                reception.setReliability(slot, RelayReliability.FULL);
                 onward.carry(trueWords, null, reception.slot(slot), random);
             } else if (!scheme.amplifies()) {
                 BitPlanes forwarded = forwarder.get().forward(heard.get().bits(), payloads);
-                reception.setTrust(slot, forwarder.get().trust());
+                reception.setReliability(slot, forwarder.get().reliability());
                 onward.carry(forwarded, forwarder.get().silent(), reception.slot(slot), random);
             }
         }

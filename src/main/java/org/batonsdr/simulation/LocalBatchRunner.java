@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.batonsdr.Lazy;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Tally;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.results.PointCounts;
 import org.jspecify.annotations.Nullable;
 
 /** Runs batches on this machine's threads. Their counts are handed on in order, so the threads never show in a result. */
@@ -16,10 +16,10 @@ public final class LocalBatchRunner implements BatchRunner {
     /** How far, in batches for each thread, the others may run ahead of one that is slow. */
     private static final int LOOKAHEAD = 64;
 
-    private final Setup setup;
+    private final ResolvedExperiment setup;
     private final List<Lazy<BatchSimulator>> simulators;
 
-    public LocalBatchRunner(Setup setup, int threads) {
+    public LocalBatchRunner(ResolvedExperiment setup, int threads) {
         this.setup = setup;
         simulators = Stream.generate(() -> new Lazy<>(() -> new BatchSimulator(setup)))
                 .limit(threads)
@@ -54,7 +54,7 @@ public final class LocalBatchRunner implements BatchRunner {
     private final class Line {
         private final Iterator<Batch> batches;
         private final Sink sink;
-        private final Map<Long, Tally> early = new HashMap<>();
+        private final Map<Long, PointCounts> early = new HashMap<>();
         private long next;
         private boolean closed;
 
@@ -71,9 +71,9 @@ public final class LocalBatchRunner implements BatchRunner {
             return closed || !batches.hasNext() ? null : batches.next();
         }
 
-        synchronized void deliver(Batch batch, Tally tally) {
+        synchronized void deliver(Batch batch, PointCounts tally) {
             early.put(batch.from(), tally);
-            for (Tally ready = early.remove(next); ready != null && !closed; ready = early.remove(next)) {
+            for (PointCounts ready = early.remove(next); ready != null && !closed; ready = early.remove(next)) {
                 next += ready.frames();
                 closed = !sink.accept(ready);
             }

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.batonsdr.Failure;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.results.AirCounts;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.results.Tally;
 import org.batonsdr.scheme.Role;
 
 /**
@@ -21,7 +21,7 @@ import org.batonsdr.scheme.Role;
  * run that goes on from stored counts ends exactly as an unbroken one would.
  */
 public final class Simulation implements Run {
-    private final Setup setup;
+    private final ResolvedExperiment setup;
     private final BatchRunner runner;
     private final RunResult start;
     private final List<PointResult> points;
@@ -29,7 +29,7 @@ public final class Simulation implements Run {
     private boolean paused;
     private boolean stopped;
 
-    private Simulation(Setup setup, RunResult start, BatchRunner runner) {
+    private Simulation(ResolvedExperiment setup, RunResult start, BatchRunner runner) {
         this.setup = setup;
         this.start = start;
         this.runner = runner;
@@ -37,14 +37,14 @@ public final class Simulation implements Run {
     }
 
     /** Starts on a thread of its own, going on from the counts in {@code start}. */
-    public static Simulation start(Setup setup, RunResult start, BatchRunner runner) {
+    public static Simulation start(ResolvedExperiment setup, RunResult start, BatchRunner runner) {
         Simulation simulation = new Simulation(setup, start, runner);
         new Thread(simulation::sweep, "simulation").start();
         return simulation;
     }
 
     /** Runs a whole sweep, and keeps nothing on disk. */
-    public static RunResult run(Setup setup, int threads) {
+    public static RunResult run(ResolvedExperiment setup, int threads) {
         Simulation simulation = new Simulation(
                 setup, RunResult.pending(setup, RunResult.Level.SIMULATION, ""), new LocalBatchRunner(setup, threads));
         simulation.sweep();
@@ -71,14 +71,14 @@ public final class Simulation implements Run {
     private void measure(int id) throws InterruptedException {
         while (mayGoOn()) {
             // Adding nothing judges stored counts by today's stop rule.
-            add(id, Tally.empty(setup));
+            add(id, PointCounts.empty(setup));
             PointResult point = point(id);
             if (point.stoppedBy().isComplete()) {
                 return;
             }
             runner.run(
                     point.snrDb(),
-                    point.tally().frames(),
+                    point.counts().frames(),
                     setup.experiment().stop().maxFrames(),
                     new PointSink(id));
         }
@@ -92,18 +92,19 @@ public final class Simulation implements Run {
         }
 
         @Override
-        public boolean accept(Tally tally) {
+        public boolean accept(PointCounts tally) {
             return add(id, tally);
         }
 
         @Override
-        public boolean mayEndWithin(Tally more) {
-            return hasEnoughErrors(point(id).tally().plus(more));
+        public boolean mayEndWithin(PointCounts more) {
+            return hasEnoughErrors(point(id).counts().plus(more));
         }
     }
 
-    private boolean hasEnoughErrors(Tally tally) {
-        return tally.least(Counts::frameErrors) >= setup.experiment().stop().frameErrors();
+    private boolean hasEnoughErrors(PointCounts tally) {
+        return tally.least(DecoderCounts::frameErrors)
+                >= setup.experiment().stop().frameErrors();
     }
 
     private synchronized boolean mayGoOn() throws InterruptedException {
@@ -118,15 +119,15 @@ public final class Simulation implements Run {
     }
 
     /** Returns whether the point wants more frames now. */
-    private synchronized boolean add(int id, Tally more) {
+    private synchronized boolean add(int id, PointCounts more) {
         PointResult point = points.get(id);
-        Tally tally = point.tally().plus(more);
+        PointCounts tally = point.counts().plus(more);
         StopRule rule = setup.experiment().stop();
         boolean full = tally.frames() >= rule.maxFrames();
         // A batch that an earlier, lower max_frames cut short is finished first, as an unbroken run would have done.
         boolean enough = hasEnoughErrors(tally) && (full || tally.frames() % Batch.size(setup) == 0);
         StopReason reason = enough ? StopReason.FRAME_ERRORS : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
-        if (point.tally().frames() == 0) {
+        if (point.counts().frames() == 0) {
             String relay = BatchSimulator.chosenRelay(setup, setup.at(point.snrDb()))
                     .map(Role::toString)
                     .orElse("");
@@ -137,7 +138,7 @@ public final class Simulation implements Run {
     }
 
     @Override
-    public Setup setup() {
+    public ResolvedExperiment setup() {
         return setup;
     }
 

@@ -47,11 +47,11 @@ final class Api {
     }
 
     private final Host host;
-    private final Board board;
+    private final DashboardState dashboard;
 
-    Api(Host host, Board board) {
+    Api(Host host, DashboardState dashboard) {
         this.host = host;
-        this.board = board;
+        this.dashboard = dashboard;
     }
 
     /** Empty if there is no such route. */
@@ -64,7 +64,7 @@ final class Api {
         }
         return Optional.ofNullable(
                 switch (route) {
-                    case "state" -> board.state();
+                    case "state" -> dashboard.state();
                     case "presets" ->
                         JSON.createArrayNode()
                                 .addAll(Presets.names().stream()

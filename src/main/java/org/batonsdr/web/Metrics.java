@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.LinkView;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
@@ -139,9 +139,9 @@ public final class Metrics {
     private void count(RunResult result) {
         for (int i = 0; i < result.decoders().size(); i++) {
             int decoder = i;
-            Counts total = result.points().stream()
-                    .map(point -> point.tally().total(decoder))
-                    .reduce(Counts.NONE, Counts::plus);
+            DecoderCounts total = result.points().stream()
+                    .map(point -> point.counts().total(decoder))
+                    .reduce(DecoderCounts.NONE, DecoderCounts::plus);
             String[] tags = {"decoder", result.decoders().get(i).name()};
             // Prometheus takes "bits" in a name for a unit, and asks for bytes.
             counter("baton.databits", "Information bits decoded", (double) total.bits(), tags);

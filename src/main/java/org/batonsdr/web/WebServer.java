@@ -61,9 +61,9 @@ public final class WebServer implements AutoCloseable {
 
     private final Host host;
     private final Metrics metrics;
-    private final Board board;
+    private final DashboardState dashboard;
     private final Api api;
-    private final Gate gate;
+    private final AccessFilter accessFilter;
     private final boolean secured;
     private final EventLoopGroup loop = Wire.newLoop("web");
     /** Requests that read files or search run here, one at a time. */
@@ -77,9 +77,9 @@ public final class WebServer implements AutoCloseable {
     public WebServer(InetSocketAddress address, Access access, Host host, Metrics metrics) {
         this.host = host;
         this.metrics = metrics;
-        board = new Board(host);
-        api = new Api(host, board);
-        gate = new Gate(access);
+        dashboard = new DashboardState(host);
+        api = new Api(host, dashboard);
+        accessFilter = new AccessFilter(access);
         secured = access.isSecured();
         try {
             access.requireFor(address, "--http");
@@ -122,10 +122,10 @@ public final class WebServer implements AutoCloseable {
 
     private void push() {
         try {
-            board.sample();
+            dashboard.sample();
             metrics.update(host);
             if (!listeners.isEmpty()) {
-                ByteBuf event = Unpooled.copiedBuffer("data: " + board.state() + "\n\n", UTF_8);
+                ByteBuf event = Unpooled.copiedBuffer("data: " + dashboard.state() + "\n\n", UTF_8);
                 listeners
                         .writeAndFlush(new DefaultHttpContent(event), Channel::isWritable)
                         .addListener(written -> {});
@@ -173,22 +173,23 @@ public final class WebServer implements AutoCloseable {
         loop.submit(this::push).awaitUninterruptibly();
         slow.shutdownNow();
         Wire.shutDown(loop);
-        board.close();
+        dashboard.close();
     }
 
     private final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
         @Override
         protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
             Channel channel = context.channel();
-            Optional<Gate.Denial> denial = request.decoderResult().isFailure()
-                    ? Optional.of(new Gate.Denial(HttpResponseStatus.BAD_REQUEST, "this is not an HTTP request"))
-                    : gate.check(request);
+            Optional<AccessFilter.Denial> denial = request.decoderResult().isFailure()
+                    ? Optional.of(
+                            new AccessFilter.Denial(HttpResponseStatus.BAD_REQUEST, "this is not an HTTP request"))
+                    : accessFilter.check(request);
             if (denial.isPresent() || !channel.isWritable()) {
                 send(
                         channel,
                         Reply.error(
-                                denial.map(Gate.Denial::status).orElse(HttpResponseStatus.TOO_MANY_REQUESTS),
-                                denial.map(Gate.Denial::reason).orElse("read the earlier answers first")),
+                                denial.map(AccessFilter.Denial::status).orElse(HttpResponseStatus.TOO_MANY_REQUESTS),
+                                denial.map(AccessFilter.Denial::reason).orElse("read the earlier answers first")),
                         false);
                 return;
             }

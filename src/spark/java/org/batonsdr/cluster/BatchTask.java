@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.function.Function;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Tally;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.simulation.Batch;
 import org.batonsdr.simulation.BatchSimulator;
 
@@ -19,9 +19,9 @@ record BatchTask(String experiment, double snrDb, boolean summed)
         implements Function<BatchTask.Frames, BatchTask.Done> {
     record Frames(long from, long to) implements Serializable {}
 
-    record Done(Frames frames, List<Tally> tallies, long nanos) implements Serializable {}
+    record Done(Frames frames, List<PointCounts> tallies, long nanos) implements Serializable {}
 
-    private record Worker(String experiment, Setup setup, BatchSimulator simulator) {}
+    private record Worker(String experiment, ResolvedExperiment setup, BatchSimulator simulator) {}
 
     /** Building the decoders can take longer than a task, so they are kept for the next. */
     private static final Queue<Worker> IDLE = new ConcurrentLinkedQueue<>();
@@ -30,11 +30,11 @@ record BatchTask(String experiment, double snrDb, boolean summed)
     public Done call(Frames frames) {
         Worker worker = IDLE.poll();
         if (worker == null || !worker.experiment().equals(experiment)) {
-            Setup setup = Setup.fromYaml(experiment);
+            ResolvedExperiment setup = ResolvedExperiment.fromYaml(experiment);
             worker = new Worker(experiment, setup, new BatchSimulator(setup));
         }
         long startNanos = System.nanoTime();
-        List<Tally> tallies = new ArrayList<>();
+        List<PointCounts> tallies = new ArrayList<>();
         Iterator<Batch> batches =
                 Batch.range(worker.setup(), snrDb, frames.from(), frames.to()).iterator();
         while (batches.hasNext()) {
@@ -42,7 +42,7 @@ record BatchTask(String experiment, double snrDb, boolean summed)
                 IDLE.add(worker);
                 throw new TaskKilledException("the point has ended");
             }
-            Tally tally = worker.simulator().run(batches.next());
+            PointCounts tally = worker.simulator().run(batches.next());
             tallies.add(summed && !tallies.isEmpty() ? tallies.remove(0).plus(tally) : tally);
         }
         IDLE.add(worker);

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import org.apache.spark.api.java.JavaFutureAction;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Tally;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.simulation.Batch;
 import org.batonsdr.simulation.BatchRunner;
 
@@ -28,7 +28,7 @@ final class SparkBatchRunner implements BatchRunner {
     private final int batchFrames;
     private double batchNanos = SHORTEST_NANOS;
 
-    SparkBatchRunner(Cluster cluster, Setup setup) {
+    SparkBatchRunner(Cluster cluster, ResolvedExperiment setup) {
         this.cluster = cluster;
         experiment = setup.toYaml();
         batchFrames = Batch.size(setup);
@@ -46,7 +46,7 @@ final class SparkBatchRunner implements BatchRunner {
                     next = wave.get(wave.size() - 1).to();
                 }
                 for (BatchTask.Done done : cluster.await(waves.remove())) {
-                    Tally sum = done.tallies().get(0);
+                    PointCounts sum = done.tallies().get(0);
                     batchNanos = Math.max(1, (double) done.nanos() * batchFrames / sum.frames());
                     if (sink.mayEndWithin(sum)) {
                         waves.forEach(wave -> wave.cancel(true));
@@ -84,7 +84,7 @@ final class SparkBatchRunner implements BatchRunner {
         long batches = (frames.to() - frames.from()) / batchFrames / cluster.slots() + 2;
         for (BatchTask.Done done : cluster.await(
                 cluster.submit(split(frames.from(), frames.to(), batches), new BatchTask(experiment, snrDb, false)))) {
-            for (Tally tally : done.tallies()) {
+            for (PointCounts tally : done.tallies()) {
                 if (!sink.accept(tally)) {
                     return;
                 }

@@ -5,7 +5,7 @@ import org.batonsdr.cli.Baton;
 import org.batonsdr.cli.Engine;
 import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.design.SearchRunner;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.simulation.BatchRunner;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ public final class SparkMain implements Engine {
     }
 
     @Override
-    public BatchRunner batches(Setup setup) {
+    public BatchRunner batches(ResolvedExperiment setup) {
         return new SparkBatchRunner(cluster.get(), setup);
     }
 

@@ -11,9 +11,9 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.modem.Antennas;
-import org.batonsdr.modem.Heard;
 import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SoftBits;
 import org.batonsdr.scheme.ModelLink;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class SoftDecodersTest {
     private static SoftPlanes zeros(int bits, Fading.Speed fading, double esn0Db, long seed) {
         ModelLink link =
                 new ModelLink(new Signalling(Modulation.BPSK, Antennas.SINGLE), 1, new Fading(fading, 0), FRAMES);
-        Heard heard = new Heard(new SoftPlanes(bits, FRAMES));
+        SoftBits heard = new SoftBits(new SoftPlanes(bits, FRAMES));
         link.setEsn0Db(esn0Db);
         link.carry(new BitPlanes(bits, FRAMES), null, heard, new RandomStream(RandomStream.Purpose.NOISE, seed));
         return heard.bits();

@@ -7,7 +7,7 @@ import static org.batonsdr.testing.Fixtures.setup;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.testing.Fixtures;
@@ -19,13 +19,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The whole testbed on the emulator, judged against the simulation of the same experiment. */
 class LiveLinkTest {
     /** A live FER lies between 0.7 times the simulated one at 0.5 dB more, and the simulated one at {@code lossDb} less. */
-    private static PointResult assertNearSimulation(Setup setup, double lossDb) {
+    private static PointResult assertNearSimulation(ResolvedExperiment setup, double lossDb) {
         PointResult live = Testbed.run(setup).points().get(0);
         assertThat(live.stoppedBy().isComplete())
                 .as("stopped by %s", live.stoppedBy())
                 .isTrue();
-        assertThat(live.sent()).isEqualTo(live.tally().frames());
-        assertThat(fer(live.tally().total(0)))
+        assertThat(live.sent()).isEqualTo(live.counts().frames());
+        assertThat(fer(live.counts().total(0)))
                 .isBetween(0.7 * Fixtures.simulatedFer(setup, 0.5), Fixtures.simulatedFer(setup, -lossDb));
         return live;
     }
@@ -64,17 +64,17 @@ class LiveLinkTest {
                         "channel={fading: none, snr_db: 1, relay_gain_db: 2, source_relay_db: 8}",
                         "stop.frame_errors=2000"),
                 1);
-        assertThat(live.tally().byDecoder().get(0).get(1).bits())
-                .isEqualTo(live.tally().total(0).bits() / 2);
+        assertThat(live.counts().byDecoder().get(0).get(1).bits())
+                .isEqualTo(live.counts().total(0).bits() / 2);
     }
 
     @Test
     void receiversAcquireAtMinusFiveDecibelsAndMeasureTheSnrWithinThreeTenths() {
-        Setup setup = setup(
+        ResolvedExperiment setup = setup(
                 "channel={fading: none, snr_db: [-5, 10, 30], source_relay_db: -5}",
                 "stop={frame_errors: 1e9, max_frames: 10000}");
         for (PointResult point : Testbed.run(setup).points()) {
-            assertThat(point.tally().frames()).isEqualTo(10_000);
+            assertThat(point.counts().frames()).isEqualTo(10_000);
             assertThat(point.air().measuredDb("source").orElseThrow()).isCloseTo(point.esn0Db(), within(0.3));
             assertThat(point.air().measuredDb("relay").orElseThrow()).isCloseTo(point.esn0Db(), within(0.3));
         }
@@ -95,12 +95,13 @@ class LiveLinkTest {
                         setup("channel={fading: slow, snr_db: -9}", "stop={frame_errors: 1e9, max_frames: 50000}"))
                 .points()
                 .get(0);
-        assertThat(point.tally().frames()).isEqualTo(50_000);
+        assertThat(point.counts().frames()).isEqualTo(50_000);
     }
 
     @Test
     void aSeedGivesTheSameCountsPacedOrNotAtEveryPoint() {
-        Setup setup = setup("channel={fading: fast, snr_db: [2, 6], source_relay_db: 12}", "stop.frame_errors=300");
+        ResolvedExperiment setup =
+                setup("channel={fading: fast, snr_db: [2, 6], source_relay_db: 12}", "stop.frame_errors=300");
         try (Testbed testbed = new Testbed()) {
             assertThat(Testbed.finish(testbed.start(Job.emulated(setup, true))).points())
                     .isEqualTo(Testbed.finish(testbed.start(Job.emulated(setup, false)))
@@ -112,13 +113,13 @@ class LiveLinkTest {
     void aPointWithNoLockEndsWithItsReasonAndTheSweepGoesOn() {
         List<PointResult> points = Testbed.run(setup("channel.snr_db=[-30, 0]")).points();
         assertThat(points.get(0).stoppedBy()).isEqualTo(StopReason.NO_LOCK);
-        assertThat(points.get(0).tally().total(0).ber()).isEmpty();
+        assertThat(points.get(0).counts().total(0).ber()).isEmpty();
         assertThat(points.get(1).stoppedBy()).isEqualTo(StopReason.FRAME_ERRORS);
     }
 
     @Test
     void theControllerPicksTheRelayWithTheBestMeasuredLinks() {
-        Setup setup = setup(
+        ResolvedExperiment setup = setup(
                 "scheme.relays=3",
                 "scheme.relay_choice=best",
                 "channel.relay_gain_db=[9, 2, -40]",
@@ -139,7 +140,7 @@ class LiveLinkTest {
                         "stop={frame_errors: 1e9, max_frames: 100000}"))
                 .points()
                 .get(0)
-                .tally()
+                .counts()
                 .total(0));
         assertThat(rate.applyAsDouble("optimal")).isLessThan(0.85 * rate.applyAsDouble("first"));
     }

@@ -21,15 +21,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.assertj.core.groups.Tuple;
 import org.batonsdr.Text;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.node.Replay;
 import org.batonsdr.radio.SigmfReader;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.results.Tally;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
@@ -44,14 +44,14 @@ class LiveRunTest {
 
     private static long frames(Run run, int point) {
         return point < run.result().points().size()
-                ? run.result().points().get(point).tally().frames()
+                ? run.result().points().get(point).counts().frames()
                 : 0;
     }
 
     @Test
     void aNewSelectionTakesEffectOnAllNodesAtOneFrameAndStartsANewPoint() {
         // At 14 dB no frame is wrong unless two nodes disagree about its selection.
-        Setup setup = setup("channel.snr_db=14", ENDLESS);
+        ResolvedExperiment setup = setup("channel.snr_db=14", ENDLESS);
         try (Testbed testbed = new Testbed()) {
             LiveRun run = testbed.start(Job.emulated(setup, false));
             await("frames", () -> frames(run, 0) > 5000);
@@ -63,8 +63,8 @@ class LiveRunTest {
                     .extracting(PointResult::variant, PointResult::stoppedBy)
                     .containsExactly(Tuple.tuple("", StopReason.CHANGED), Tuple.tuple("other", StopReason.INTERRUPTED));
             assertThat(points)
-                    .allMatch(point -> point.tally().total(0).frameErrors() == 0
-                            && point.sent() == point.tally().frames());
+                    .allMatch(point -> point.counts().total(0).frameErrors() == 0
+                            && point.sent() == point.counts().frames());
         }
     }
 
@@ -112,7 +112,7 @@ class LiveRunTest {
         }
     }
 
-    private static RunResult replay(SigmfReader reader, Optional<Setup> given, String... overrides) {
+    private static RunResult replay(SigmfReader reader, Optional<ResolvedExperiment> given, String... overrides) {
         try (reader) {
             Replay replay = new Replay(reader, given, List.of(overrides));
             ReplayLedger ledger = new ReplayLedger(
@@ -129,7 +129,8 @@ class LiveRunTest {
 
     @Test
     void aReplayGivesTheLiveCountsAndCanUseOtherDecoders() throws IOException {
-        Setup setup = setup("channel={fading: fast, snr_db: [3, 6], source_relay_db: 10}", "stop.frame_errors=100");
+        ResolvedExperiment setup =
+                setup("channel={fading: fast, snr_db: [3, 6], source_relay_db: 10}", "stop.frame_errors=100");
         RunResult live;
         try (Testbed testbed =
                 new Testbed(Map.of(Role.DESTINATION, folder.resolve("d"), Role.RELAY, folder.resolve("r")))) {
@@ -137,11 +138,11 @@ class LiveRunTest {
         }
         Path meta = folder.resolve("d.sigmf-meta");
         assertThat(replay(SigmfReader.open(meta), Optional.empty()).points()).isEqualTo(live.points());
-        Tally both = replay(SigmfReader.open(meta), Optional.empty(), "decoders=[smart, joint]")
+        PointCounts both = replay(SigmfReader.open(meta), Optional.empty(), "decoders=[smart, joint]")
                 .points()
                 .get(0)
-                .tally();
-        assertThat(both.total(0)).isEqualTo(live.points().get(0).tally().total(0));
+                .counts();
+        assertThat(both.total(0)).isEqualTo(live.points().get(0).counts().total(0));
         assertThat(both.total(1).frameErrors()).isLessThan(both.total(0).frameErrors() / 2);
         assertThatThrownBy(() -> replay(SigmfReader.open(meta), Optional.empty(), "modulation=qpsk"))
                 .hasMessageContaining("cannot change what was sent");
@@ -155,7 +156,7 @@ class LiveRunTest {
         PointResult raw = replay(SigmfReader.openRaw(folder.resolve("d.sigmf-data"), "cf32", 1), Optional.of(setup))
                 .points()
                 .get(0);
-        assertThat(raw.tally().frames())
+        assertThat(raw.counts().frames())
                 .isGreaterThan(
                         live.points().stream().mapToLong(PointResult::sent).sum());
         assertThat(raw.esn0Db()).isBetween(3.0, 6.0);
@@ -164,7 +165,7 @@ class LiveRunTest {
                 .valueStream()
                 .map(note -> note.get("core:sample_start").asLong())
                 .toList();
-        assertThat(starts).isSorted().hasSizeGreaterThan((int) (2 * raw.tally().frames() / 256));
+        assertThat(starts).isSorted().hasSizeGreaterThan((int) (2 * raw.counts().frames() / 256));
     }
 
     /** 40 draws of slow fading make each run, so the interval must come from bursts: one over bits would cover almost never. */
@@ -173,16 +174,16 @@ class LiveRunTest {
         String sweep = IntStream.range(0, 200)
                 .mapToObj(i -> Text.format("%.5f", 10 + i * 1e-5))
                 .collect(Collectors.joining(", ", "[", "]"));
-        Setup setup = setup(
+        ResolvedExperiment setup = setup(
                 "scheme={kind: direct, source: uncoded(16)}",
                 "decoders=direct",
                 "channel={fading: slow, snr_db: " + sweep + "}",
                 "link={frames_per_burst: 60, window_rounds: 4}",
                 "stop={frame_errors: 1e9, max_frames: 2400}");
-        List<Counts> runs = Testbed.run(setup).points().stream()
-                .map(point -> point.tally().total(0))
+        List<DecoderCounts> runs = Testbed.run(setup).points().stream()
+                .map(point -> point.counts().total(0))
                 .toList();
-        double truth = Fixtures.ber(runs.stream().reduce(Counts::plus).orElseThrow());
+        double truth = Fixtures.ber(runs.stream().reduce(DecoderCounts::plus).orElseThrow());
         assertThat(truth).isCloseTo((1 - Math.sqrt(10 / 11.0)) / 2, withinPercentage(15));
         assertThat(runs.stream()
                         .map(counts -> counts.ber().orElseThrow())
@@ -193,7 +194,7 @@ class LiveRunTest {
 
     @Test
     void startingAndStoppingAHundredTimesLeaksNoThreadOrSocket() {
-        Setup setup = setup("link={frames_per_burst: 8, window_rounds: 4}", "stop.max_frames=8");
+        ResolvedExperiment setup = setup("link={frames_per_burst: 8, window_rounds: 4}", "stop.max_frames=8");
         Testbed.run(setup);
         LongSupplier descriptors = () -> ManagementFactory.getOperatingSystemMXBean()
                         instanceof com.sun.management.UnixOperatingSystemMXBean unix
@@ -202,7 +203,7 @@ class LiveRunTest {
         int threads = Thread.getAllStackTraces().size();
         long open = descriptors.getAsLong();
         for (int i = 0; i < 100; i++) {
-            assertThat(Testbed.run(setup).points().get(0).tally().frames()).isEqualTo(8);
+            assertThat(Testbed.run(setup).points().get(0).counts().frames()).isEqualTo(8);
         }
         await("threads to end", () -> Thread.getAllStackTraces().size() <= threads + 2);
         await("sockets to close", () -> descriptors.getAsLong() <= open + 2);

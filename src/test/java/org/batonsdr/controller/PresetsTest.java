@@ -8,8 +8,8 @@ import java.util.List;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.Presets;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Tally;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
 import org.junit.jupiter.api.Tag;
@@ -26,16 +26,16 @@ class PresetsTest {
     @Tag("slow")
     void everyPresetRunsSimulatedAndLiveAndReadsBackFromItsResolvedFile(String name) {
         Experiment preset = new ExperimentReader(Fixtures.SEARCHES).load(name, List.of());
-        Setup setup = Fixtures.preset(
+        ResolvedExperiment setup = Fixtures.preset(
                 name,
                 "channel.snr_db=" + Collections.max(preset.channel().snrDb()),
                 "stop.max_frames=300",
                 "scheme.search_effort=0.05",
                 "naive_threshold_db=0",
                 "link.window_rounds=4");
-        assertThat(Setup.fromYaml(setup.toYaml()).toYaml()).isEqualTo(setup.toYaml());
-        for (Tally tally : List.of(
-                Fixtures.simulate(setup), Testbed.run(setup).points().get(0).tally())) {
+        assertThat(ResolvedExperiment.fromYaml(setup.toYaml()).toYaml()).isEqualTo(setup.toYaml());
+        for (PointCounts tally : List.of(
+                Fixtures.simulate(setup), Testbed.run(setup).points().get(0).counts())) {
             assertThat(tally.frames()).isEqualTo(300);
             assertThat(ber(tally.total(tally.byDecoder().size() - 1))).isLessThan(0.01);
         }

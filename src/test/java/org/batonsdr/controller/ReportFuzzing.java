@@ -2,7 +2,7 @@ package org.batonsdr.controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Report;
@@ -11,7 +11,7 @@ import org.batonsdr.testing.Fixtures;
 
 /** Hands any report to the controller's accounting, which must stay consistent. */
 public final class ReportFuzzing {
-    private static final Setup SETUP = Fixtures.setup();
+    private static final ResolvedExperiment SETUP = Fixtures.setup();
     private static final Timetable TIMETABLE = new Timetable(SETUP);
 
     private ReportFuzzing() {}

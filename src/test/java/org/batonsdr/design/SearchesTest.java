@@ -31,7 +31,7 @@ import org.batonsdr.experiment.CodeNotation;
 import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.papers.Claim;
-import org.batonsdr.papers.Lab;
+import org.batonsdr.papers.CurveRunner;
 import org.batonsdr.papers.Paper;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
@@ -215,7 +215,7 @@ class SearchesTest {
         "rs, d_free"
     })
     void thePapersTablesComeOutExceptWhereTheyAreKnownToBeWrong(String paper, String wrong) {
-        for (Claim claim : Paper.named(paper).claims(new Lab(SEARCHES, 2, 10))) {
+        for (Claim claim : Paper.named(paper).claims(new CurveRunner(SEARCHES, 2, 10))) {
             if (!claim.simulated()) {
                 assertThat(claim.check().get().agrees())
                         .as(claim.what())

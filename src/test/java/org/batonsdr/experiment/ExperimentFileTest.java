@@ -44,7 +44,7 @@ class ExperimentFileTest {
     @TempDir
     Path folder;
 
-    private Setup read(byte[] bytes) throws IOException {
+    private ResolvedExperiment read(byte[] bytes) throws IOException {
         return new Resolver(SEARCHES)
                 .resolve(new ExperimentReader(SEARCHES)
                         .load(Files.write(folder.resolve("x.yaml"), bytes).toString(), List.of()));
@@ -163,9 +163,13 @@ class ExperimentFileTest {
             })
     void aMatrixBesideTheExperimentIsReadInAnyUsualForm(String matrix) throws IOException {
         Files.writeString(folder.resolve("h α.txt"), matrix);
-        Setup setup = read("scheme:\n  kind: direct\n  source: parity(h α.txt)\n".getBytes(UTF_8));
+        ResolvedExperiment setup = read("scheme:\n  kind: direct\n  source: parity(h α.txt)\n".getBytes(UTF_8));
         assertThat(setup.scheme().source().name()).isEqualTo("parity(1110100, 1101010, 1011001)");
-        assertThat(Setup.fromYaml(setup.toYaml()).scheme().source().spectrum().count(3))
+        assertThat(ResolvedExperiment.fromYaml(setup.toYaml())
+                        .scheme()
+                        .source()
+                        .spectrum()
+                        .count(3))
                 .isEqualTo(7);
     }
 

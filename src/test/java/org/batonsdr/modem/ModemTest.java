@@ -97,7 +97,7 @@ class ModemTest {
         Signalling signalling = new Signalling(modulation, antennas);
         Signal[][] gains = noise(receive, transmit, 1);
         Signal[] received = noise(1, receive, 2)[0];
-        Heard heard = new Heard(new SoftPlanes(signalling.bitsPerSymbol(), FRAMES), true, null);
+        SoftBits heard = new SoftBits(new SoftPlanes(signalling.bitsPerSymbol(), FRAMES), true, null);
         Detector detector = new Detector(signalling, receive, FRAMES);
         detector.setChannel(gains, new AntennaTables(antennas, FRAMES), 0.5);
         detector.detect(received, 0, heard);

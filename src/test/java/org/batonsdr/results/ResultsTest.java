@@ -23,7 +23,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.batonsdr.BadInputException;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.simulation.Simulation;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
@@ -49,22 +49,22 @@ class ResultsTest {
     @Test
     void independentFramesGetClopperAndPearsonsInterval() {
         // The tabulated 95% interval for 5 in 100, and 1 - 0.025^(1/n) for none.
-        Rate five = new Counts(100, 5, 100, 5, 100, 5, 5, 5).fer().orElseThrow();
+        Rate five = new DecoderCounts(100, 5, 100, 5, 100, 5, 5, 5).fer().orElseThrow();
         assertThat(new double[] {five.low(), five.high()})
                 .containsExactly(new double[] {0.01643, 0.11283}, within(1e-5));
-        assertThat(new Counts(1_000_000_000_000L, 0, 1, 0, 1_000_000_000_000L, 0, 0, 0)
+        assertThat(new DecoderCounts(1_000_000_000_000L, 0, 1, 0, 1_000_000_000_000L, 0, 0, 0)
                         .fer()
                         .orElseThrow()
                         .high())
                 .isCloseTo(3.6889e-12, withinPercentage(0.01));
-        assertThat(Counts.NONE.ber()).isEmpty();
+        assertThat(DecoderCounts.NONE.ber()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"fast", "slow"})
     void theBerIntervalCoversTheTruthInNineTenthsOf200Simulations(String fading) {
         double truth = (1 - Math.sqrt(100 / 101.0)) / 2;
-        Setup setup = setup(
+        ResolvedExperiment setup = setup(
                 "scheme={kind: direct, source: uncoded(64)}",
                 "decoders=direct",
                 "channel={fading: " + fading + ", snr_db: 20}",
@@ -73,7 +73,7 @@ class ResultsTest {
                 .mapToObj(seed -> Simulation.run(setup.with(List.of("seed=" + seed), Fixtures.SEARCHES), 1)
                         .points()
                         .get(0)
-                        .tally()
+                        .counts()
                         .total(0)
                         .ber()
                         .orElseThrow())
@@ -83,20 +83,20 @@ class ResultsTest {
     }
 
     /** A burst of 200 frames, each of which a decoder gets wrong with its own probability. */
-    private static Tally burst(RandomGenerator random, double... probabilities) {
-        return new Tally(Arrays.stream(probabilities)
+    private static PointCounts burst(RandomGenerator random, double... probabilities) {
+        return new PointCounts(Arrays.stream(probabilities)
                 .mapToLong(probability ->
                         random.doubles(200).filter(draw -> draw < probability).count())
-                .mapToObj(errors -> List.of(Counts.ofUnit(200, errors, 200, errors)))
+                .mapToObj(errors -> List.of(DecoderCounts.ofUnit(200, errors, 200, errors)))
                 .toList());
     }
 
     @Test
     void aDecoderWithoutErrorsBorrowsItsClustersFromOneWithMany() {
         RandomGenerator random = new SplittableRandom(1);
-        Tally steady = Stream.generate(() -> burst(random, 1e-3, 0))
+        PointCounts steady = Stream.generate(() -> burst(random, 1e-3, 0))
                 .limit(500)
-                .reduce(Tally::plus)
+                .reduce(PointCounts::plus)
                 .orElseThrow();
         assertThat(steady.total(1).fer().orElseThrow().high()).isGreaterThan(1e-3);
         // Never below the limit for 100,000 independent frames.
@@ -113,7 +113,7 @@ class ResultsTest {
         long covered = Stream.generate(() -> random.doubles(400)
                         .map(draw -> -Math.log(draw))
                         .mapToObj(g -> burst(random, Math.exp(-40 * g), Math.exp(-40 * advantage * g)))
-                        .reduce(Tally::plus)
+                        .reduce(PointCounts::plus)
                         .orElseThrow())
                 .limit(200)
                 .filter(tally -> tally.forRates().total(1).fer().orElseThrow().high() >= 1 / (1 + 40 * advantage))

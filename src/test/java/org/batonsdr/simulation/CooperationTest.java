@@ -20,11 +20,11 @@ import org.batonsdr.Text;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoding;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Counts;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
-import org.batonsdr.results.Tally;
 import org.batonsdr.scheme.Forwarder;
 import org.batonsdr.scheme.Scheme;
 import org.junit.jupiter.api.Test;
@@ -61,9 +61,9 @@ class CooperationTest {
         String channel = Text.format(
                 "channel={fading: %s, snr_db: %s, relay_gain_db: 2, source_relay_db: %s}",
                 fading, snrDb, sourceRelayDb);
-        Tally helped = simulate(
+        PointCounts helped = simulate(
                 setup("scheme.forward=adaptive", channel, "decoders=[smart, joint]", "stop.frame_errors=3000"));
-        Tally alone =
+        PointCounts alone =
                 simulate(setup("scheme.kind=direct", channel, "decoders=[direct, joint]", "stop.frame_errors=3000"));
         assertThat(ber(helped.total(0))).isLessThan(1.12 * ber(alone.total(0)));
         assertThat(ber(helped.total(1))).isLessThan(1.12 * ber(alone.total(1)));
@@ -121,13 +121,14 @@ class CooperationTest {
     @Test
     void naiveTrustsTheRelayOnlyAboveWhereItsCodeBecomesBetter() {
         // A relay's link that is 3 dB weaker is worse at first, and its stronger code wins later.
-        Setup setup = setup("decoders=[direct, naive]", "channel={fading: fast, snr_db: [-4, 16], relay_gain_db: -3}");
+        ResolvedExperiment setup =
+                setup("decoders=[direct, naive]", "channel={fading: fast, snr_db: [-4, 16], relay_gain_db: -3}");
         assertThat(setup.experiment().naiveThresholdDb().orElseThrow()).isBetween(-2.0, 12.0);
         List<PointResult> points = Simulation.run(setup, 2).points();
-        assertThat(points.get(0).tally().total(1))
-                .isEqualTo(points.get(0).tally().total(0));
-        assertThat(ber(points.get(1).tally().total(1)))
-                .isLessThan(0.8 * ber(points.get(1).tally().total(0)));
+        assertThat(points.get(0).counts().total(1))
+                .isEqualTo(points.get(0).counts().total(0));
+        assertThat(ber(points.get(1).counts().total(1)))
+                .isLessThan(0.8 * ber(points.get(1).counts().total(0)));
     }
 
     @Test
@@ -147,7 +148,7 @@ class CooperationTest {
 
     @Test
     void eachSourcesCountsAddUpAndTheOneWithTheWeakerLinkErrsMore() {
-        List<Counts> parts = simulate(
+        List<DecoderCounts> parts = simulate(
                         preset("nc-rs-m1", "decoders=parallel", "channel={fading: fast, snr_db: 2, relay_gain_db: 4}"))
                 .byDecoder()
                 .get(0);
@@ -159,7 +160,7 @@ class CooperationTest {
 
     @Test
     void softDecodingOfTheLongNetworkCodeGainsOverOneAndAHalfDecibels() {
-        Function<String, Counts> at = keys -> simulate(preset(
+        Function<String, DecoderCounts> at = keys -> simulate(preset(
                         "nc-rs-m2",
                         "channel.fading=fast",
                         "decoders=" + keys.split(" ", 2)[0],
@@ -202,6 +203,6 @@ class CooperationTest {
                         "channel.source_relay_db=[0, 30, 30]"),
                 2);
         assertThat(best.points().get(0).air().relay()).isEqualTo("relay2");
-        assertThat(fer(best.points().get(0).tally().total(0))).isCloseTo(3.433e-2, withinPercentage(11));
+        assertThat(fer(best.points().get(0).counts().total(0))).isCloseTo(3.433e-2, withinPercentage(11));
     }
 }

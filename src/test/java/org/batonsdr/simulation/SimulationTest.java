@@ -17,8 +17,8 @@ import org.batonsdr.algebra.Combinations;
 import org.batonsdr.design.UnionBound;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.OperatingPoint;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Counts;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unless a test says otherwise, tolerances are about four standard deviations. */
 class SimulationTest {
-    private static Counts uncoded(String... overrides) {
+    private static DecoderCounts uncoded(String... overrides) {
         return simulate(setup(Stream.concat(
                                 Stream.of(
                                         "scheme={kind: direct, source: uncoded(1)}",
@@ -60,7 +60,7 @@ class SimulationTest {
     @ParameterizedTest
     @CsvFileSource(resources = "/reference/error-rates.csv", numLinesToSkip = 1)
     void errorRatesMatchAnIndependentImplementation(ArgumentsAccessor row) {
-        Counts counts = simulate(setup(
+        DecoderCounts counts = simulate(setup(
                         "scheme.kind=" + row.get(0),
                         "scheme.source=" + row.get(1),
                         "scheme.relay=" + row.get(2),
@@ -108,14 +108,14 @@ class SimulationTest {
     @ParameterizedTest
     @ValueSource(strings = {"repeat", "amplify"})
     void anIdealRelaysCopyIsASecondDiversityBranch(String kind) {
-        Counts counts = uncoded("scheme.kind=" + kind, "decoders=mrc", "channel={fading: fast, snr_db: 5}");
+        DecoderCounts counts = uncoded("scheme.kind=" + kind, "decoders=mrc", "channel={fading: fast, snr_db: 5}");
         assertThat(ber(counts)).isCloseTo(diversityBer(2, 5), withinPercentage(4));
     }
 
     @Test
     void anAmplifyingRelayGivesTheTextbookEndToEndSnr() {
         double relayed = Decibels.toRatio(3) * Decibels.toRatio(4) / (Decibels.toRatio(3) + Decibels.toRatio(4) + 1);
-        Counts counts = uncoded(
+        DecoderCounts counts = uncoded(
                 "scheme.kind=amplify",
                 "decoders=mrc",
                 "channel={fading: none, snr_db: 0, relay_gain_db: 4, source_relay_db: 3}");
@@ -136,11 +136,11 @@ class SimulationTest {
     void theUnionBoundLiesAboveTheSimulationAndClosesInOnIt() {
         for (String channel :
                 List.of("{fading: none, snr_db: 2, relay_gain_db: 2}", "{fading: fast, snr_db: 8, relay_gain_db: 2}")) {
-            Setup setup = setup("decoders=joint", "channel=" + channel, "stop.frame_errors=1000");
+            ResolvedExperiment setup = setup("decoders=joint", "channel=" + channel, "stop.frame_errors=1000");
             UnionBound.Rates bound = setup.unionBound()
                     .orElseThrow()
                     .apply(setup.experiment().channel().snrDb().get(0));
-            Counts counts = simulate(setup).total(0);
+            DecoderCounts counts = simulate(setup).total(0);
             assertThat(bound.fer() / fer(counts)).isBetween(0.88, 1.5);
             assertThat(bound.ber() / ber(counts)).isBetween(0.86, 1.5);
         }
@@ -148,7 +148,7 @@ class SimulationTest {
 
     @Test
     void countsDependOnTheSeedAndNotOnThreadsOrOtherPoints() {
-        Setup setup = setup(
+        ResolvedExperiment setup = setup(
                 "channel={fading: fast, snr_db: [4, 8], source_relay_db: 12}",
                 "decoders=[naive, joint]",
                 "stop.frame_errors=300");
@@ -165,10 +165,11 @@ class SimulationTest {
     @ParameterizedTest
     @ValueSource(strings = {"goppa-15", "nc-rs-m1"})
     void raisingTheStopRuleEndsWithTheCountsOfAnUnbrokenRun(String name) {
-        Setup whole = preset(name, "channel.snr_db=[4, 10]", "stop={frame_errors: 150, max_frames: 30001}");
+        ResolvedExperiment whole =
+                preset(name, "channel.snr_db=[4, 10]", "stop={frame_errors: 150, max_frames: 30001}");
         RunResult first =
                 Simulation.run(whole.with(List.of("stop={frame_errors: 20, max_frames: 777}"), Fixtures.SEARCHES), 2);
-        assertThat(first.points().get(1).tally().frames()).isEqualTo(777);
+        assertThat(first.points().get(1).counts().frames()).isEqualTo(777);
         Run resumed = Simulation.start(
                 whole,
                 RunResult.pending(whole, RunResult.Level.SIMULATION, "").continuing(first),

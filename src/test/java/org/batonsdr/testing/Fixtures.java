@@ -17,10 +17,10 @@ import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.CodeNotation;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ExperimentReader;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Counts;
-import org.batonsdr.results.Tally;
+import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.simulation.Simulation;
 
 /** Shorthands that many tests share. */
@@ -46,7 +46,7 @@ public final class Fixtures {
     }
 
     /** {@link #GOPPA_15} with some keys changed. */
-    public static Setup setup(String... overrides) {
+    public static ResolvedExperiment setup(String... overrides) {
         return new Resolver(SEARCHES).resolve(experiment(overrides));
     }
 
@@ -54,25 +54,25 @@ public final class Fixtures {
         return new ExperimentReader(SEARCHES).parse(GOPPA_15, "test.yaml", List.of(overrides));
     }
 
-    public static Setup preset(String name, String... overrides) {
+    public static ResolvedExperiment preset(String name, String... overrides) {
         return new Resolver(SEARCHES).resolve(new ExperimentReader(SEARCHES).load(name, List.of(overrides)));
     }
 
     /** The counts of the first point, for each decoder. */
-    public static Tally simulate(Setup setup) {
-        return Simulation.run(setup, 2).points().get(0).tally();
+    public static PointCounts simulate(ResolvedExperiment setup) {
+        return Simulation.run(setup, 2).points().get(0).counts();
     }
 
-    public static double fer(Counts counts) {
+    public static double fer(DecoderCounts counts) {
         return counts.fer().orElseThrow().value();
     }
 
-    public static double ber(Counts counts) {
+    public static double ber(DecoderCounts counts) {
         return counts.ber().orElseThrow().value();
     }
 
     /** The first decoder's simulated FER, this many dB from the experiment's first point. */
-    public static double simulatedFer(Setup setup, double offsetDb) {
+    public static double simulatedFer(ResolvedExperiment setup, double offsetDb) {
         String snr = Text.number(setup.experiment().channel().snrDb().get(0) + offsetDb);
         return fer(simulate(setup.with(
                         List.of("channel.snr_db=" + snr, "stop={frame_errors: 2000, max_frames: 2e6}"), SEARCHES))

@@ -9,7 +9,7 @@ import org.batonsdr.controller.Controller;
 import org.batonsdr.controller.Job;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.emulator.EmulatorSession;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.node.NodeSession;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Addresses;
@@ -34,7 +34,7 @@ public final class Testbed implements AutoCloseable {
     }
 
     /** Runs an experiment to its end, unpaced. */
-    public static RunResult run(Setup setup) {
+    public static RunResult run(ResolvedExperiment setup) {
         try (Testbed testbed = new Testbed()) {
             return finish(testbed.start(Job.emulated(setup, false)));
         }

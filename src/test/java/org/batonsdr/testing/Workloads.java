@@ -20,12 +20,12 @@ import org.batonsdr.dsp.Kernels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.modem.Antennas;
-import org.batonsdr.modem.Heard;
 import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SoftBits;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
@@ -81,7 +81,7 @@ public final class Workloads {
     }
 
     /** One code on one link: 16-QAM, fast fading, Eb/N0 10 dB, hard decisions. */
-    public static Setup chainSetup(String code) {
+    public static ResolvedExperiment chainSetup(String code) {
         return Fixtures.setup(
                 "scheme={kind: direct, source: '" + code + "'}",
                 "decoders=[direct]",
@@ -90,7 +90,7 @@ public final class Workloads {
     }
 
     /** Simulates one batch after another, from payload to counts. */
-    public static Workload simulation(Setup setup) {
+    public static Workload simulation(ResolvedExperiment setup) {
         BatchSimulator simulator = new BatchSimulator(setup);
         Iterator<Batch> batches = Batch.range(
                         setup, setup.experiment().channel().snrDb().get(0), 0, Long.MAX_VALUE)
@@ -100,7 +100,7 @@ public final class Workloads {
 
     /** One receiver, from noisy QPSK samples to ratios. The bursts are numbered, so each run starts a new receiver. */
     public static Workload receiver(int rounds) {
-        Setup setup =
+        ResolvedExperiment setup =
                 Fixtures.setup("scheme={kind: direct, source: 'rs(15,11)'}", "decoders=[direct]", "modulation=qpsk");
         Timetable timetable = new Timetable(setup);
         Timetable.Lane lane = timetable.lanes().get(0);
@@ -121,7 +121,7 @@ public final class Workloads {
             Kernels.BEST.scaleAdd(timeline.channel(0), 1, 0, air[burst][0], 0, round);
             timeline.release(timeline.end());
         }
-        Heard heard = new Heard(new SoftPlanes(words.length(), words.frames()));
+        SoftBits heard = new SoftBits(new SoftPlanes(words.length(), words.frames()));
         return new Workload(
                 () -> {
                     LaneTracker tracker = timetable.newTracker(lane, Role.DESTINATION, 0);
@@ -154,7 +154,7 @@ public final class Workloads {
                 new Signalling(Modulation.BPSK, Antennas.SINGLE), 1, new Fading(Fading.Speed.FAST, 0), FRAMES);
         BitPlanes messages = new BitPlanes(generator.rows(), FRAMES);
         BitPlanes words = new BitPlanes(generator.columns(), FRAMES);
-        Heard heard = new Heard(new SoftPlanes(generator.columns(), FRAMES));
+        SoftBits heard = new SoftBits(new SoftPlanes(generator.columns(), FRAMES));
         messages.fill(random);
         new LinearMap(generator).apply(messages, words);
         link.setEsn0Db(4.5);

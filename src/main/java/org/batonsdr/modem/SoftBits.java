@@ -4,19 +4,19 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.jspecify.annotations.Nullable;
 
 /** Where a {@link Detector} writes what it hears of one batch of words. */
-public final class Heard {
+public final class SoftBits {
     private final SoftPlanes bits;
     private final float @Nullable [] silence;
-    private final @Nullable Evidence evidence;
+    private final @Nullable Combiner combiner;
 
-    public Heard(SoftPlanes bits) {
+    public SoftBits(SoftPlanes bits) {
         this(bits, false, null);
     }
 
     /** For a sender that may skip frames, or whose symbols are to be combined with other copies. */
-    public Heard(SoftPlanes bits, boolean maybeSilent, @Nullable Evidence evidence) {
+    public SoftBits(SoftPlanes bits, boolean maybeSilent, @Nullable Combiner combiner) {
         this.bits = bits;
-        this.evidence = evidence;
+        this.combiner = combiner;
         silence = maybeSilent ? new float[bits.frames()] : null;
     }
 
@@ -30,7 +30,7 @@ public final class Heard {
     }
 
     @Nullable
-    Evidence evidence() {
-        return evidence;
+    Combiner combiner() {
+        return combiner;
     }
 }

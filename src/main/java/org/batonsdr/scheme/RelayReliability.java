@@ -4,7 +4,7 @@ package org.batonsdr.scheme;
  * What a relay says of a batch: the share of frames that it skipped, and the share that it expects to have got wrong.
  * Both are coarse, to fit in ten bits of a burst's header, and simulation uses the same ten bits.
  */
-public final class Trust {
+public final class RelayReliability {
     public static final int BITS = 10;
     /** What to assume of a relay that has not been heard yet. */
     public static final int UNKNOWN = encode(0.5, 0.05);
@@ -20,7 +20,7 @@ public final class Trust {
 
     private static final double LARGE_STEP = 5;
 
-    private Trust() {}
+    private RelayReliability() {}
 
     static int encode(double silentShare, double wrongShare) {
         double right = Math.max(1e-3, 1 - silentShare - wrongShare);
@@ -39,12 +39,12 @@ public final class Trust {
     }
 
     /** The log of how much likelier a right word is than silence. */
-    static float silenceCost(int trust) {
-        return cost(trust >> 5, 7);
+    static float silenceCost(int reliability) {
+        return cost(reliability >> 5, 7);
     }
 
     /** The log of how much likelier a right word is than a wrong one. */
-    static float errorCost(int trust) {
-        return cost(trust & TOP, 1);
+    static float errorCost(int reliability) {
+        return cost(reliability & TOP, 1);
     }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A node's incoming stream, checked and kept in time. With timed bursts ticks follow the radio's own clock, which the
  * first {@code rx_time} tag gives, and each later tag says how many samples an overflow lost. Not thread-safe.
  */
-final class Intake {
+final class SampleInput {
     private static final int CHUNK = 4096;
     private static final int PATIENCE_MESSAGES = 3;
     private static final double MAX_GAP_SECONDS = 2;
@@ -61,7 +61,7 @@ final class Intake {
     private long examined;
     private long clipped;
 
-    Intake(
+    SampleInput(
             SessionContext context,
             Sockets.Inlet inlet,
             Receiver receiver,

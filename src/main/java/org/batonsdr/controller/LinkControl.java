@@ -14,7 +14,7 @@ import org.batonsdr.Lazy;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.experiment.OperatingPoint;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.TableSelector;
@@ -30,7 +30,7 @@ import org.batonsdr.scheme.Role;
  * What the controller sets for each sender, from what the destination measures: its timing, its antenna table, whether it
  * is the best relay, and, on radios, its amplitude. Belongs to the controller's thread.
  */
-final class Steering {
+final class LinkControl {
     /** The emulator sets each link's SNR itself, whatever this is. */
     private static final double EMULATED_AMPLITUDE = 0.25;
 
@@ -88,7 +88,7 @@ final class Steering {
         }
     }
 
-    Steering(Setup setup, Timetable timetable, OptionalDouble maxAmplitude) {
+    LinkControl(ResolvedExperiment setup, Timetable timetable, OptionalDouble maxAmplitude) {
         this.timetable = timetable;
         this.maxAmplitude = maxAmplitude;
         antennas = setup.signalling().antennas();

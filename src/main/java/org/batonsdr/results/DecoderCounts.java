@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param frameErrorSquares the sum over units of the square of their frame errors
  * @param bitErrorSquares the same for bit errors
  */
-public record Counts(
+public record DecoderCounts(
         long frames,
         long frameErrors,
         long bits,
@@ -22,13 +22,13 @@ public record Counts(
         double frameErrorSquares,
         double bitErrorSquares)
         implements Serializable {
-    public static final Counts NONE = new Counts(0, 0, 0, 0, 0, 0, 0, 0);
+    public static final DecoderCounts NONE = new DecoderCounts(0, 0, 0, 0, 0, 0, 0, 0);
     /** About the share of errored bursts on block fading that lose under a tenth of their frames. */
     private static final double GRAZING = 0.6;
 
     /** The counts of frames that make up a single unit. */
-    public static Counts ofUnit(long frames, long frameErrors, long bits, long bitErrors) {
-        return new Counts(
+    public static DecoderCounts ofUnit(long frames, long frameErrors, long bits, long bitErrors) {
+        return new DecoderCounts(
                 frames,
                 frameErrors,
                 bits,
@@ -39,8 +39,8 @@ public record Counts(
                 (double) bitErrors * bitErrors);
     }
 
-    public Counts plus(Counts other) {
-        return new Counts(
+    public DecoderCounts plus(DecoderCounts other) {
+        return new DecoderCounts(
                 frames + other.frames,
                 frameErrors + other.frameErrors,
                 bits + other.bits,
@@ -52,7 +52,7 @@ public record Counts(
     }
 
     /** The same frames, taken as one unit. */
-    public Counts asOneUnit() {
+    public DecoderCounts asOneUnit() {
         return ofUnit(frames, frameErrors, bits, bitErrors);
     }
 
@@ -66,17 +66,17 @@ public record Counts(
      * The same counts, as if errors came this many frames at a time, or a unit at a time if that is fewer. Each errored
      * unit weakens the assumption, since the chance falls that all of them merely grazed a fade.
      */
-    Counts expectingClustersOf(double cluster) {
+    DecoderCounts expectingClustersOf(double cluster) {
         if (units == frames) {
             return this;
         }
         if (frameErrors == 0) {
-            return new Counts(frames, 0, bits, 0, Math.max(units, (long) (frames / cluster)), 0, 0, 0);
+            return new DecoderCounts(frames, 0, bits, 0, Math.max(units, (long) (frames / cluster)), 0, 0, 0);
         }
         double seen = frameErrorSquares / frameErrors;
         double excess = Math.max(0, Math.min(cluster, (double) frames / units) / seen - 1);
         double scale = 1 + excess * StrictMath.pow(GRAZING, (double) erroredUnits);
-        return new Counts(
+        return new DecoderCounts(
                 frames,
                 frameErrors,
                 bits,

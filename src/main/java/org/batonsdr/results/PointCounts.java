@@ -7,24 +7,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 
 /**
  * A point's counts for all its decoders.
  *
  * @param byDecoder for each decoder in the experiment's order: its counts in all, then each source's if there are two
  */
-public record Tally(List<List<Counts>> byDecoder) implements Serializable {
+public record PointCounts(List<List<DecoderCounts>> byDecoder) implements Serializable {
     private static final int ENOUGH_UNITS = 20;
     /** A better decoder fails only in the deepest fades, and there in more of the frames. */
     private static final double CLUSTER_MARGIN = 4;
 
-    public static Tally empty(Setup setup) {
-        List<Counts> none = Collections.nCopies(setup.scheme().turns() == 1 ? 1 : 3, Counts.NONE);
-        return new Tally(Collections.nCopies(setup.experiment().decoders().size(), none));
+    public static PointCounts empty(ResolvedExperiment setup) {
+        List<DecoderCounts> none = Collections.nCopies(setup.scheme().turns() == 1 ? 1 : 3, DecoderCounts.NONE);
+        return new PointCounts(Collections.nCopies(setup.experiment().decoders().size(), none));
     }
 
-    public Counts total(int decoder) {
+    public DecoderCounts total(int decoder) {
         return byDecoder.get(decoder).get(0);
     }
 
@@ -32,21 +32,21 @@ public record Tally(List<List<Counts>> byDecoder) implements Serializable {
         return total(0).frames();
     }
 
-    public Tally plus(Tally other) {
-        List<List<Counts>> sums = new ArrayList<>(byDecoder.size());
+    public PointCounts plus(PointCounts other) {
+        List<List<DecoderCounts>> sums = new ArrayList<>(byDecoder.size());
         for (int decoder = 0; decoder < byDecoder.size(); decoder++) {
-            List<Counts> sum = new ArrayList<>(byDecoder.get(decoder));
+            List<DecoderCounts> sum = new ArrayList<>(byDecoder.get(decoder));
             for (int part = 0; part < sum.size(); part++) {
                 sum.set(part, sum.get(part).plus(other.byDecoder.get(decoder).get(part)));
             }
             sums.add(sum);
         }
-        return new Tally(sums);
+        return new PointCounts(sums);
     }
 
-    public Tally asOneUnit() {
-        return new Tally(byDecoder.stream()
-                .map(parts -> parts.stream().map(Counts::asOneUnit).toList())
+    public PointCounts asOneUnit() {
+        return new PointCounts(byDecoder.stream()
+                .map(parts -> parts.stream().map(DecoderCounts::asOneUnit).toList())
                 .toList());
     }
 
@@ -54,14 +54,14 @@ public record Tally(List<List<Counts>> byDecoder) implements Serializable {
      * The counts to take rates from. A decoder with few errors shows little of how they cluster, so it leans on the
      * best decoder that has many, with a margin.
      */
-    public Tally forRates() {
+    public PointCounts forRates() {
         double cluster = byDecoder.stream()
                 .map(parts -> parts.get(0))
                 .filter(counts -> counts.erroredUnits() >= ENOUGH_UNITS && counts.frameErrors() < counts.frames())
-                .min(Comparator.comparingLong(Counts::frameErrors))
+                .min(Comparator.comparingLong(DecoderCounts::frameErrors))
                 .map(counts -> CLUSTER_MARGIN * counts.cluster())
                 .orElse(Double.POSITIVE_INFINITY);
-        return new Tally(byDecoder.stream()
+        return new PointCounts(byDecoder.stream()
                 .map(parts -> parts.stream()
                         .map(counts -> counts.expectingClustersOf(cluster))
                         .toList())
@@ -70,14 +70,14 @@ public record Tally(List<List<Counts>> byDecoder) implements Serializable {
 
     /** A decoder's FER or BER; empty if there are no frames. */
     public Optional<Rate> rate(int decoder, boolean frameErrors) {
-        Counts counts = forRates().total(decoder);
+        DecoderCounts counts = forRates().total(decoder);
         return frameErrors ? counts.fer() : counts.ber();
     }
 
     /** The least of some count over the decoders. */
-    public long least(ToLongFunction<Counts> count) {
+    public long least(ToLongFunction<DecoderCounts> count) {
         long least = Long.MAX_VALUE;
-        for (List<Counts> parts : byDecoder) {
+        for (List<DecoderCounts> parts : byDecoder) {
             least = Math.min(least, count.applyAsLong(parts.get(0)));
         }
         return least;

@@ -19,15 +19,15 @@ import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.CodeNotation;
 import org.batonsdr.experiment.ExperimentReader;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
-import org.batonsdr.experiment.Setup;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.Rate;
-import org.batonsdr.results.Tally;
 import org.batonsdr.simulation.LocalBatchRunner;
 
 /** What the checks of the papers work with: presets, searches, and simulations that find where a curve crosses a BER. */
-public final class Lab {
+public final class CurveRunner {
     private static final double LOWEST_DB = -12;
     private static final double HIGHEST_DB = 60;
     private static final double MAX_STEP_DB = 4;
@@ -46,7 +46,7 @@ public final class Lab {
     record Crossing(double esn0Db, double uncertaintyDb) {}
 
     /** {@code errors} is the frame errors wanted at the point that decides a crossing. */
-    public Lab(SearchRunner searches, int threads, int errors) {
+    public CurveRunner(SearchRunner searches, int threads, int errors) {
         this.searches = searches;
         this.threads = threads;
         this.errors = errors;
@@ -100,10 +100,10 @@ public final class Lab {
     }
 
     final class Trial {
-        private final Lazy<Setup> setup;
+        private final Lazy<ResolvedExperiment> setup;
         private final Map<Double, Optional<Crossing>> crossings = new HashMap<>();
 
-        private Trial(Lazy<Setup> setup) {
+        private Trial(Lazy<ResolvedExperiment> setup) {
             this.setup = setup;
         }
 
@@ -112,11 +112,11 @@ public final class Lab {
         }
 
         /** Ends early once the BER is known to lie below {@code floor}. */
-        private Counts measure(double snrDb, int wantedErrors, long maxFrames, double floor) {
-            Tally[] sum = {Tally.empty(setup.get())};
+        private DecoderCounts measure(double snrDb, int wantedErrors, long maxFrames, double floor) {
+            PointCounts[] sum = {PointCounts.empty(setup.get())};
             new LocalBatchRunner(setup.get(), threads).run(snrDb, 0, maxFrames, tally -> {
                 sum[0] = sum[0].plus(tally);
-                Counts counts = sum[0].total(0);
+                DecoderCounts counts = sum[0].total(0);
                 return counts.frameErrors() < wantedErrors
                         && (counts.bitErrors() >= floor * counts.bits()
                                 || counts.ber().orElseThrow().high() >= floor);

@@ -7,30 +7,30 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.experiment.Setup;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.protocol.wire.BurstCounts;
 import org.batonsdr.protocol.wire.ErrorCounts;
 import org.batonsdr.protocol.wire.Plan;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.ErrorCounter;
-import org.batonsdr.results.Tally;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 
 /** The lanes of one burst number, gathered at the destination until all are there. Reused. Not thread-safe. */
-final class Assembly {
-    final Setup setup;
+final class RoundBuffer {
+    final ResolvedExperiment setup;
     final BurstCounts.Builder result = BurstCounts.newBuilder();
 
     private final List<Reception> receptions;
-    /** Made on first use, since an assembly that never completes needs none. */
+    /** Made on first use, since a buffer that never completes needs none. */
     private final Lazy<List<List<SchemeDecoder>>> decoders;
 
     /** The lanes that have come, as a mask. */
     int lanes;
 
-    Assembly(Setup setup, int frames) {
+    RoundBuffer(ResolvedExperiment setup, int frames) {
         this.setup = setup;
         receptions = Stream.generate(() -> new Reception(setup.scheme(), setup.signalling(), frames))
                 .limit(setup.scheme().turns())
@@ -51,10 +51,10 @@ final class Assembly {
     /** Decodes with every decoder, and adds the counts of the first {@code counted} frames to the result. */
     void decode(Plan plan, int counted, Payloads payloads, ErrorCounter counter) {
         Scheme scheme = setup.scheme();
-        Tally tally = Tally.empty(setup);
+        PointCounts tally = PointCounts.empty(setup);
         BitSet data = new BitSet();
         for (int turn = 0; turn < scheme.turns(); turn++) {
-            List<List<Counts>> counts = new ArrayList<>();
+            List<List<DecoderCounts>> counts = new ArrayList<>();
             BitPlanes sent = payloads.of(plan, result.getBurst(), turn);
             BitPlanes decoded = sent;
             for (SchemeDecoder decoder : decoders.get().get(turn)) {
@@ -62,7 +62,7 @@ final class Assembly {
                 counts.add(counter.count(
                         scheme, turn, sent, decoded, 0, ErrorCounter.share(counted, turn, scheme.turns())));
             }
-            tally = tally.plus(new Tally(counts));
+            tally = tally.plus(new PointCounts(counts));
             if (payloads.carriesData()) {
                 payloads.extract(decoded, result.getBurst(), turn, data);
             }

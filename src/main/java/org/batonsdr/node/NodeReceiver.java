@@ -16,7 +16,7 @@ import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /** A node's receiver with all that hangs on it: a tracker and a reader for each lane that the node listens to. */
-final class Ears implements Receiver.Listener {
+final class NodeReceiver implements Receiver.Listener {
     /** What the node does with what it hears. */
     interface Handler {
         /** A burst of this session has come. {@code reader} can demodulate it until this returns. */
@@ -36,13 +36,13 @@ final class Ears implements Receiver.Listener {
     private final Map<Integer, LaneTracker> trackers = new TreeMap<>();
     private final Map<Integer, BurstReader> readers = new TreeMap<>();
 
-    Ears(
+    NodeReceiver(
             Role role,
             SessionContext context,
             Timetable timetable,
             Telemetry telemetry,
             @Nullable Recording recording,
-            Function<Ears, Handler> handlers) {
+            Function<NodeReceiver, Handler> handlers) {
         this.timetable = timetable;
         this.telemetry = telemetry;
         this.recording = recording;

@@ -15,7 +15,7 @@ import org.batonsdr.code.Spectrum;
  * or sent another word. So a relay overrules the source's word only by as much as it is known to be reliable, and as the
  * source's link improves no error floor remains.
  */
-final class WaryDecoder implements SchemeDecoder {
+final class RelayAwareDecoder implements SchemeDecoder {
     private final Scheme scheme;
     private final Reception reception;
     private final List<SchemeDecoder> candidates;
@@ -31,7 +31,7 @@ final class WaryDecoder implements SchemeDecoder {
     private final BitPlanes payloads;
     private final long[] payload;
 
-    WaryDecoder(Scheme scheme, Reception reception, List<SchemeDecoder> candidates) {
+    RelayAwareDecoder(Scheme scheme, Reception reception, List<SchemeDecoder> candidates) {
         this.scheme = scheme;
         this.reception = reception;
         this.candidates = candidates;
@@ -79,10 +79,10 @@ final class WaryDecoder implements SchemeDecoder {
             for (float[][] candidate : costs) {
                 nearest = Math.min(nearest, candidate[slot][frame]);
             }
-            int trust = reception.trust(slot);
-            float ifSilent = Trust.silenceCost(trust)
+            int reliability = reception.reliability(slot);
+            float ifSilent = RelayReliability.silenceCost(reliability)
                     - requireNonNull(reception.slot(slot).silence())[frame];
-            caps[slot] = Math.min(ifSilent, Trust.errorCost(trust) + spread + nearest);
+            caps[slot] = Math.min(ifSilent, RelayReliability.errorCost(reliability) + spread + nearest);
         }
         int chosen = 0;
         float least = Float.MAX_VALUE;

@@ -12,15 +12,15 @@ import org.batonsdr.Text;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.JointSpectrum;
 import org.batonsdr.design.UnionBound;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.SchemeSpec;
-import org.batonsdr.experiment.Setup;
 import org.batonsdr.input.Spelling;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.ResultJson;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.results.Tally;
 import org.batonsdr.simulation.Batch;
 import org.batonsdr.simulation.BatchSimulator;
 
@@ -28,18 +28,18 @@ import org.batonsdr.simulation.BatchSimulator;
  * What stands behind a run's points on the dashboard: the scheme's spectrum, its union bound and, for a live run, a quick
  * simulation. Worked out on a thread of its own that rests more than it works, so as not to slow the radio path.
  */
-final class Reference implements AutoCloseable {
+final class ReferenceCurves implements AutoCloseable {
     private static final int FRAME_ERRORS = 100;
     private static final long NANOS_PER_POINT = 400_000_000;
     private static final int REST_FACTOR = 2;
     private static final int SPECTRUM_WEIGHTS = 24;
 
-    final Setup setup;
+    final ResolvedExperiment setup;
 
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
     private volatile boolean closed;
 
-    Reference(Setup setup, boolean simulates) {
+    ReferenceCurves(ResolvedExperiment setup, boolean simulates) {
         this.setup = setup;
         Thread thread = new Thread(() -> work(simulates), "reference");
         thread.setDaemon(true);
@@ -105,11 +105,13 @@ final class Reference implements AutoCloseable {
         RunResult run = RunResult.pending(setup, RunResult.Level.SIMULATION, "");
         List<PointResult> points = new ArrayList<>();
         for (double db : sweep) {
-            Tally tally = Tally.empty(setup);
+            PointCounts tally = PointCounts.empty(setup);
             long workedNanos = 0;
             for (Iterator<Batch> batches =
                             Batch.range(setup, db, 0, Long.MAX_VALUE).iterator();
-                    !closed && workedNanos < NANOS_PER_POINT && tally.least(Counts::frameErrors) < FRAME_ERRORS; ) {
+                    !closed
+                            && workedNanos < NANOS_PER_POINT
+                            && tally.least(DecoderCounts::frameErrors) < FRAME_ERRORS; ) {
                 long startNanos = System.nanoTime();
                 tally = tally.plus(simulator.run(batches.next()));
                 long nanos = System.nanoTime() - startNanos;

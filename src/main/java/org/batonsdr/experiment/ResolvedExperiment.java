@@ -24,9 +24,9 @@ import org.batonsdr.scheme.SchemeDecoder;
  *
  * @param methods for each decoder, which algorithm it runs
  */
-public record Setup(Experiment experiment, Scheme scheme, Map<DecoderKind, String> methods) {
+public record ResolvedExperiment(Experiment experiment, Scheme scheme, Map<DecoderKind, String> methods) {
     /** Reads back what {@link #toYaml} wrote. */
-    public static Setup fromYaml(String text) {
+    public static ResolvedExperiment fromYaml(String text) {
         SearchRunner runner = new LocalSearchRunner();
         return new Resolver(runner)
                 .resolve(new ExperimentReader(runner).parse(text, "the resolved experiment", List.of()));
@@ -38,7 +38,7 @@ public record Setup(Experiment experiment, Scheme scheme, Map<DecoderKind, Strin
     }
 
     /** The same experiment with some keys changed, as by {@code --set}. */
-    public Setup with(List<String> overrides, SearchRunner runner) {
+    public ResolvedExperiment with(List<String> overrides, SearchRunner runner) {
         return new Resolver(runner).resolve(new ExperimentReader(runner).parse(toYaml(), experiment.name(), overrides));
     }
 

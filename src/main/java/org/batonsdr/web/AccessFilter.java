@@ -18,7 +18,7 @@ import org.batonsdr.protocol.Access;
  * <p>Any page that the user visits can send requests to loopback, and with a rebound DNS name it can read the answers. So
  * without a token the Host must be a loopback name, and in every case a request from another origin is refused.
  */
-final class Gate {
+final class AccessFilter {
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[::1]|\\[0:0:0:0:0:0:0:1])(:\\d+)?");
 
@@ -27,7 +27,7 @@ final class Gate {
 
     private final Access access;
 
-    Gate(Access access) {
+    AccessFilter(Access access) {
         this.access = access;
     }
 

@@ -6,13 +6,13 @@ import org.batonsdr.dsp.Kernels;
 import org.batonsdr.dsp.Signal;
 
 /** Maximal-ratio combining across slots: sums the z and e of several copies of the same symbols. Not thread-safe. */
-public final class Evidence {
+public final class Combiner {
     private final Demapper demapper;
     // By symbol, then entry of the antenna table.
     private final Signal[][] sums;
     private final float[][][] energies;
 
-    public Evidence(Signalling signalling, int wordBits, int frames) {
+    public Combiner(Signalling signalling, int wordBits, int frames) {
         demapper = Demapper.of(signalling, frames);
         sums = Signal.matrix(signalling.symbols(wordBits), signalling.antennas().tableSize(), frames);
         energies = new float[sums.length][sums[0].length][frames];

@@ -17,7 +17,7 @@ import org.batonsdr.Version;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.LinkView;
-import org.batonsdr.results.Counts;
+import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.Forecast;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.ResultJson;
@@ -27,20 +27,20 @@ import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers all that the dashboard shows into one JSON object. Thread-safe. */
-final class Board implements AutoCloseable {
+final class DashboardState implements AutoCloseable {
     private static final int HISTORY_SECONDS = 600;
 
     private final Host host;
     private final ArrayDeque<JsonNode> history = new ArrayDeque<>();
     private @Nullable Run run;
-    private @Nullable Reference reference;
+    private @Nullable ReferenceCurves reference;
     private Forecast forecast = new Forecast();
     private Forecast.Progress progress = new Forecast.Progress(0, Optional.empty());
     private List<PointResult> sampled = List.of();
     private long startNanos;
     private long sampledNanos;
 
-    Board(Host host) {
+    DashboardState(Host host) {
         this.host = host;
     }
 
@@ -73,8 +73,8 @@ final class Board implements AutoCloseable {
     private ObjectNode second(RunResult result, double seconds) {
         List<PointResult> before = sampled;
         sampled = result.points();
-        ToLongFunction<Integer> gained = id -> sampled.get(id).tally().frames()
-                - (id < before.size() ? before.get(id).tally().frames() : 0);
+        ToLongFunction<Integer> gained = id -> sampled.get(id).counts().frames()
+                - (id < before.size() ? before.get(id).counts().frames() : 0);
         int id = IntStream.range(0, sampled.size())
                 .boxed()
                 .max(Comparator.comparingLong(gained))
@@ -82,8 +82,8 @@ final class Board implements AutoCloseable {
         ObjectNode entry = JsonNodeFactory.instance.objectNode().put("seconds", seconds);
         ArrayNode rates = entry.putArray("ber");
         for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
-            Counts now = sampled.get(id).tally().total(decoder);
-            Counts then = id < before.size() ? before.get(id).tally().total(decoder) : Counts.NONE;
+            DecoderCounts now = sampled.get(id).counts().total(decoder);
+            DecoderCounts then = id < before.size() ? before.get(id).counts().total(decoder) : DecoderCounts.NONE;
             // A second without errors has no BER to draw.
             rates.add(
                     now.bitErrors() == then.bitErrors()
@@ -132,10 +132,10 @@ final class Board implements AutoCloseable {
         return state;
     }
 
-    private Reference reference(Run current) {
+    private ReferenceCurves reference(Run current) {
         if (reference == null || !reference.setup.equals(current.setup())) {
             close();
-            reference = new Reference(current.setup(), current instanceof LiveRun);
+            reference = new ReferenceCurves(current.setup(), current instanceof LiveRun);
         }
         return reference;
     }

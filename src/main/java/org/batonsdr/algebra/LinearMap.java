@@ -13,22 +13,22 @@ public final class LinearMap {
         for (int position = 0; position < columns.rows(); position++) {
             long[] terms = columns.row(position);
             long[] sum = output.plane(position);
-            int lane = 0;
-            for (; lane + 4 <= sum.length; lane += 4) {
-                sumFourLanes(input, terms, sum, lane);
+            int group = 0;
+            for (; group + 4 <= sum.length; group += 4) {
+                sumFourLanes(input, terms, sum, group);
             }
-            for (; lane < sum.length; lane++) {
+            for (; group < sum.length; group++) {
                 long value = 0;
                 for (int term = Bits.next(terms, 0); term < columns.columns(); term = Bits.next(terms, term + 1)) {
-                    value ^= input.plane(term)[lane];
+                    value ^= input.plane(term)[group];
                 }
-                sum[lane] = value;
+                sum[group] = value;
             }
         }
     }
 
     /** Four sums at once stay in registers, and share the walk over the terms. */
-    private static void sumFourLanes(BitPlanes input, long[] terms, long[] sum, int lane) {
+    private static void sumFourLanes(BitPlanes input, long[] terms, long[] sum, int group) {
         long a = 0;
         long b = 0;
         long c = 0;
@@ -36,15 +36,15 @@ public final class LinearMap {
         for (int i = 0; i < terms.length; i++) {
             for (long rest = terms[i]; rest != 0; rest &= rest - 1) {
                 long[] plane = input.plane(64 * i + Long.numberOfTrailingZeros(rest));
-                a ^= plane[lane];
-                b ^= plane[lane + 1];
-                c ^= plane[lane + 2];
-                d ^= plane[lane + 3];
+                a ^= plane[group];
+                b ^= plane[group + 1];
+                c ^= plane[group + 2];
+                d ^= plane[group + 3];
             }
         }
-        sum[lane] = a;
-        sum[lane + 1] = b;
-        sum[lane + 2] = c;
-        sum[lane + 3] = d;
+        sum[group] = a;
+        sum[group + 1] = b;
+        sum[group + 2] = c;
+        sum[group + 3] = d;
     }
 }

@@ -60,10 +60,10 @@ public final class SoftPlanes {
         Arrays.fill(costs, 0);
         for (int position = 0; position < llrs.length; position++) {
             long[] decided = hard.plane(position);
-            for (int lane = 0; lane < decided.length; lane++) {
-                long differing = (decided[lane] ^ words.plane(position)[lane]) & Bits.mask(frames(), lane);
+            for (int group = 0; group < decided.length; group++) {
+                long differing = (decided[group] ^ words.plane(position)[group]) & Bits.mask(frames(), group);
                 for (; differing != 0; differing &= differing - 1) {
-                    int frame = 64 * lane + Long.numberOfTrailingZeros(differing);
+                    int frame = 64 * group + Long.numberOfTrailingZeros(differing);
                     costs[frame] += Math.abs(llrs[position][frame]);
                 }
             }
@@ -74,12 +74,12 @@ public final class SoftPlanes {
     public void decide(int position) {
         float[] values = llrs[position];
         long[] plane = hard.plane(position);
-        for (int lane = 0; lane < plane.length; lane++) {
+        for (int group = 0; group < plane.length; group++) {
             long signs = 0;
-            for (int frame = Math.min(values.length, 64 * lane + 64) - 1; frame >= 64 * lane; frame--) {
+            for (int frame = Math.min(values.length, 64 * group + 64) - 1; frame >= 64 * group; frame--) {
                 signs = signs << 1 | Float.floatToRawIntBits(values[frame]) >>> 31;
             }
-            plane[lane] = signs;
+            plane[group] = signs;
         }
     }
 

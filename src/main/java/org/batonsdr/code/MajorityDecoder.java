@@ -27,26 +27,26 @@ final class MajorityDecoder extends Decoder {
 
     @Override
     public void decode(SoftPlanes received, BitPlanes messages) {
-        for (int lane = 0; lane < failed.length; lane++) {
+        for (int group = 0; group < failed.length; group++) {
             for (int position = 0; position < word.length; position++) {
-                word[position] = received.hard().plane(position)[lane];
+                word[position] = received.hard().plane(position)[group];
             }
-            failed[lane] = 0;
+            failed[group] = 0;
             for (int bit = monomials.length - 1; bit >= 0; bit--) {
                 int monomial = monomials[bit];
-                long coefficient = vote(monomial, lane);
-                messages.plane(bit)[lane] = coefficient;
+                long coefficient = vote(monomial, group);
+                messages.plane(bit)[group] = coefficient;
                 for (int position = monomial; position < word.length; position = position + 1 | monomial) {
                     word[position] ^= coefficient;
                 }
             }
             for (int position = 0; position < word.length; position++) {
-                rest.plane(position)[lane] = word[position];
+                rest.plane(position)[group] = word[position];
             }
         }
     }
 
-    private long vote(int monomial, int lane) {
+    private long vote(int monomial, int group) {
         Arrays.fill(votes, 0);
         for (int corner = monomial; corner < word.length; corner = corner + 1 | monomial) {
             long carry = word[corner];
@@ -66,7 +66,7 @@ final class MajorityDecoder extends Decoder {
         for (int i = 0; i < all - 1; i++) {
             aboveHalf |= votes[i];
         }
-        failed[lane] |= votes[all - 1] & ~aboveHalf;
+        failed[group] |= votes[all - 1] & ~aboveHalf;
         return votes[all] | (votes[all - 1] & aboveHalf);
     }
 

@@ -121,22 +121,22 @@ final class SlicedDecoder extends Decoder {
             long[] error = errors.plane(bit);
             long[] root = roots.plane(checks + bit / degree);
             long[] message = messages.plane(bit);
-            for (int lane = 0; lane < message.length; lane++) {
-                message[lane] = heard[lane] ^ (error[lane] & root[lane] & wrong[lane] & ~failed[lane]);
+            for (int group = 0; group < message.length; group++) {
+                message[group] = heard[group] ^ (error[group] & root[group] & wrong[group] & ~failed[group]);
             }
         }
     }
 
     private void findErrors() {
-        for (int lane = 0; lane < wrong.length; lane++) {
-            if (wrong[lane] != 0) {
-                keyEquation.solve(syndromes, lane, solution, slack);
+        for (int group = 0; group < wrong.length; group++) {
+            if (wrong[group] != 0) {
+                keyEquation.solve(syndromes, group, solution, slack);
             }
         }
         maps.even.apply(solution, even);
         maps.odd.apply(solution, odd);
-        for (int lane = 0; lane < wrong.length; lane++) {
-            failed[lane] = wrong[lane] & findRoots(lane);
+        for (int group = 0; group < wrong.length; group++) {
+            failed[group] = wrong[group] & findRoots(group);
         }
         maps.numerators.apply(solution, errors);
         for (int symbol = 0; symbol < errorRows.length; symbol++) {
@@ -145,16 +145,16 @@ final class SlicedDecoder extends Decoder {
     }
 
     /** Returns the words whose locator has fewer roots than its length: two for each must bring the slack to the checks. */
-    private long findRoots(int lane) {
+    private long findRoots(int group) {
         for (int bit = 0; bit < counter.length; bit++) {
-            counter[bit] = slack.plane(bit)[lane];
+            counter[bit] = slack.plane(bit)[group];
         }
         for (int position = 0; position < roots.length(); position++) {
             long carry = -1;
             for (int bit = position * degree; bit < (position + 1) * degree; bit++) {
-                carry &= ~(even.plane(bit)[lane] ^ odd.plane(bit)[lane]);
+                carry &= ~(even.plane(bit)[group] ^ odd.plane(bit)[group]);
             }
-            roots.plane(position)[lane] = carry;
+            roots.plane(position)[group] = carry;
             for (int bit = 1; bit < counter.length; bit++) {
                 counter[bit] ^= carry;
                 carry &= ~counter[bit];

@@ -12,12 +12,12 @@ final class SlicedField {
     private final long[][] product;
     private final long[][] power;
 
-    /** For operands whose rows are {@code lanes} longs. */
-    SlicedField(GaloisField field, int lanes) {
+    /** For operands whose rows are {@code groups} longs. */
+    SlicedField(GaloisField field, int groups) {
         degree = field.degree();
         polynomial = field.polynomial();
-        product = new long[2 * degree - 1][lanes];
-        power = new long[degree][lanes];
+        product = new long[2 * degree - 1][groups];
+        power = new long[degree][groups];
     }
 
     /** The rows of symbol number {@code symbol} of a batch. */

@@ -39,36 +39,36 @@ final class SlicedKeyEquation {
     }
 
     /**
-     * Works on one lane of each batch.
+     * Works on one group of 64 frames.
      *
      * @param solution gets 2t + 1 symbols
      * @param slack gets the number of checks less twice the locator's length, in two's complement
      */
-    void solve(BitPlanes syndromes, int lane, BitPlanes solution, BitPlanes slack) {
+    void solve(BitPlanes syndromes, int group, BitPlanes solution, BitPlanes slack) {
         for (int bit = 0; bit < degree; bit++) {
             Arrays.fill(delta[bit], 0);
             for (int check = 0; check < checks; check++) {
-                delta[bit][check] = syndromes.plane(check * degree + bit)[lane];
+                delta[bit][check] = syndromes.plane(check * degree + bit)[group];
             }
             gamma[bit] = bit == 0 ? -1 : 0;
             delta[bit][delta[bit].length - 1] = gamma[bit];
             System.arraycopy(delta[bit], 0, theta[bit], 0, theta[bit].length);
         }
         for (int bit = 0; bit < slack.length(); bit++) {
-            slack.plane(bit)[lane] = 0;
+            slack.plane(bit)[group] = 0;
         }
         for (int step = 0; step < checks; step++) {
-            long grew = step(~slack.plane(slack.length() - 1)[lane]);
+            long grew = step(~slack.plane(slack.length() - 1)[group]);
             // Where the locator grew, the slack s becomes -s - 1, its complement; elsewhere s + 1.
             long carry = ~grew;
             for (int bit = 0; bit < slack.length(); bit++) {
-                long old = slack.plane(bit)[lane];
-                slack.plane(bit)[lane] = old ^ carry ^ grew;
+                long old = slack.plane(bit)[group];
+                slack.plane(bit)[group] = old ^ carry ^ grew;
                 carry &= old;
             }
         }
         for (int position = 0; position < solution.length(); position++) {
-            solution.plane(position)[lane] = delta[position % degree][position / degree];
+            solution.plane(position)[group] = delta[position % degree][position / degree];
         }
     }
 

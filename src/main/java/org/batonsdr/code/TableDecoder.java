@@ -18,9 +18,9 @@ final class TableDecoder extends SyndromeDecoder {
     @Override
     void correctAll(SoftPlanes received, long[] wrong) {
         syndromes.gather(0, syndromes.length(), values);
-        for (int lane = 0; lane < wrong.length; lane++) {
-            for (long rest = wrong[lane]; rest != 0; rest &= rest - 1) {
-                int frame = 64 * lane + Long.numberOfTrailingZeros(rest);
+        for (int group = 0; group < wrong.length; group++) {
+            for (long rest = wrong[group]; rest != 0; rest &= rest - 1) {
+                int frame = 64 * group + Long.numberOfTrailingZeros(rest);
                 correct(frame, leaders.patterns, values[frame] * leaders.stride);
                 if (corrected(frame) == 0) {
                     Bits.flip(failed, frame);

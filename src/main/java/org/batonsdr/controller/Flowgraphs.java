@@ -34,7 +34,7 @@ public final class Flowgraphs {
             hears.put(
                     role,
                     timetable.heardBy(role).stream()
-                            .map(Timetable.Lane::sender)
+                            .map(Timetable.TimeSlot::sender)
                             .distinct()
                             .toList());
             drifts.put(

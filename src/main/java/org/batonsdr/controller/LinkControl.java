@@ -156,12 +156,12 @@ final class LinkControl {
     boolean observe(Report report) {
         boolean changed = false;
         for (BurstCounts burst : report.getBurstsList()) {
-            for (LaneReading lane : burst.getDropped() ? List.<LaneReading>of() : burst.getLanesList()) {
-                Sender sender = Role.named(lane.getSender()).map(senders::get).orElse(null);
+            for (LaneReading slot : burst.getDropped() ? List.<LaneReading>of() : burst.getLanesList()) {
+                Sender sender = Role.named(slot.getSender()).map(senders::get).orElse(null);
                 if (sender != null) {
-                    changed |= updateTable(sender, lane);
+                    changed |= updateTable(sender, slot);
                     if (burst.getBurst() >= measuringFrom) {
-                        measure(sender, lane);
+                        measure(sender, slot);
                     }
                 }
             }
@@ -169,25 +169,25 @@ final class LinkControl {
         return changed;
     }
 
-    private boolean updateTable(Sender sender, LaneReading lane) {
+    private boolean updateTable(Sender sender, LaneReading slot) {
         List<Integer> before = sender.table;
         if (antennas.hasChoice() && antennas.table() == Antennas.Table.RANDOM) {
             int[] table = new int[antennas.tableSize()];
             selector.get().random(random, table);
             sender.table = Arrays.stream(table).boxed().toList();
-        } else if (lane.getAntennaTableCount() == antennas.tableSize()) {
-            sender.table = List.copyOf(lane.getAntennaTableList());
+        } else if (slot.getAntennaTableCount() == antennas.tableSize()) {
+            sender.table = List.copyOf(slot.getAntennaTableList());
         }
         return !sender.table.equals(before);
     }
 
-    private static void measure(Sender sender, LaneReading lane) {
+    private static void measure(Sender sender, LaneReading slot) {
         sender.bursts++;
-        sender.signal += lane.getSignalPower();
-        sender.signalSquares += lane.getSignalPower() * lane.getSignalPower();
-        sender.noise += lane.getNoisePower();
-        sender.lateSamples = lane.getLateSamples();
-        sender.incomingDb = lane.hasIncomingDb() ? lane.getIncomingDb() : sender.incomingDb;
+        sender.signal += slot.getSignalPower();
+        sender.signalSquares += slot.getSignalPower() * slot.getSignalPower();
+        sender.noise += slot.getNoisePower();
+        sender.lateSamples = slot.getLateSamples();
+        sender.incomingDb = slot.hasIncomingDb() ? slot.getIncomingDb() : sender.incomingDb;
     }
 
     /** Judges the training so far of the senders that are {@code used}. */

@@ -91,9 +91,9 @@ final class LivePoint {
                         .mapToObj(decoder -> flat.subList(decoder * parts, (decoder + 1) * parts))
                         .toList()));
         burst.getLanesList()
-                .forEach(lane -> levels.merge(
-                        lane.getSender(),
-                        new AirCounts.Level(lane.getSignalPower(), lane.getNoisePower()),
+                .forEach(slot -> levels.merge(
+                        slot.getSender(),
+                        new AirCounts.Level(slot.getSignalPower(), slot.getNoisePower()),
                         AirCounts.Level::plus));
     }
 
@@ -130,7 +130,7 @@ final class LivePoint {
     private long framesToMeasure() {
         return setup.experiment().channel().fading().speed() != Fading.Speed.NONE
                 ? 0
-                : (long) timetable.lanes().get(0).format().burstsToMeasure(start.esn0Db()) * timetable.framesPerRound();
+                : (long) timetable.slots().get(0).format().burstsToMeasure(start.esn0Db()) * timetable.framesPerRound();
     }
 
     /** What its stop rule says of the counts so far. */

@@ -67,7 +67,7 @@ public final class EmulatorSession implements Session {
         try {
             for (Role node : timetable.nodes()) {
                 List<Propagation> links = timetable.heardBy(node).stream()
-                        .map(Timetable.Lane::sender)
+                        .map(Timetable.TimeSlot::sender)
                         .distinct()
                         .map(sender -> new Propagation(
                                 requireNonNull(transmissions.get(sender)),

@@ -128,10 +128,10 @@ final class Propagation {
 
     private void beginBurst(Transmission.Mark mark) {
         PlanBook.Entry entry = plans.at(mark.burst());
-        if (entry == null || mark.lane() >= timetable.lanes().size()) {
+        if (entry == null || mark.slot() >= timetable.slots().size()) {
             return;
         }
-        burstEnd = mark.tick() + timetable.lanes().get(mark.lane()).format().samples() + REACH;
+        burstEnd = mark.tick() + timetable.slots().get(mark.slot()).format().samples() + REACH;
         OperatingPoint point = entry.point();
         Role relay = from.sender.isRelay() ? from.sender : to;
         double esn0Db = to != Role.DESTINATION
@@ -150,7 +150,7 @@ final class Propagation {
         draws.restart(
                 RandomStream.Purpose.FADING,
                 experiment.seed(),
-                id * 8L + (hold == 1 ? mark.lane() : 0),
+                id * 8L + (hold == 1 ? mark.slot() : 0),
                 mark.burst() / hold);
         for (int receive = 0; receive < steadyGains.length; receive++) {
             for (int transmit = 0; transmit < steadyGains[receive].length; transmit++) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One sender's stream as the emulator holds it: recent samples, and where its bursts start. Not thread-safe. */
 final class Transmission {
     /** A burst's first tick, on its sender's clock. */
-    record Mark(long tick, long burst, int lane) {}
+    record Mark(long tick, long burst, int slot) {}
 
     final Role sender;
     final SampleWindow window;

@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.phy.BurstFormat;
-import org.batonsdr.phy.LaneTracker;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 
 /**
- * Who transmits when. Time is counted in samples and divided into <i>rounds</i>. Each round has one slot for each
- * <i>lane</i>, and the lanes with one burst number together carry one batch of frames. Every daemon derives the same
+ * Who transmits when. Time is counted in samples and divided into <i>rounds</i>. Each round has one <i>slot</i> for
+ * each transmission, and the slots with one burst number together carry one batch of frames. Every daemon derives the same
  * timetable from the experiment. Immutable.
  */
 public final class Timetable {
@@ -31,14 +31,14 @@ public final class Timetable {
      * One recurring transmission.
      *
      * @param turn which source leads in it
-     * @param slot which of the scheme's slots it carries
-     * @param trigger the lane whose burst its sender answers; its own index for the source's first, which sets the grid
+     * @param part which of the scheme's words it carries
+     * @param trigger the slot whose burst its sender answers; its own index for the source's first, which sets the grid
      * @param delayRounds how many rounds after the source's burst of the same number it comes
      */
-    public record Lane(
+    public record TimeSlot(
             int index,
             int turn,
-            int slot,
+            int part,
             Role sender,
             int trigger,
             int delayRounds,
@@ -48,7 +48,7 @@ public final class Timetable {
     private final ResolvedExperiment setup;
     private final LinkSpec link;
     private final int frames;
-    private final List<Lane> lanes = new ArrayList<>();
+    private final List<TimeSlot> slots = new ArrayList<>();
     private int roundSamples;
 
     public Timetable(ResolvedExperiment setup) {
@@ -69,14 +69,14 @@ public final class Timetable {
                             + " symbols; use fewer frames");
         }
         int delay = link.relayDelayRounds();
-        addLane(0, 0, Role.SOURCE, 0, 0);
+        addSlot(0, 0, Role.SOURCE, 0, 0);
         SchemeSpec spec = setup.experiment().scheme();
         for (int relay = 0; relay < spec.relayNodes(); relay++) {
-            addLane(0, spec.bestRelayOnly() ? 1 : 1 + relay, Role.relay(relay), 0, delay);
+            addSlot(0, spec.bestRelayOnly() ? 1 : 1 + relay, Role.relay(relay), 0, delay);
         }
         if (scheme.turns() == 2) {
-            addLane(1, 0, Role.RELAY, 0, delay);
-            addLane(1, 1, Role.SOURCE, 2, 2 * delay);
+            addSlot(1, 0, Role.RELAY, 0, delay);
+            addSlot(1, 1, Role.SOURCE, 2, 2 * delay);
         }
         require(
                 (delay + 4L) * roundSamples * setup.signalling().antennas().transmit()
@@ -87,27 +87,27 @@ public final class Timetable {
                 delay);
     }
 
-    private void addLane(int turn, int slot, Role sender, int trigger, int delayRounds) {
-        int rows = setup.signalling().symbols(setup.scheme().slots().get(slot).length());
+    private void addSlot(int turn, int part, Role sender, int trigger, int delayRounds) {
+        int rows = setup.signalling().symbols(setup.scheme().slots().get(part).length());
         BurstFormat format = new BurstFormat(
-                lanes.size(), frames, rows, setup.signalling().antennas().transmit());
-        lanes.add(new Lane(lanes.size(), turn, slot, sender, trigger, delayRounds, roundSamples, format));
+                slots.size(), frames, rows, setup.signalling().antennas().transmit());
+        slots.add(new TimeSlot(slots.size(), turn, part, sender, trigger, delayRounds, roundSamples, format));
         roundSamples += format.samples() + guardSamples();
     }
 
-    public List<Lane> lanes() {
-        return Collections.unmodifiableList(lanes);
+    public List<TimeSlot> slots() {
+        return Collections.unmodifiableList(slots);
     }
 
-    /** The lanes that a node listens to: all for the destination, and for the others the leaders' that are not its own. */
-    public List<Lane> heardBy(Role node) {
-        return lanes.stream()
-                .filter(lane -> node == Role.DESTINATION || (lane.slot() == 0 && lane.sender() != node))
+    /** The slots that a node listens to: all for the destination, and for the others the leaders' that are not its own. */
+    public List<TimeSlot> heardBy(Role node) {
+        return slots.stream()
+                .filter(slot -> node == Role.DESTINATION || (slot.part() == 0 && slot.sender() != node))
                 .toList();
     }
 
     public List<Role> senders() {
-        return lanes.stream().map(Lane::sender).distinct().toList();
+        return slots.stream().map(TimeSlot::sender).distinct().toList();
     }
 
     /** The senders, then the destination. */
@@ -196,8 +196,8 @@ public final class Timetable {
         return 48 + 16 * Math.min(unitBursts(), 1024);
     }
 
-    /** A tracker for one lane at one node. */
-    public LaneTracker newTracker(Lane lane, Role node, long firstNumber) {
-        return new LaneTracker(lane.format(), receiveAntennas(node), roundSamples, maxCoast(), firstNumber);
+    /** A tracker for one slot at one node. */
+    public SlotTracker newTracker(TimeSlot slot, Role node, long firstNumber) {
+        return new SlotTracker(slot.format(), receiveAntennas(node), roundSamples, maxCoast(), firstNumber);
     }
 }

@@ -38,7 +38,7 @@ final class ContinuousTransmitter implements Transmitter {
     @Override
     public boolean schedule(
             BurstWriter writer,
-            Timetable.Lane lane,
+            Timetable.TimeSlot slot,
             long number,
             double start,
             double ticksPerSample,
@@ -48,7 +48,7 @@ final class ContinuousTransmitter implements Transmitter {
             return false;
         }
         writer.shape(start, ticksPerSample, amplitude, timeline);
-        Tag tag = new Tag(first, Tag.BURST, new Pmt.Unsigned(number << 3 | lane.index()));
+        Tag tag = new Tag(first, Tag.BURST, new Pmt.Unsigned(number << 3 | slot.index()));
         // A source that also helps learns of a helping burst before it makes its own earlier one.
         List<Tag> later = tags.stream().filter(other -> other.offset() > first).toList();
         tags.removeAll(later);

@@ -14,7 +14,7 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.Header;
-import org.batonsdr.phy.LaneTracker;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.protocol.wire.BurstCounts;
@@ -28,7 +28,7 @@ import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes and counts, and reports once a round. A burst's counts are held back until every lane has confirmed a burst at
+ * Decodes and counts, and reports once a round. A burst's counts are held back until every slot has confirmed a burst at
  * or after it, so that a fade is counted but a lost grid is not. Not thread-safe.
  */
 final class Destination implements NodeReceiver.Handler {
@@ -36,14 +36,14 @@ final class Destination implements NodeReceiver.Handler {
     private final Timetable timetable;
     private final Telemetry telemetry;
     private final NodeReceiver nodeReceiver;
-    private final List<Timetable.Lane> lanes;
+    private final List<Timetable.TimeSlot> slots;
     private final UnaryOperator<ResolvedExperiment> view;
     private final Payloads payloads;
     private final ErrorCounter counter;
     private final NavigableMap<Long, RoundBuffer> open = new TreeMap<>();
     private final ArrayDeque<RoundBuffer> spare = new ArrayDeque<>();
     private final ArrayDeque<Held> held = new ArrayDeque<>();
-    // For each lane: the lock that its last burst came under, the number after its last confirmed one, and its last
+    // For each slot: the lock that its last burst came under, the number after its last confirmed one, and its last
     // note.
     private final int[] locks;
     private final long[] confirmedUntil;
@@ -53,7 +53,7 @@ final class Destination implements NodeReceiver.Handler {
     private long nextReportTick;
     private PlanBook.@Nullable Entry latest;
 
-    private record Held(int lanes, BurstCounts counts) {}
+    private record Held(int slots, BurstCounts counts) {}
 
     /** {@code view} gives what to decode of an experiment; for a live destination, all of it. */
     Destination(
@@ -68,13 +68,13 @@ final class Destination implements NodeReceiver.Handler {
         this.telemetry = telemetry;
         this.nodeReceiver = nodeReceiver;
         this.view = view;
-        lanes = timetable.heardBy(role);
+        slots = timetable.heardBy(role);
         payloads = new Payloads(
                 view.apply(context.plans().setup()),
                 timetable.frames(),
                 context.prepare().getData());
         counter = new ErrorCounter(timetable.frames());
-        locks = new int[timetable.lanes().size()];
+        locks = new int[timetable.slots().size()];
         confirmedUntil = new long[locks.length];
         reliability = new int[locks.length];
         Arrays.fill(reliability, RelayReliability.UNKNOWN);
@@ -84,28 +84,28 @@ final class Destination implements NodeReceiver.Handler {
 
     @Override
     public void onBurst(
-            Timetable.Lane lane, LaneTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged) {
+            Timetable.TimeSlot slot, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged) {
         long number = tracker.number();
-        if (locks[lane.index()] != tracker.lockCount()) {
-            locks[lane.index()] = tracker.lockCount();
-            discardUnconfirmed(lane.index());
+        if (locks[slot.index()] != tracker.lockCount()) {
+            locks[slot.index()] = tracker.lockCount();
+            discardUnconfirmed(slot.index());
         }
         if (number < completedUntil || !tracker.isLocked()) {
             return;
         }
-        if (lane.equals(lanes.get(0))) {
+        if (slot.equals(slots.get(0))) {
             report.setHeardUntil(number + 1);
             latest = entry;
         }
         RoundBuffer buffer = buffer(number, entry);
-        if ((buffer.lanes >> lane.index() & 1) == 0) {
-            add(buffer, lane, tracker, reader, entry, damaged);
+        if ((buffer.slots >> slot.index() & 1) == 0) {
+            add(buffer, slot, tracker, reader, entry, damaged);
         }
         if (tracker.isConfirmed()) {
-            confirmedUntil[lane.index()] = number + 1;
+            confirmedUntil[slot.index()] = number + 1;
         }
         int needed = needed(entry);
-        if ((buffer.lanes & needed) == needed) {
+        if ((buffer.slots & needed) == needed) {
             complete(buffer, entry, needed);
         }
         while (!held.isEmpty() && isVouchedFor(held.getFirst())) {
@@ -114,22 +114,22 @@ final class Destination implements NodeReceiver.Handler {
         }
     }
 
-    /** The lanes that make a burst whole. Before a best relay is chosen, those that can be heard. */
+    /** The slots that make a burst whole. Before a best relay is chosen, those that can be heard. */
     private int needed(PlanBook.Entry entry) {
         boolean choosing = entry.setup().experiment().scheme().bestRelayOnly()
                 && entry.plan().getRelay().isEmpty();
         int mask = 0;
-        for (Timetable.Lane lane : lanes) {
-            mask |= entry.uses(lane.sender())
-                            || (choosing && nodeReceiver.tracker(lane.index()).isLocked())
-                    ? 1 << lane.index()
+        for (Timetable.TimeSlot slot : slots) {
+            mask |= entry.uses(slot.sender())
+                            || (choosing && nodeReceiver.tracker(slot.index()).isLocked())
+                    ? 1 << slot.index()
                     : 0;
         }
         return mask;
     }
 
     private RoundBuffer buffer(long number, PlanBook.Entry entry) {
-        // A lane that is lost must not keep the others' bursts waiting for ever.
+        // A slot that is lost must not keep the others' bursts waiting for ever.
         while (!open.isEmpty() && open.firstKey() < number - 2L * timetable.delayRounds() - timetable.windowRounds()) {
             spare.add(requireNonNull(open.pollFirstEntry()).getValue());
         }
@@ -144,8 +144,8 @@ final class Destination implements NodeReceiver.Handler {
 
     private void add(
             RoundBuffer buffer,
-            Timetable.Lane lane,
-            LaneTracker tracker,
+            Timetable.TimeSlot slot,
+            SlotTracker tracker,
             BurstReader reader,
             PlanBook.Entry entry,
             boolean damaged) {
@@ -155,31 +155,31 @@ final class Destination implements NodeReceiver.Handler {
         boolean otherPlan = header != null
                 && plan.getVersion() != 0
                 && header.plan() != Header.of(0, 0, plan.getVersion(), 0).plan();
-        buffer.lanes |= 1 << lane.index();
+        buffer.slots |= 1 << slot.index();
         buffer.result.setDropped(buffer.result.getDropped() || damaged || otherPlan);
         LaneReading.Builder reading = buffer.result
                 .addLanesBuilder()
-                .setSender(lane.sender().toString())
+                .setSender(slot.sender().toString())
                 .setSignalPower(tracker.signalPower())
                 .setNoisePower(tracker.noisePower())
-                .setLateSamples(lateness(lane, tracker));
-        if (header != null && lane.slot() > 0 && plan.getFrameLimit() > 0) {
-            reliability[lane.index()] = header.note();
-        } else if (header != null && lane.slot() > 0) {
+                .setLateSamples(lateness(slot, tracker));
+        if (header != null && slot.part() > 0 && plan.getFrameLimit() > 0) {
+            reliability[slot.index()] = header.note();
+        } else if (header != null && slot.part() > 0) {
             reading.setIncomingDb(Sender.incomingDb(header.note()));
         }
         double noise = tracker.meanNoisePower();
-        if (lane.slot() > 0 && buffer.setup.scheme().amplifies()) {
+        if (slot.part() > 0 && buffer.setup.scheme().amplifies()) {
             // Forwarded noise is the same at every antenna, so combining them does not average it down.
             double thermal = nodeReceiver.tracker(0).meanNoisePower();
             noise = thermal + timetable.receiveAntennas(Role.DESTINATION) * Math.max(0, tracker.noisePower() - thermal);
             reading.setSignalPower(tracker.signalPower() + tracker.noisePower() - thermal)
                     .setNoisePower(thermal);
         }
-        if (entry.uses(lane.sender())) {
-            Reception reception = buffer.reception(buffer.setup.scheme().turns() == 1 ? 0 : lane.turn());
-            reception.setReliability(lane.slot(), reliability[lane.index()]);
-            reader.read(entry.table(lane.sender()), noise, reception.slot(lane.slot()));
+        if (entry.uses(slot.sender())) {
+            Reception reception = buffer.reception(buffer.setup.scheme().turns() == 1 ? 0 : slot.turn());
+            reception.setReliability(slot.part(), reliability[slot.index()]);
+            reader.read(entry.table(slot.sender()), noise, reception.slot(slot.part()));
         }
         Antennas antennas = buffer.setup.signalling().antennas();
         if (antennas.hasChoice() && antennas.table().followsChannel()) {
@@ -187,11 +187,11 @@ final class Destination implements NodeReceiver.Handler {
         }
     }
 
-    /** How far a lane's burst lies from its slot on the grid of the first lane, within half a round either way. */
-    private double lateness(Timetable.Lane lane, LaneTracker tracker) {
-        LaneTracker first = nodeReceiver.tracker(lanes.get(0).index());
+    /** How far a burst lies from its slot on the first slot's grid, within half a round either way. */
+    private double lateness(Timetable.TimeSlot slot, SlotTracker tracker) {
+        SlotTracker first = nodeReceiver.tracker(slots.get(0).index());
         double late = (tracker.start() - first.start()) / first.ticksPerSample()
-                - (lane.offsetSamples() - lanes.get(0).offsetSamples());
+                - (slot.offsetSamples() - slots.get(0).offsetSamples());
         return first.isLocked() ? Math.IEEEremainder(late, timetable.roundSamples()) : 0;
     }
 
@@ -211,20 +211,20 @@ final class Destination implements NodeReceiver.Handler {
     }
 
     private boolean isVouchedFor(Held burst) {
-        for (int lane = 0; lane < confirmedUntil.length; lane++) {
-            if ((burst.lanes() >> lane & 1) != 0
-                    && confirmedUntil[lane] <= burst.counts().getBurst()) {
+        for (int slot = 0; slot < confirmedUntil.length; slot++) {
+            if ((burst.slots() >> slot & 1) != 0
+                    && confirmedUntil[slot] <= burst.counts().getBurst()) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Forgets what a lane coasted through on a grid that has turned out wrong. The controller counts it as missed. */
-    private void discardUnconfirmed(int lane) {
+    /** Forgets what a slot coasted through on a grid that has turned out wrong. The controller counts it as missed. */
+    private void discardUnconfirmed(int slot) {
         held.removeIf(
-                burst -> (burst.lanes() >> lane & 1) != 0 && burst.counts().getBurst() >= confirmedUntil[lane]);
-        open.tailMap(confirmedUntil[lane], true).values().removeIf(buffer -> (buffer.lanes >> lane & 1) != 0);
+                burst -> (burst.slots() >> slot & 1) != 0 && burst.counts().getBurst() >= confirmedUntil[slot]);
+        open.tailMap(confirmedUntil[slot], true).values().removeIf(buffer -> (buffer.slots >> slot & 1) != 0);
     }
 
     @Override
@@ -238,11 +238,11 @@ final class Destination implements NodeReceiver.Handler {
     /** Sends what has been settled since the last report. */
     void report() {
         int needed = latest == null ? -1 : needed(latest);
-        boolean locked = lanes.size() == 1 || Integer.bitCount(needed) > 1;
-        for (Timetable.Lane lane : lanes) {
-            if (!nodeReceiver.tracker(lane.index()).isLocked()) {
-                locked &= (needed >> lane.index() & 1) == 0;
-                discardUnconfirmed(lane.index());
+        boolean locked = slots.size() == 1 || Integer.bitCount(needed) > 1;
+        for (Timetable.TimeSlot slot : slots) {
+            if (!nodeReceiver.tracker(slot.index()).isLocked()) {
+                locked &= (needed >> slot.index() & 1) == 0;
+                discardUnconfirmed(slot.index());
             }
         }
         context.send(report.setLocked(locked).build());

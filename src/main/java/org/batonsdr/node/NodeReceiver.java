@@ -8,20 +8,24 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.BurstReader;
-import org.batonsdr.phy.LaneTracker;
 import org.batonsdr.phy.Receiver;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
-/** A node's receiver with all that hangs on it: a tracker and a reader for each lane that the node listens to. */
+/** A node's receiver with all that hangs on it: a tracker and a reader for each slot that the node listens to. */
 final class NodeReceiver implements Receiver.Listener {
     /** What the node does with what it hears. */
     interface Handler {
         /** A burst of this session has come. {@code reader} can demodulate it until this returns. */
         void onBurst(
-                Timetable.Lane lane, LaneTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged);
+                Timetable.TimeSlot slot,
+                SlotTracker tracker,
+                BurstReader reader,
+                PlanBook.Entry entry,
+                boolean damaged);
 
         void onProgress(long tick);
     }
@@ -33,7 +37,7 @@ final class NodeReceiver implements Receiver.Listener {
     private final Telemetry telemetry;
     private final @Nullable Recording recording;
     private final Handler handler;
-    private final Map<Integer, LaneTracker> trackers = new TreeMap<>();
+    private final Map<Integer, SlotTracker> trackers = new TreeMap<>();
     private final Map<Integer, BurstReader> readers = new TreeMap<>();
 
     NodeReceiver(
@@ -47,11 +51,11 @@ final class NodeReceiver implements Receiver.Listener {
         this.telemetry = telemetry;
         this.recording = recording;
         plans = context.plans();
-        for (Timetable.Lane lane : timetable.heardBy(role)) {
-            LaneTracker tracker =
-                    timetable.newTracker(lane, role, context.prepare().getFirstBurst());
-            trackers.put(lane.index(), tracker);
-            readers.put(lane.index(), new BurstReader(tracker, plans.setup().signalling()));
+        for (Timetable.TimeSlot slot : timetable.heardBy(role)) {
+            SlotTracker tracker =
+                    timetable.newTracker(slot, role, context.prepare().getFirstBurst());
+            trackers.put(slot.index(), tracker);
+            readers.put(slot.index(), new BurstReader(tracker, plans.setup().signalling()));
         }
         receiver = new Receiver(
                 List.copyOf(trackers.values()),
@@ -62,27 +66,27 @@ final class NodeReceiver implements Receiver.Listener {
         handler = handlers.apply(this);
     }
 
-    LaneTracker tracker(int lane) {
-        return requireNonNull(trackers.get(lane));
+    SlotTracker tracker(int slot) {
+        return requireNonNull(trackers.get(slot));
     }
 
     @Override
-    public void onBurst(LaneTracker tracker, boolean damaged) {
-        Timetable.Lane lane = timetable.lanes().get(tracker.lane());
-        BurstReader reader = requireNonNull(readers.get(tracker.lane()));
+    public void onBurst(SlotTracker tracker, boolean damaged) {
+        Timetable.TimeSlot slot = timetable.slots().get(tracker.slot());
+        BurstReader reader = requireNonNull(readers.get(tracker.slot()));
         PlanBook.Entry entry = plans.at(tracker.number());
         PlanBook.Entry previous = plans.at(tracker.number() - 1);
         if (entry != null) {
-            handler.onBurst(lane, tracker, reader, entry, damaged);
+            handler.onBurst(slot, tracker, reader, entry, damaged);
             if (previous != null
                     && previous.plan().getLevelEpoch() != entry.plan().getLevelEpoch()) {
                 tracker.forgetLevels();
-                telemetry.forgetLevel(tracker.lane());
+                telemetry.forgetLevel(tracker.slot());
             }
         }
         telemetry.onBurst(tracker, reader, receiver);
         if (recording != null) {
-            recording.annotate(tracker, lane);
+            recording.annotate(tracker, slot);
         }
     }
 

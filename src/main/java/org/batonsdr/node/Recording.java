@@ -7,7 +7,7 @@ import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.phy.LaneTracker;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Prepare;
@@ -84,11 +84,11 @@ final class Recording implements AutoCloseable {
         }
     }
 
-    void annotate(LaneTracker tracker, Timetable.Lane lane) {
+    void annotate(SlotTracker tracker, Timetable.TimeSlot slot) {
         attempt(() -> writer.annotate(
                 (long) tracker.start(),
-                lane.format().samples(),
-                lane.sender() + " burst " + tracker.number() + (tracker.isConfirmed() ? "" : " (coasted)")));
+                slot.format().samples(),
+                slot.sender() + " burst " + tracker.number() + (tracker.isConfirmed() ? "" : " (coasted)")));
     }
 
     private void takeHistory() {

@@ -18,7 +18,7 @@ import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 
-/** The lanes of one burst number, gathered at the destination until all are there. Reused. Not thread-safe. */
+/** The slots of one burst number, gathered at the destination until all are there. Reused. Not thread-safe. */
 final class RoundBuffer {
     final ResolvedExperiment setup;
     final BurstCounts.Builder result = BurstCounts.newBuilder();
@@ -27,8 +27,8 @@ final class RoundBuffer {
     /** Made on first use, since a buffer that never completes needs none. */
     private final Lazy<List<List<SchemeDecoder>>> decoders;
 
-    /** The lanes that have come, as a mask. */
-    int lanes;
+    /** The slots that have come, as a mask. */
+    int slots;
 
     RoundBuffer(ResolvedExperiment setup, int frames) {
         this.setup = setup;
@@ -39,7 +39,7 @@ final class RoundBuffer {
     }
 
     void begin(long burst, double esn0Db) {
-        lanes = 0;
+        slots = 0;
         result.clear().setBurst(burst);
         receptions.forEach(reception -> reception.begin(esn0Db));
     }

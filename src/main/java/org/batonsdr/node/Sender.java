@@ -10,7 +10,7 @@ import org.batonsdr.modem.SoftBits;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
-import org.batonsdr.phy.LaneTracker;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.scheme.Forwarder;
@@ -20,8 +20,8 @@ import org.batonsdr.scheme.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transmitting half of a source or relay. The source's first lane follows the source's own clock, and so sets the
- * grid. Every other lane answers a burst that the node has heard, a fixed number of rounds later. Not thread-safe.
+ * The transmitting half of a source or relay. The source's first slot follows the source's own clock, and so sets the
+ * grid. Every other slot answers a burst that the node has heard, a fixed number of rounds later. Not thread-safe.
  */
 final class Sender implements NodeReceiver.Handler {
     /** A relay's note in a training burst is the Es/N0 at which it hears the source, in these steps from this floor. */
@@ -53,9 +53,9 @@ final class Sender implements NodeReceiver.Handler {
         this.transmitter = transmitter;
         ResolvedExperiment setup = context.plans().setup();
         payloads = new Payloads(setup, timetable.frames(), context.prepare().getData());
-        outgoing = timetable.lanes().stream()
-                .filter(lane -> lane.sender() == role)
-                .map(lane -> new SlotTransmitter(lane, setup))
+        outgoing = timetable.slots().stream()
+                .filter(slot -> slot.sender() == role)
+                .map(slot -> new SlotTransmitter(slot, setup))
                 .toList();
         heard = new SoftBits(new SoftPlanes(
                 role.isRelay() || outgoing.size() > 1 ? setup.scheme().source().wordBits() : 0, timetable.frames()));
@@ -98,7 +98,7 @@ final class Sender implements NodeReceiver.Handler {
 
     @Override
     public void onBurst(
-            Timetable.Lane lane, LaneTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged) {
+            Timetable.TimeSlot slot, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged) {
         long number = tracker.number();
         if (damaged) {
             context.sendLoss(number);
@@ -116,12 +116,12 @@ final class Sender implements NodeReceiver.Handler {
         heardNoise += tracker.noisePower();
         for (int i = 0; i < outgoing.size(); i++) {
             SlotTransmitter slotTransmitter = outgoing.get(i);
-            if (slotTransmitter.lane.trigger() == lane.index() && slotTransmitter.lane.index() != lane.index()) {
-                slotTransmitter.answer(lane, tracker, reader, entry);
+            if (slotTransmitter.slot.trigger() == slot.index() && slotTransmitter.slot.index() != slot.index()) {
+                slotTransmitter.answer(slot, tracker, reader, entry);
                 long nominal =
-                        (long) (slotTransmitter.lane.delayRounds() - lane.delayRounds()) * timetable.roundSamples()
-                                + slotTransmitter.lane.offsetSamples()
-                                - lane.offsetSamples();
+                        (long) (slotTransmitter.slot.delayRounds() - slot.delayRounds()) * timetable.roundSamples()
+                                + slotTransmitter.slot.offsetSamples()
+                                - slot.offsetSamples();
                 double start = tracker.start()
                         + nominal * tracker.ticksPerSample()
                         + entry.sender(role).getShiftSamples();
@@ -130,7 +130,7 @@ final class Sender implements NodeReceiver.Handler {
                 if (role.isRelay()) {
                     // A relay's bursts are made in order, so this one can leave at once.
                     transmitter.release(
-                            (long) start + slotTransmitter.lane.format().samples());
+                            (long) start + slotTransmitter.slot.format().samples());
                 }
             }
         }
@@ -150,15 +150,15 @@ final class Sender implements NodeReceiver.Handler {
             SlotTransmitter slotTransmitter, PlanBook.Entry entry, long number, double start, double ticksPerSample) {
         double amplitude = Math.min(maxAmplitude, entry.sender(role).getAmplitude());
         if (!transmitter.schedule(
-                slotTransmitter.writer, slotTransmitter.lane, number, start, ticksPerSample, amplitude)) {
+                slotTransmitter.writer, slotTransmitter.slot, number, start, ticksPerSample, amplitude)) {
             telemetry.lateBurst();
             context.sendLoss(number);
         }
     }
 
-    /** One lane that this node sends. */
+    /** One slot that this node sends. */
     private final class SlotTransmitter {
-        final Timetable.Lane lane;
+        final Timetable.TimeSlot slot;
         final BurstWriter writer;
 
         private final BitPlanes words;
@@ -166,22 +166,22 @@ final class Sender implements NodeReceiver.Handler {
         private @Nullable Scheme forwardedScheme;
         private @Nullable Forwarder forwarder;
 
-        SlotTransmitter(Timetable.Lane lane, ResolvedExperiment setup) {
-            this.lane = lane;
-            writer = new BurstWriter(lane.format(), setup.signalling());
+        SlotTransmitter(Timetable.TimeSlot slot, ResolvedExperiment setup) {
+            this.slot = slot;
+            writer = new BurstWriter(slot.format(), setup.signalling());
             words = new BitPlanes(setup.scheme().wordBits(), timetable.frames());
             slotWords = words.slice(0, setup.scheme().slots().get(0).length());
         }
 
         void lead(PlanBook.Entry entry, long number) {
-            entry.setup().scheme().encode(payloads.of(entry.plan(), number, lane.turn()), words);
+            entry.setup().scheme().encode(payloads.of(entry.plan(), number, slot.turn()), words);
             writer.setPayload(slotWords, null, entry.table(role));
-            writer.setHeader(Header.of(lane.index(), number, entry.plan().getVersion(), 0));
+            writer.setHeader(Header.of(slot.index(), number, entry.plan().getVersion(), 0));
         }
 
-        void answer(Timetable.Lane trigger, LaneTracker tracker, BurstReader reader, PlanBook.Entry entry) {
+        void answer(Timetable.TimeSlot trigger, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry) {
             long number = tracker.number();
-            if (lane.slot() == 0) {
+            if (slot.part() == 0) {
                 lead(entry, number);
                 return;
             }
@@ -194,7 +194,7 @@ final class Sender implements NodeReceiver.Handler {
                 Forwarder current = forwarder(entry.setup());
                 reader.read(entry.table(trigger.sender()), tracker.meanNoisePower(), heard);
                 writer.setPayload(
-                        current.forward(heard.bits(), payloads.of(entry.plan(), number, lane.turn())),
+                        current.forward(heard.bits(), payloads.of(entry.plan(), number, slot.turn())),
                         current.silent(),
                         entry.table(role));
                 reliability = current.reliability();
@@ -204,7 +204,7 @@ final class Sender implements NodeReceiver.Handler {
                     0,
                     Math.min((1 << RelayReliability.BITS) - 1, Math.round((heardDb - NOTE_FLOOR_DB) / NOTE_STEP_DB)));
             writer.setHeader(Header.of(
-                    lane.index(),
+                    slot.index(),
                     number,
                     entry.plan().getVersion(),
                     entry.plan().getFrameLimit() > 0 ? reliability : level));
@@ -214,7 +214,7 @@ final class Sender implements NodeReceiver.Handler {
             if (forwarder == null || !setup.scheme().equals(forwardedScheme)) {
                 forwardedScheme = setup.scheme();
                 forwarder = new Forwarder(
-                        setup.scheme(), lane.slot(), setup.experiment().relayDecoding(), timetable.frames());
+                        setup.scheme(), slot.part(), setup.experiment().relayDecoding(), timetable.frames());
             }
             return forwarder;
         }

@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.BurstReader;
-import org.batonsdr.phy.LaneTracker;
 import org.batonsdr.phy.Receiver;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.Wire;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.InputView;
@@ -25,13 +25,13 @@ final class Telemetry {
     private static final double SNR_MEMORY = 0.97;
 
     private final Timetable timetable;
-    private final Map<Integer, LaneState> lanes = new TreeMap<>();
+    private final Map<Integer, SlotState> slots = new TreeMap<>();
     private Heartbeat.Builder next = Heartbeat.newBuilder();
     private InputView input = InputView.getDefaultInstance();
     private volatile String waitingFor = "";
     private volatile long queuedSamples;
 
-    private static final class LaneState {
+    private static final class SlotState {
         final LinkView.Builder view = LinkView.newBuilder();
         double signal;
         double noise;
@@ -40,44 +40,44 @@ final class Telemetry {
 
     Telemetry(Timetable timetable, Role role) {
         this.timetable = timetable;
-        // A sender's later lanes cross the same link as its first.
+        // A sender's later slots cross the same link as its first.
         Set<Role> senders = EnumSet.noneOf(Role.class);
-        for (Timetable.Lane lane : timetable.heardBy(role)) {
-            if (senders.add(lane.sender())) {
-                lanes.put(lane.index(), new LaneState());
-                requireNonNull(lanes.get(lane.index()))
+        for (Timetable.TimeSlot slot : timetable.heardBy(role)) {
+            if (senders.add(slot.sender())) {
+                slots.put(slot.index(), new SlotState());
+                requireNonNull(slots.get(slot.index()))
                         .view
-                        .setSender(lane.sender().toString());
+                        .setSender(slot.sender().toString());
             }
         }
     }
 
-    synchronized void onBurst(LaneTracker tracker, BurstReader reader, Receiver receiver) {
-        LaneState lane = lanes.get(tracker.lane());
-        if (lane == null) {
+    synchronized void onBurst(SlotTracker tracker, BurstReader reader, Receiver receiver) {
+        SlotState slot = slots.get(tracker.slot());
+        if (slot == null) {
             return;
         }
-        lane.signal = SNR_MEMORY * lane.signal + tracker.signalPower();
-        lane.noise = SNR_MEMORY * lane.noise + tracker.noisePower();
-        lane.view.setLocked(tracker.isLocked()).setCarrierOffsetHz(tracker.carrierOffset() * timetable.sampleRate());
-        if (System.nanoTime() - lane.scopedNanos >= SCOPE_NANOS) {
-            lane.scopedNanos = System.nanoTime();
-            lane.view.clearConstellation().clearSpectrumDb();
+        slot.signal = SNR_MEMORY * slot.signal + tracker.signalPower();
+        slot.noise = SNR_MEMORY * slot.noise + tracker.noisePower();
+        slot.view.setLocked(tracker.isLocked()).setCarrierOffsetHz(tracker.carrierOffset() * timetable.sampleRate());
+        if (System.nanoTime() - slot.scopedNanos >= SCOPE_NANOS) {
+            slot.scopedNanos = System.nanoTime();
+            slot.view.clearConstellation().clearSpectrumDb();
             for (float part : reader.constellation(CONSTELLATION_POINTS)) {
-                lane.view.addConstellation(part);
+                slot.view.addConstellation(part);
             }
             for (float db : receiver.spectrum(tracker)) {
-                lane.view.addSpectrumDb(db);
+                slot.view.addSpectrumDb(db);
             }
         }
     }
 
-    /** Restarts the averages of a lane, for when its level has changed. */
-    synchronized void forgetLevel(int laneIndex) {
-        LaneState lane = lanes.get(laneIndex);
-        if (lane != null) {
-            lane.signal = 0;
-            lane.noise = 0;
+    /** Restarts the averages of a slot, for when its level has changed. */
+    synchronized void forgetLevel(int slotIndex) {
+        SlotState slot = slots.get(slotIndex);
+        if (slot != null) {
+            slot.signal = 0;
+            slot.noise = 0;
         }
     }
 
@@ -118,12 +118,12 @@ final class Telemetry {
     }
 
     synchronized Heartbeat take() {
-        for (LaneState lane : lanes.values()) {
-            lane.view.clearEsn0Db();
-            if (lane.signal > 0 && lane.view.getLocked()) {
-                lane.view.setEsn0Db(Decibels.of(lane.signal / lane.noise));
+        for (SlotState slot : slots.values()) {
+            slot.view.clearEsn0Db();
+            if (slot.signal > 0 && slot.view.getLocked()) {
+                slot.view.setEsn0Db(Decibels.of(slot.signal / slot.noise));
             }
-            next.addLinks(lane.view);
+            next.addLinks(slot.view);
         }
         Heartbeat heartbeat = next.setInput(input)
                 .setWaitingFor(waitingFor)

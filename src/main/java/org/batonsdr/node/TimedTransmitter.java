@@ -60,7 +60,7 @@ final class TimedTransmitter implements Transmitter {
     @Override
     public boolean schedule(
             BurstWriter writer,
-            Timetable.Lane lane,
+            Timetable.TimeSlot slot,
             long number,
             double start,
             double ticksPerSample,

@@ -13,7 +13,7 @@ interface Transmitter {
      */
     boolean schedule(
             BurstWriter writer,
-            Timetable.Lane lane,
+            Timetable.TimeSlot slot,
             long number,
             double start,
             double ticksPerSample,

@@ -14,8 +14,8 @@ import org.batonsdr.modem.Signalling;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
-import org.batonsdr.phy.LaneTracker;
 import org.batonsdr.phy.Receiver;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.scheme.DecoderKind;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Role;
@@ -34,11 +34,11 @@ final class WarmUp implements Receiver.Listener {
     private final Reception reception;
     private final List<SchemeDecoder> decoders;
     private final BurstReader reader;
-    private final LaneTracker tracker;
+    private final SlotTracker tracker;
 
     private WarmUp(ResolvedExperiment setup, Timetable timetable, Role role) {
         this.setup = setup;
-        tracker = timetable.newTracker(timetable.lanes().get(0), Role.DESTINATION, 0);
+        tracker = timetable.newTracker(timetable.slots().get(0), Role.DESTINATION, 0);
         reader = new BurstReader(tracker, setup.signalling());
         reception = new Reception(setup.scheme(), setup.signalling(), timetable.frames());
         decoders = role == Role.DESTINATION ? setup.newDecoders(reception) : List.of();
@@ -52,7 +52,7 @@ final class WarmUp implements Receiver.Listener {
     }
 
     private void run(Timetable timetable) {
-        BurstWriter writer = new BurstWriter(timetable.lanes().get(0).format(), setup.signalling());
+        BurstWriter writer = new BurstWriter(timetable.slots().get(0).format(), setup.signalling());
         int round = timetable.roundSamples();
         int antennas = timetable.receiveAntennas(Role.DESTINATION);
         Receiver receiver = new Receiver(List.of(tracker), antennas, round, timetable.blockSamples(), this);
@@ -82,7 +82,7 @@ final class WarmUp implements Receiver.Listener {
     }
 
     @Override
-    public void onBurst(LaneTracker heard, boolean damaged) {
+    public void onBurst(SlotTracker heard, boolean damaged) {
         reception.begin(0);
         reader.read(setup.signalling().antennas().firstTable(), heard.meanNoisePower(), reception.slot(0));
         // The decoders of the source's word alone; the others would search in vain for the missing words.

@@ -5,7 +5,7 @@ import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
 
 /**
- * The layout and the known symbols of one lane's bursts. Immutable.
+ * The layout and the known symbols of one slot's bursts. Immutable.
  *
  * <p>A burst is a preamble, a header and a body. The first two go out on the first antenna, 3 dB above the payload. The
  * body is a comb: a pilot from each antenna in turn, then a run of payload, and so on, ending with pilots. The payload
@@ -26,7 +26,7 @@ public final class BurstFormat {
     private static final int MAX_RUN = 16;
     private static final int MIN_PILOTS = 64;
 
-    final int lane;
+    final int slot;
     final int frames;
     final int rows;
     final int antennas;
@@ -44,15 +44,15 @@ public final class BurstFormat {
     final Signal[] descramblers;
 
     /** For {@code frames} frames of {@code rows} symbols each, from this many antennas. */
-    public BurstFormat(int lane, int frames, int rows, int antennas) {
-        this.lane = lane;
+    public BurstFormat(int slot, int frames, int rows, int antennas) {
+        this.slot = slot;
         this.frames = frames;
         this.rows = rows;
         this.antennas = antennas;
         int payload = frames * rows;
         pilots = Math.max(MIN_PILOTS, 2 * Integer.highestOneBit((payload + MAX_RUN - 1) / MAX_RUN));
         run = (payload + pilots - 2) / (pilots - 1);
-        RandomStream random = new RandomStream(RandomStream.Purpose.WAVEFORM, lane);
+        RandomStream random = new RandomStream(RandomStream.Purpose.WAVEFORM, slot);
         int[] order = random.permutation(PREAMBLE);
         for (int i = 0; i < HEAD; i++) {
             // The preamble is balanced, and the header's first symbols are imaginary to make up for its being real.

@@ -10,9 +10,9 @@ import org.batonsdr.modem.Signalling;
 import org.batonsdr.modem.SoftBits;
 import org.batonsdr.modem.TableSelector;
 
-/** Turns the burst that a {@link LaneTracker} has just received into log-likelihood ratios. Not thread-safe. */
+/** Turns the burst that a {@link SlotTracker} has just received into log-likelihood ratios. Not thread-safe. */
 public final class BurstReader {
-    private final LaneTracker tracker;
+    private final SlotTracker tracker;
     private final BurstFormat format;
     private final Antennas antennas;
     private final Detector detector;
@@ -21,7 +21,7 @@ public final class BurstReader {
     private final Signal[] row;
     private final Signal[][] gains;
 
-    public BurstReader(LaneTracker tracker, Signalling signalling) {
+    public BurstReader(SlotTracker tracker, Signalling signalling) {
         this.tracker = tracker;
         format = tracker.format();
         antennas = signalling.antennas();

@@ -9,7 +9,7 @@ import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
 import org.jspecify.annotations.Nullable;
 
-/** Builds one lane's bursts, and shapes them into samples at any fractional time and clock rate. Not thread-safe. */
+/** Builds one slot's bursts, and shapes them into samples at any fractional time and clock rate. Not thread-safe. */
 public final class BurstWriter {
     private static final int SPS = Pulse.SAMPLES_PER_SYMBOL;
     /** The symbols shaped with one fractional delay. Clocks drift too little within them to matter. */
@@ -71,7 +71,7 @@ public final class BurstWriter {
     }
 
     /** Fills the body with that of a received burst, noise and all, at unit power. Its pilots then measure both hops. */
-    public void setAmplified(LaneTracker heard) {
+    public void setAmplified(SlotTracker heard) {
         Signal received = heard.symbols()[0];
         BurstFormat from = heard.format();
         float gain = (float) (1 / Math.sqrt(Math.max(heard.signalPower() + heard.noisePower(), heard.noisePower())));

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.batonsdr.dsp.Signal;
 
 /**
- * Follows a lane's carrier offset from its pilots' autocorrelation, averaged over bursts, so that strong bursts count
+ * Follows a slot's carrier offset from its pilots' autocorrelation, averaged over bursts, so that strong bursts count
  * most and fades cost nothing. Each doubling of the lag refines the estimate, for as long as the channel stays coherent
  * over it. Not thread-safe.
  */

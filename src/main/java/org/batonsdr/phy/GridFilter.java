@@ -1,7 +1,7 @@
 package org.batonsdr.phy;
 
 /**
- * A Kalman filter for when a lane's bursts come: the next start, and the period between starts, in ticks. Each burst
+ * A Kalman filter for when a slot's bursts come: the next start, and the period between starts, in ticks. Each burst
  * counts by its strength, so through a fade the grid simply coasts. Not thread-safe.
  */
 final class GridFilter {

@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
  * What a burst says of itself.
  *
  * <p>It is sent as eleven Walsh words of 32 symbols and five bits each, which can be told apart without knowing the
- * channel: five for the lane and number, three for the plan and note, and three for a CRC.
+ * channel: five for the slot and number, three for the plan and note, and three for a CRC.
  *
- * @param lane which slot of the round it is, and so who sent it
+ * @param slot which slot of the round it is, and so who sent it
  * @param number its sequence number, modulo 2^22
  * @param plan the version of the plan that it follows, modulo 32
  * @param note ten bits from a relay to the destination
  */
-public record Header(int lane, int number, int plan, int note) {
+public record Header(int slot, int number, int plan, int note) {
     static final int WORDS = 11;
     /** The words that a locked receiver can predict. */
     static final int IDENTITY_WORDS = 5;
@@ -25,8 +25,8 @@ public record Header(int lane, int number, int plan, int note) {
     private static final int CRC_BITS = 15;
     private static final int FIELD_BITS = 40;
 
-    public static Header of(int lane, long number, int plan, int note) {
-        return new Header(lane, (int) (number & (1 << NUMBER_BITS) - 1), plan & 31, note & 1023);
+    public static Header of(int slot, long number, int plan, int note) {
+        return new Header(slot, (int) (number & (1 << NUMBER_BITS) - 1), plan & 31, note & 1023);
     }
 
     /** The full number with these low bits that is nearest to {@code near}. */
@@ -36,7 +36,7 @@ public record Header(int lane, int number, int plan, int note) {
 
     /** The fields and the CRC; word i is bits 5i to 5i + 4. */
     long pack() {
-        long fields = number | (long) lane << NUMBER_BITS | (long) plan << 25 | (long) note << 30;
+        long fields = number | (long) slot << NUMBER_BITS | (long) plan << 25 | (long) note << 30;
         return fields | crc(fields) << FIELD_BITS;
     }
 

@@ -16,7 +16,7 @@ final class HeaderReader {
         this.format = format;
     }
 
-    /** Reads from a burst's symbols on each antenna. Null unless the CRC holds and the lane is this one. */
+    /** Reads from a burst's symbols on each antenna. Null unless the CRC holds and the slot is this one. */
     @Nullable
     Header read(Signal[] symbols) {
         long bits = 0;
@@ -32,7 +32,7 @@ final class HeaderReader {
             bits |= (long) best << (word * Header.WORD_BITS);
         }
         Header header = Header.unpack(bits);
-        return header != null && header.lane() == format.lane ? header : null;
+        return header != null && header.slot() == format.slot ? header : null;
     }
 
     private void addEnergies(Signal symbols, int first) {

@@ -7,7 +7,7 @@ import org.batonsdr.dsp.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a lane's burst with nothing known: the time and frequency, within a stretch of samples, at which the preamble
+ * Finds a slot's burst with nothing known: the time and frequency, within a stretch of samples, at which the preamble
  * explains the largest share of the energy. A valid header there is the proof.
  *
  * <p>One search covers 4% of the symbol rate either side of a centre. Failed searches move that centre about, out to 28%,

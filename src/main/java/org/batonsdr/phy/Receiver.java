@@ -10,7 +10,7 @@ import org.batonsdr.dsp.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's whole receiver: samples in, bursts out, for every lane that it listens to. It works in fixed blocks, so what it
+ * A node's whole receiver: samples in, bursts out, for every slot that it listens to. It works in fixed blocks, so what it
  * finds does not depend on how the samples were cut into messages. Not thread-safe.
  */
 public final class Receiver {
@@ -19,7 +19,7 @@ public final class Receiver {
     /** Told, on the feeding thread, what the receiver finds. */
     public interface Listener {
         /** A tracker has received a burst. It is {@code damaged} if some of its samples were lost. */
-        void onBurst(LaneTracker tracker, boolean damaged);
+        void onBurst(SlotTracker tracker, boolean damaged);
 
         /** All samples before this tick have been dealt with. */
         void onProgress(long tick);
@@ -27,7 +27,7 @@ public final class Receiver {
 
     private record Gap(long from, long to) {}
 
-    private final List<LaneTracker> trackers;
+    private final List<SlotTracker> trackers;
     private final Listener listener;
     private final Signal[] block;
     private final FrontEndCorrector[] correctors;
@@ -36,7 +36,7 @@ public final class Receiver {
     private final Fft fft = new Fft(SPECTRUM_BINS);
     private int filled;
 
-    public Receiver(List<LaneTracker> trackers, int channels, int roundSamples, int blockSamples, Listener listener) {
+    public Receiver(List<SlotTracker> trackers, int channels, int roundSamples, int blockSamples, Listener listener) {
         this.trackers = trackers;
         this.listener = listener;
         block = Signal.array(channels, blockSamples);
@@ -87,7 +87,7 @@ public final class Receiver {
         filled = 0;
         long oldest = window.end();
         for (int i = 0; i < trackers.size(); i++) {
-            LaneTracker tracker = trackers.get(i);
+            SlotTracker tracker = trackers.get(i);
             while (tracker.advance(window)) {
                 listener.onBurst(tracker, !gaps.isEmpty() && isDamaged(tracker));
             }
@@ -100,14 +100,14 @@ public final class Receiver {
         listener.onProgress(window.end());
     }
 
-    private boolean isDamaged(LaneTracker tracker) {
+    private boolean isDamaged(SlotTracker tracker) {
         return gaps.stream()
                 .anyMatch(gap -> gap.to() > tracker.start()
                         && gap.from() < tracker.start() + tracker.format().samples());
     }
 
     /** The power spectrum of the burst being reported, on the first antenna, in dBFS a bin from minus half the rate up. */
-    public float[] spectrum(LaneTracker tracker) {
+    public float[] spectrum(SlotTracker tracker) {
         int pieces = Math.min(32, tracker.format().samples() / SPECTRUM_BINS - 1);
         int first = window.index((long) tracker.start()) + (tracker.format().samples() - pieces * SPECTRUM_BINS) / 2;
         Signal piece = new Signal(SPECTRUM_BINS);

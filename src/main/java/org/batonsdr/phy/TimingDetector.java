@@ -43,7 +43,7 @@ final class TimingDetector {
 
     /** Returns whether the burst with this number is present: noise alone passes about once in 1e8. */
     boolean measure(SampleWindow window, long number, double predicted, double uncertainty) {
-        format.writeHead(Header.of(format.lane, number, 0, 0), 1, KNOWN, known, 0);
+        format.writeHead(Header.of(format.slot, number, 0, 0), 1, KNOWN, known, 0);
         double centre = uncertainty < 0.4
                 ? predicted
                 : peak(window, predicted, (int) Math.min(MAX_SCAN - 2, Math.ceil(4 * uncertainty)));

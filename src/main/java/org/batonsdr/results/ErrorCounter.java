@@ -40,18 +40,18 @@ public final class ErrorCounter {
 
     /** The counts of a run of bits in a run of frames. */
     public DecoderCounts count(BitPlanes sent, BitPlanes decoded, int fromBit, int toBit, int fromFrame, int toFrame) {
-        for (int lane = 0; lane < errored.length; lane++) {
-            errored[lane] = 0;
-            counted[lane] = Bits.mask(toFrame, lane) & ~Bits.mask(fromFrame, lane);
+        for (int group = 0; group < errored.length; group++) {
+            errored[group] = 0;
+            counted[group] = Bits.mask(toFrame, group) & ~Bits.mask(fromFrame, group);
         }
         for (int bit = fromBit; bit < toBit; bit++) {
             long[] right = sent.plane(bit);
             long[] got = decoded.plane(bit);
-            for (int lane = 0; lane < errored.length; lane++) {
-                long wrong = (right[lane] ^ got[lane]) & counted[lane];
-                errored[lane] |= wrong;
+            for (int group = 0; group < errored.length; group++) {
+                long wrong = (right[group] ^ got[group]) & counted[group];
+                errored[group] |= wrong;
                 for (; wrong != 0; wrong &= wrong - 1) {
-                    errorsInFrame[64 * lane + Long.numberOfTrailingZeros(wrong)]++;
+                    errorsInFrame[64 * group + Long.numberOfTrailingZeros(wrong)]++;
                 }
             }
         }

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SlicedDecoderTest {
-    /** From no error to well past t, in batches that are reused, with clean lanes and a ragged last one. */
+    /** From no error to well past t, in batches that are reused, with clean groups and a ragged last one. */
     @ParameterizedTest
     @CsvSource({"7,6", "7,5", "7,4", "7,1", "15,3", "15,11", "12,5", "31,11", "63,28", "63,1", "255,223", "140,101"})
     void decidesAsTheTextbookDecoderDoes(int n, int k) {

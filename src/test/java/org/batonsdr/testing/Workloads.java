@@ -29,8 +29,8 @@ import org.batonsdr.modem.SoftBits;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
-import org.batonsdr.phy.LaneTracker;
 import org.batonsdr.phy.Receiver;
+import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.scheme.ModelLink;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.simulation.Batch;
@@ -103,10 +103,10 @@ public final class Workloads {
         ResolvedExperiment setup =
                 Fixtures.setup("scheme={kind: direct, source: 'rs(15,11)'}", "decoders=[direct]", "modulation=qpsk");
         Timetable timetable = new Timetable(setup);
-        Timetable.Lane lane = timetable.lanes().get(0);
+        Timetable.TimeSlot slot = timetable.slots().get(0);
         int round = timetable.roundSamples();
         int[] table = setup.signalling().antennas().firstTable();
-        BurstWriter writer = new BurstWriter(lane.format(), setup.signalling());
+        BurstWriter writer = new BurstWriter(slot.format(), setup.signalling());
         SampleWindow timeline = new SampleWindow(1, round, 0);
         BitPlanes words = new BitPlanes(setup.scheme().wordBits(), timetable.frames());
         RandomStream random = new RandomStream(RandomStream.Purpose.NOISE, 1);
@@ -124,13 +124,13 @@ public final class Workloads {
         SoftBits heard = new SoftBits(new SoftPlanes(words.length(), words.frames()));
         return new Workload(
                 () -> {
-                    LaneTracker tracker = timetable.newTracker(lane, Role.DESTINATION, 0);
+                    SlotTracker tracker = timetable.newTracker(slot, Role.DESTINATION, 0);
                     BurstReader reader = new BurstReader(tracker, setup.signalling());
                     AtomicInteger read = new AtomicInteger();
                     Receiver receiver =
                             new Receiver(List.of(tracker), 1, round, timetable.blockSamples(), new Receiver.Listener() {
                                 @Override
-                                public void onBurst(LaneTracker from, boolean damaged) {
+                                public void onBurst(SlotTracker from, boolean damaged) {
                                     reader.read(table, from.meanNoisePower(), heard);
                                     read.incrementAndGet();
                                 }

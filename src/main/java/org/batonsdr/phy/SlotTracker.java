@@ -7,14 +7,14 @@ import org.batonsdr.dsp.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Receives one lane's bursts: lock, then coast.
+ * Receives one slot's bursts: lock, then coast.
  *
  * <p>Two headers that agree make a lock. From then on every slot is demodulated, heard or not, on the grid and carrier
  * that the earlier bursts gave, since counting only the bursts that were heard would flatter the error rate. A burst
  * whose known symbols show is <i>confirmed</i>, and vouches for the coasted ones before it. If none is for a few rounds,
  * a search runs alongside, and a burst found elsewhere starts a new lock. Not thread-safe.
  */
-public final class LaneTracker {
+public final class SlotTracker {
     private static final int MARGIN = TimingDetector.MAX_SCAN + 8;
     private static final int ROUNDS_BEFORE_SEARCH = 4;
     private static final int ROUNDS_TO_VERIFY = 24;
@@ -44,12 +44,12 @@ public final class LaneTracker {
     private boolean confirmed;
 
     /**
-     * For a lane that recurs every {@code roundSamples}.
+     * For a slot that recurs every {@code roundSamples}.
      *
      * @param maxCoast how many unconfirmed bursts in a row end a lock
      * @param firstNumber a number near which the bursts' numbers begin
      */
-    public LaneTracker(BurstFormat format, int antennas, int roundSamples, int maxCoast, long firstNumber) {
+    public SlotTracker(BurstFormat format, int antennas, int roundSamples, int maxCoast, long firstNumber) {
         this.format = format;
         this.roundSamples = roundSamples;
         this.maxCoast = maxCoast;
@@ -155,8 +155,8 @@ public final class LaneTracker {
         return lockCount;
     }
 
-    public int lane() {
-        return format.lane;
+    public int slot() {
+        return format.slot;
     }
 
     /** The burst's sequence number. */

@@ -16,14 +16,18 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("cluster"),
             List.of("cli"),
+            List.of("testbed"),
             List.of("web", "papers"),
             List.of("controller", "node", "emulator", "simulation"),
+            List.of("report", "store"),
             List.of("protocol", "results"),
             List.of("experiment", "rig"),
+            List.of("notation"),
             List.of("design"),
             List.of("scheme", "phy"),
-            List.of("code", "modem", "channel", "radio"),
-            List.of("algebra", "dsp", "input"));
+            List.of("channel", "recording"),
+            List.of("code", "modem", "radio"),
+            List.of("algebra", "dsp", "input", "statistics"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("/test-classes/"))

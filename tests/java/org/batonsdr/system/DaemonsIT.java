@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.batonsdr.results.PointResult;
-import org.batonsdr.results.ResultStore;
+import org.batonsdr.store.ResultStore;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

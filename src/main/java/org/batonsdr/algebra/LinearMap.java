@@ -15,7 +15,7 @@ public final class LinearMap {
             long[] sum = output.plane(position);
             int group = 0;
             for (; group + 4 <= sum.length; group += 4) {
-                sumFourLanes(input, terms, sum, group);
+                sumFourGroups(input, terms, sum, group);
             }
             for (; group < sum.length; group++) {
                 long value = 0;
@@ -28,7 +28,7 @@ public final class LinearMap {
     }
 
     /** Four sums at once stay in registers, and share the walk over the terms. */
-    private static void sumFourLanes(BitPlanes input, long[] terms, long[] sum, int group) {
+    private static void sumFourGroups(BitPlanes input, long[] terms, long[] sum, int group) {
         long a = 0;
         long b = 0;
         long c = 0;

@@ -22,6 +22,7 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Addresses;
 import org.batonsdr.results.Run;
+import org.batonsdr.testbed.Workbench;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -80,7 +81,7 @@ final class BenchCommand implements Runnable {
     /** The samples a second of an unpaced run, once it is counting and warm. */
     private double time(ResolvedExperiment setup) {
         Path scratch = OutputFiles.temporaryFolder();
-        try (Workbench workbench = Workbench.of(computing, scratch, false)) {
+        try (Workbench workbench = computing.workbench(scratch, false)) {
             workbench.listen(
                     Addresses.parse("0"),
                     Access.LOOPBACK,

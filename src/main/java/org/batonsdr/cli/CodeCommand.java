@@ -8,7 +8,7 @@ import org.batonsdr.Text;
 import org.batonsdr.algebra.Polynomial;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.MatrixCode;
-import org.batonsdr.experiment.CodeNotation;
+import org.batonsdr.notation.CodeNotation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

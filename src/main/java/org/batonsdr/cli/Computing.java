@@ -1,5 +1,6 @@
 package org.batonsdr.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.batonsdr.BadInputException;
@@ -9,6 +10,7 @@ import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.simulation.BatchRunner;
 import org.batonsdr.simulation.LocalBatchRunner;
+import org.batonsdr.testbed.Workbench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -37,6 +39,10 @@ final class Computing {
         return command != null && command.root().userObject() instanceof Baton baton
                 ? baton.engine()
                 : Optional.empty();
+    }
+
+    Workbench workbench(Path resultsRoot, boolean staysUp) {
+        return new Workbench(searches(), this::batches, resultsRoot, staysUp);
     }
 
     SearchRunner searches() {

@@ -10,6 +10,7 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.results.Run;
+import org.batonsdr.testbed.Workbench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +67,7 @@ final class ControllerCommand implements Callable<Integer> {
                 "--exit, --out and --set need an experiment; name one");
         DaemonOptions.showComingsAndGoings();
         serving.check();
-        try (Workbench workbench = Workbench.of(computing, results, !exit)) {
+        try (Workbench workbench = computing.workbench(results, !exit)) {
             Optional<ResolvedExperiment> first =
                     Optional.ofNullable(experiment).map(name -> overrides.resolve(name, workbench.searches()));
             live.listen(workbench, serving.access.load(), testbed, Set.of());

@@ -1,16 +1,13 @@
 package org.batonsdr.cli;
 
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.batonsdr.BadInputException;
-import org.batonsdr.emulator.EmulatorSession;
-import org.batonsdr.node.NodeSession;
-import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Addresses;
 import org.batonsdr.protocol.Daemon;
 import org.batonsdr.protocol.Wire;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.testbed.Daemons;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -40,24 +37,13 @@ final class DaemonOptions {
                         System.getenv("BATON_DEBUG") == null ? "info" : "debug");
     }
 
-    static Daemon start(
-            Role role, InetSocketAddress controller, Access access, String iqHost, Optional<Path> recordTo) {
-        return new Daemon(
-                role,
-                controller,
-                access,
-                context -> role == Role.EMULATOR
-                        ? new EmulatorSession(context, iqHost)
-                        : NodeSession.open(role, context, iqHost, recordTo));
-    }
-
     /** Runs until interrupted, or refused by the controller. */
     int serve(Role role, Optional<Path> recordTo) {
         showComingsAndGoings();
         BadInputException.require(
                 iqHost.matches("[\\w.-]+") && !iqHost.equals("0.0.0.0"),
                 "--iq-host must be a name or address at which the other daemons reach this host");
-        try (Daemon daemon = start(role, Addresses.parse(controller), access.load(), iqHost, recordTo)) {
+        try (Daemon daemon = Daemons.start(role, Addresses.parse(controller), access.load(), iqHost, recordTo)) {
             Interrupt.stopWith(() -> daemon.ended().complete(null));
             daemon.ended().join();
             return 0;

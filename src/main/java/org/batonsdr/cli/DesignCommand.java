@@ -20,6 +20,7 @@ import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.SchemeSpec;
+import org.batonsdr.report.Table;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
 import picocli.CommandLine.Command;

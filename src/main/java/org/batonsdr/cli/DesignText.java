@@ -12,6 +12,7 @@ import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.Found;
 import org.batonsdr.experiment.SchemeSpec;
+import org.batonsdr.report.Table;
 import org.batonsdr.scheme.RelayMap;
 
 /** Spectra and search results, as text and as JSON. */

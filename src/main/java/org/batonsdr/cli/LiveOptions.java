@@ -15,6 +15,7 @@ import org.batonsdr.protocol.Wire;
 import org.batonsdr.rig.Rig;
 import org.batonsdr.rig.RigReader;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.testbed.Workbench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

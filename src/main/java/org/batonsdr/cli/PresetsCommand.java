@@ -3,6 +3,7 @@ package org.batonsdr.cli;
 import org.batonsdr.BadInputException;
 import org.batonsdr.experiment.Presets;
 import org.batonsdr.input.Spelling;
+import org.batonsdr.report.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -19,10 +19,12 @@ import org.batonsdr.controller.Job;
 import org.batonsdr.controller.RigCheck;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.protocol.Addresses;
+import org.batonsdr.report.Table;
 import org.batonsdr.results.Run;
 import org.batonsdr.rig.Flowgraph;
 import org.batonsdr.rig.Rig;
 import org.batonsdr.rig.RigReader;
+import org.batonsdr.testbed.Workbench;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -129,7 +131,7 @@ final class RigCommand {
             RigCheck check = new RigCheck(job);
             List<RigCheck.Finding> findings = new ArrayList<>();
             Path scratch = OutputFiles.temporaryFolder();
-            try (Workbench workbench = Workbench.of(subject.computing, scratch, false)) {
+            try (Workbench workbench = subject.computing.workbench(scratch, false)) {
                 workbench.listen(
                         Addresses.parse(listen),
                         access.load(),

@@ -15,6 +15,7 @@ import org.batonsdr.controller.Job;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.testbed.Workbench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +62,7 @@ final class RunCommand implements Callable<Integer> {
         live.rig().ifPresent(rig -> rig.node(Role.DESTINATION));
         Optional<FileTransfer> transfer = Optional.ofNullable(send)
                 .map(file -> new FileTransfer(TextFile.readBytes(file, FileTransfer.MAX_BYTES)));
-        try (Workbench workbench = Workbench.of(computing, Path.of("results"), false)) {
+        try (Workbench workbench = computing.workbench(Path.of("results"), false)) {
             ResolvedExperiment setup = experiment.resolve(workbench.searches());
             live.listen(workbench, serving.access.load(), true, recorded);
             Job job = workbench.job(setup, transfer);

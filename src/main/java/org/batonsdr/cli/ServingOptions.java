@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.batonsdr.Failure;
 import org.batonsdr.protocol.Addresses;
+import org.batonsdr.testbed.Workbench;
 import org.batonsdr.web.WebServer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -3,6 +3,7 @@ package org.batonsdr.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.testbed.Workbench;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,7 +26,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Workbench workbench = Workbench.of(computing, Path.of("results"), false)) {
+        try (Workbench workbench = computing.workbench(Path.of("results"), false)) {
             serving.check();
             ResolvedExperiment setup = experiment.resolve(workbench.searches());
             serving.serve(workbench);

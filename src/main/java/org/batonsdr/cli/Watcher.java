@@ -9,12 +9,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.batonsdr.Failure;
+import org.batonsdr.report.ResultJson;
+import org.batonsdr.report.ResultTable;
 import org.batonsdr.results.Forecast;
 import org.batonsdr.results.PointResult;
-import org.batonsdr.results.ResultJson;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.testbed.Workbench;
 
 /** Shows a run while it goes: a table that updates in a terminal, and a line for each finished point in a pipe. */
 final class Watcher {

@@ -10,10 +10,10 @@ import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.wire.BurstCounts;
 import org.batonsdr.results.AirCounts;
-import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.statistics.DecoderCounts;
 
 /** One point of a live run, as its counts come in. Belongs to the controller's thread. */
 final class LivePoint {

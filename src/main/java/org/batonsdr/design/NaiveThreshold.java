@@ -4,13 +4,13 @@ import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.channel.ModelLink;
 import org.batonsdr.code.Decoder;
 import org.batonsdr.code.Decoding;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.modem.SoftBits;
-import org.batonsdr.scheme.ModelLink;
 
 /**
  * Finds the Es/N0 from which the {@code naive} decoder should believe the relay: where the BER of the relay's code, on

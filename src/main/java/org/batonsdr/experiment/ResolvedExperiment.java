@@ -11,6 +11,8 @@ import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.UnionBound;
 import org.batonsdr.dsp.Decibels;
+import org.batonsdr.experiment.yaml.ExperimentReader;
+import org.batonsdr.experiment.yaml.ExperimentWriter;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.scheme.DecoderKind;

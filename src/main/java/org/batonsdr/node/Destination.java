@@ -166,7 +166,7 @@ final class Destination implements NodeReceiver.Handler {
         if (header != null && slot.part() > 0 && plan.getFrameLimit() > 0) {
             reliability[slot.index()] = header.note();
         } else if (header != null && slot.part() > 0) {
-            reading.setIncomingDb(Sender.incomingDb(header.note()));
+            reading.setIncomingDb(SlotTransmitter.incomingDb(header.note()));
         }
         double noise = tracker.meanNoisePower();
         if (slot.part() > 0 && buffer.setup.scheme().amplifies()) {

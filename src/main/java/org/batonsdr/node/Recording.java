@@ -12,7 +12,7 @@ import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Prepare;
 import org.batonsdr.protocol.wire.Severity;
-import org.batonsdr.radio.SigmfWriter;
+import org.batonsdr.recording.SigmfWriter;
 import org.batonsdr.scheme.Role;
 
 /**

@@ -26,7 +26,7 @@ import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Prepare;
 import org.batonsdr.protocol.wire.Report;
-import org.batonsdr.radio.SigmfReader;
+import org.batonsdr.recording.SigmfReader;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 

@@ -11,12 +11,12 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.protocol.wire.BurstCounts;
 import org.batonsdr.protocol.wire.ErrorCounts;
 import org.batonsdr.protocol.wire.Plan;
-import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
+import org.batonsdr.statistics.DecoderCounts;
 
 /** The slots of one burst number, gathered at the destination until all are there. Reused. Not thread-safe. */
 final class RoundBuffer {

@@ -5,7 +5,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
-import org.batonsdr.results.Rate;
+import org.batonsdr.statistics.Rate;
 
 /**
  * Something that a paper states, and how to recompute it.

@@ -17,14 +17,14 @@ import org.batonsdr.Text;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.SearchRunner;
-import org.batonsdr.experiment.CodeNotation;
-import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
-import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.experiment.yaml.ExperimentReader;
+import org.batonsdr.notation.CodeNotation;
 import org.batonsdr.results.PointCounts;
-import org.batonsdr.results.Rate;
 import org.batonsdr.simulation.LocalBatchRunner;
+import org.batonsdr.statistics.DecoderCounts;
+import org.batonsdr.statistics.Rate;
 
 /** What the checks of the papers work with: presets, searches, and simulations that find where a curve crosses a BER. */
 public final class CurveRunner {

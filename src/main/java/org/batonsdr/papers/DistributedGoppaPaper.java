@@ -10,8 +10,8 @@ import org.batonsdr.Text;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.JointSpectrum;
 import org.batonsdr.design.SelectionSearch;
-import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.Resolver;
+import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.scheme.Scheme;
 
 /** This paper counts positions from 1. Its baseline is the source sending both words. */

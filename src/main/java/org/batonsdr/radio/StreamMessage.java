@@ -92,7 +92,7 @@ public final class StreamMessage {
     }
 
     /** Interleaves the channels into {@code bytes}, as on the wire and in cf32_le files. */
-    static void writeSamples(Signal[] channels, int first, int count, byte[] bytes, int start) {
+    public static void writeSamples(Signal[] channels, int first, int count, byte[] bytes, int start) {
         int stride = SAMPLE_BYTES * channels.length;
         for (int channel = 0; channel < channels.length; channel++) {
             float[] re = channels[channel].re;

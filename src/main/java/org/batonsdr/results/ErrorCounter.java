@@ -4,6 +4,7 @@ import java.util.List;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.scheme.Scheme;
+import org.batonsdr.statistics.DecoderCounts;
 
 /** Compares decoded payloads with the sent ones, taking each frame as a unit. Not thread-safe. */
 public final class ErrorCounter {

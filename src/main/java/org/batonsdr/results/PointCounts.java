@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.statistics.DecoderCounts;
+import org.batonsdr.statistics.Rate;
 
 /**
  * A point's counts for all its decoders.

@@ -1,4 +1,4 @@
-/** Counts, their confidence intervals, the store that keeps them, and the reports made from them. */
+/** What a run has measured: its points and their counts. */
 @NullMarked
 package org.batonsdr.results;
 

@@ -8,21 +8,21 @@ import java.util.Optional;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.channel.ModelLink;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.SoftBits;
-import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.scheme.Forwarder;
-import org.batonsdr.scheme.ModelLink;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
+import org.batonsdr.statistics.DecoderCounts;
 
 /** Simulates batches of one experiment, from payload to counts. Its scratch memory is made once; each thread has its own. */
 public final class BatchSimulator {

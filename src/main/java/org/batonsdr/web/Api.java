@@ -21,13 +21,13 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.controller.LiveRun;
-import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.Presets;
+import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.TextFile;
-import org.batonsdr.results.ResultJson;
-import org.batonsdr.results.ResultStore;
+import org.batonsdr.report.ResultJson;
 import org.batonsdr.results.Run;
+import org.batonsdr.store.ResultStore;
 import org.slf4j.LoggerFactory;
 
 /** The routes under {@code /api}, as {@code docs/dashboard.md} describes them. Any thread may call it. */

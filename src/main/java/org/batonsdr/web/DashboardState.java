@@ -17,13 +17,13 @@ import org.batonsdr.Version;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.LinkView;
-import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.report.ResultJson;
 import org.batonsdr.results.Forecast;
 import org.batonsdr.results.PointResult;
-import org.batonsdr.results.ResultJson;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers all that the dashboard shows into one JSON object. Thread-safe. */

@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.LinkView;
-import org.batonsdr.results.DecoderCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
 /**

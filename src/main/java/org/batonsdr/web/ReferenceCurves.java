@@ -15,14 +15,14 @@ import org.batonsdr.design.UnionBound;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.input.Spelling;
-import org.batonsdr.results.DecoderCounts;
+import org.batonsdr.report.ResultJson;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
-import org.batonsdr.results.ResultJson;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.simulation.Batch;
 import org.batonsdr.simulation.BatchSimulator;
+import org.batonsdr.statistics.DecoderCounts;
 
 /**
  * What stands behind a run's points on the dashboard: the scheme's spectrum, its union bound and, for a live run, a quick

@@ -22,6 +22,7 @@ import java.util.Set;
 import org.batonsdr.controller.Job;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Addresses;
+import org.batonsdr.testbed.Workbench;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.web.WebServer;
 import org.junit.jupiter.api.AfterEach;
@@ -43,7 +44,7 @@ class HttpApiTest {
 
     @BeforeEach
     void serve() {
-        workbench = Workbench.of(new Computing(), folder.resolve("results"), true);
+        workbench = new Computing().workbench(folder.resolve("results"), true);
         workbench.listen(
                 Addresses.parse("0"),
                 Access.LOOPBACK,

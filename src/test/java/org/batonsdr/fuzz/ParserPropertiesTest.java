@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.batonsdr.dsp.Signal;
-import org.batonsdr.experiment.CodeNotation;
 import org.batonsdr.experiment.Presets;
-import org.batonsdr.radio.SigmfReader;
+import org.batonsdr.notation.CodeNotation;
+import org.batonsdr.recording.SigmfReader;
 import org.batonsdr.rig.RigReader;
 import org.batonsdr.testing.Fixtures;
 

@@ -1,4 +1,4 @@
-package org.batonsdr.cli;
+package org.batonsdr.report;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,16 +8,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.results.PointResult;
-import org.batonsdr.results.Rate;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.statistics.Rate;
 
 /** A run's BER as a table: a row for each point, and a column for each decoder. */
-final class ResultTable {
+public final class ResultTable {
     private ResultTable() {}
 
     /** The heading, then a line for each point. */
-    static List<String> lines(RunResult result, boolean frameErrors) {
+    public static List<String> lines(RunResult result, boolean frameErrors) {
         List<String> heading = new ArrayList<>(List.of("Es/N0", "Eb/N0", "frames"));
         result.decoders().forEach(decoder -> heading.add(decoder.name()));
         if (result.isLive()) {
@@ -63,7 +63,7 @@ final class ResultTable {
     }
 
     /** The whole result, with what ran and what each source got. */
-    static String full(RunResult result, boolean frameErrors) {
+    public static String full(RunResult result, boolean frameErrors) {
         List<String> lines = new ArrayList<>(List.of(Text.format(
                 "%s, %s, seed %d: %s",
                 result.name(), Text.label(result.level()), result.seed(), frameErrors ? "FER" : "BER")));

@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.statistics.Rate;
 
 /** One decoder's error rate against SNR, from the points that have frames, in order of SNR. */
 public record Curve(String label, RunResult.Level level, List<Point> points) {

@@ -1,4 +1,4 @@
-package org.batonsdr.radio;
+package org.batonsdr.recording;
 
 import static org.batonsdr.BadInputException.require;
 

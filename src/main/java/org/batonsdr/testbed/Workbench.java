@@ -1,4 +1,4 @@
-package org.batonsdr.cli;
+package org.batonsdr.testbed;
 
 import static java.util.Objects.requireNonNull;
 
@@ -39,8 +39,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.wire.Heartbeat;
-import org.batonsdr.results.Recorder;
-import org.batonsdr.results.ResultStore;
+import org.batonsdr.report.ResultTable;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.rig.Flowgraph;
@@ -49,21 +48,23 @@ import org.batonsdr.rig.Rig;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.simulation.BatchRunner;
 import org.batonsdr.simulation.Simulation;
+import org.batonsdr.store.Recorder;
+import org.batonsdr.store.ResultStore;
 import org.batonsdr.web.Host;
 import org.batonsdr.web.Metrics;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Wires runs together: their store, the controller, any daemons in this JVM, and GNU Radio. Closing it ends them all. */
-final class Workbench implements Host, AutoCloseable {
+public final class Workbench implements Host, AutoCloseable {
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     /** A run, its folder, and its result once that has been saved for the last time. */
-    record Started(Run run, Path folder, CompletableFuture<RunResult> saved) {}
+    public record Started(Run run, Path folder, CompletableFuture<RunResult> saved) {}
 
     /** How live runs are made. {@code hosted} says which daemons run in this JVM, and {@code recorded} which record. */
-    record LiveSettings(
+    public record LiveSettings(
             Optional<Rig> rig, boolean paced, Duration patience, Predicate<Role> hosted, Set<Role> recorded) {}
 
     private final SearchRunner searches;
@@ -80,7 +81,7 @@ final class Workbench implements Host, AutoCloseable {
     private Access access = Access.LOOPBACK;
 
     /** If it {@code staysUp}, further runs can be started from the dashboard. */
-    Workbench(
+    public Workbench(
             SearchRunner searches,
             Function<ResolvedExperiment, BatchRunner> batches,
             Path resultsRoot,
@@ -91,30 +92,26 @@ final class Workbench implements Host, AutoCloseable {
         this.staysUp = staysUp;
     }
 
-    static Workbench of(Computing computing, Path resultsRoot, boolean staysUp) {
-        return new Workbench(computing.searches(), computing::batches, resultsRoot, staysUp);
-    }
-
-    Metrics metrics() {
+    public Metrics metrics() {
         return metrics.get();
     }
 
-    void own(AutoCloseable part) {
+    public void own(AutoCloseable part) {
         owned.push(part);
     }
 
     /** Holds a line back until the run has started, so that a refusal stays one line. */
-    synchronized void announce(String line) {
+    public synchronized void announce(String line) {
         announcements.add(line);
     }
 
-    synchronized void flushAnnouncements() {
+    public synchronized void flushAnnouncements() {
         announcements.forEach(System.err::println);
         announcements.clear();
     }
 
     /** Starts the controller, which live runs need. */
-    synchronized Controller listen(
+    public synchronized Controller listen(
             InetSocketAddress address, Access allowed, LiveSettings live, BiConsumer<Role, Heartbeat> observer) {
         access = allowed;
         settings = live;
@@ -124,7 +121,7 @@ final class Workbench implements Host, AutoCloseable {
         return listening;
     }
 
-    synchronized Started simulate(ResolvedExperiment setup, Optional<Path> out) {
+    public synchronized Started simulate(ResolvedExperiment setup, Optional<Path> out) {
         return begin(
                 RunResult.pending(setup, RunResult.Level.SIMULATION, ""),
                 out,
@@ -132,12 +129,12 @@ final class Workbench implements Host, AutoCloseable {
     }
 
     /** Fits an experiment to the rig, if there is one. */
-    synchronized Job job(ResolvedExperiment setup, Optional<FileTransfer> transfer) {
+    public synchronized Job job(ResolvedExperiment setup, Optional<FileTransfer> transfer) {
         LiveSettings live = requireNonNull(settings);
         return Job.of(setup, live.rig(), live.paced(), transfer, live.patience());
     }
 
-    synchronized Started runLive(Job job, Optional<Path> out) {
+    public synchronized Started runLive(Job job, Optional<Path> out) {
         LiveSettings live = requireNonNull(settings);
         live.recorded()
                 .forEach(role -> BadInputException.require(
@@ -180,7 +177,7 @@ final class Workbench implements Host, AutoCloseable {
         InetSocketAddress reachable = address.getAddress().isAnyLocalAddress()
                 ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
                 : address;
-        own(DaemonOptions.start(role, reachable, access, "127.0.0.1", recordTo));
+        own(Daemons.start(role, reachable, access, "127.0.0.1", recordTo));
     }
 
     private Started begin(RunResult fresh, Optional<Path> out, BiFunction<RunResult, Path, Run> launch) {
@@ -206,7 +203,7 @@ final class Workbench implements Host, AutoCloseable {
     }
 
     /** The experiment's name came from a user, perhaps over HTTP, so only its harmless characters go into the path. */
-    Path newFolder(RunResult run) {
+    public Path newFolder(RunResult run) {
         String stem = run.name().replaceAll("[^A-Za-z0-9_-]+", "_") + "-" + Text.label(run.level()) + "-"
                 + STAMP.format(run.started());
         return Stream.iterate(1, copy -> copy + 1)

@@ -1,4 +1,4 @@
-package org.batonsdr.experiment;
+package org.batonsdr.experiment.yaml;
 
 import java.util.Collections;
 import java.util.List;
@@ -11,9 +11,12 @@ import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.SelectionMethod;
+import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.experiment.SchemeSpec.Kind;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
+import org.batonsdr.notation.AlgebraNotation;
+import org.batonsdr.notation.CodeNotation;
 import org.batonsdr.scheme.Forwarding;
 import org.batonsdr.scheme.MappedScheme;
 import org.batonsdr.scheme.NetworkCodedScheme;

@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.statistics;
 
 import java.io.Serializable;
 import java.util.Optional;
@@ -57,7 +57,7 @@ public record DecoderCounts(
     }
 
     /** How many frames fail together: the variance between units, over what independent frames would give. */
-    double cluster() {
+    public double cluster() {
         double errors = (double) frameErrors;
         return Math.max(1, (frameErrorSquares - errors * errors / units) / (errors * (1 - errors / frames)));
     }
@@ -66,7 +66,7 @@ public record DecoderCounts(
      * The same counts, as if errors came this many frames at a time, or a unit at a time if that is fewer. Each errored
      * unit weakens the assumption, since the chance falls that all of them merely grazed a fade.
      */
-    DecoderCounts expectingClustersOf(double cluster) {
+    public DecoderCounts expectingClustersOf(double cluster) {
         if (units == frames) {
             return this;
         }

@@ -1,4 +1,4 @@
-package org.batonsdr.cli;
+package org.batonsdr.report;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,25 +7,25 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Lays rows of cells out in columns. */
-final class Table {
+public final class Table {
     private final List<List<String>> rows = new ArrayList<>();
     private final IntPredicate leftAligned;
 
     /** Columns are right-aligned unless {@code leftAligned} holds for their index. */
-    Table(IntPredicate leftAligned) {
+    public Table(IntPredicate leftAligned) {
         this.leftAligned = leftAligned;
     }
 
-    Table add(List<String> cells) {
+    public Table add(List<String> cells) {
         rows.add(cells);
         return this;
     }
 
-    Table add(String... cells) {
+    public Table add(String... cells) {
         return add(List.of(cells));
     }
 
-    List<String> lines() {
+    public List<String> lines() {
         int[] widths = IntStream.range(
                         0, rows.stream().mapToInt(List::size).max().orElse(0))
                 .map(column -> rows.stream()

@@ -1,7 +1,6 @@
-package org.batonsdr.scheme;
+package org.batonsdr.channel;
 
 import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.Kernels;
 import org.batonsdr.dsp.RandomStream;

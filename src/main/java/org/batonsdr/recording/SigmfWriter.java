@@ -1,4 +1,4 @@
-package org.batonsdr.radio;
+package org.batonsdr.recording;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -14,6 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import org.batonsdr.Version;
 import org.batonsdr.dsp.Signal;
+import org.batonsdr.radio.StreamMessage;
 
 /** Writes a SigMF recording of cf32_le samples. Annotations wait on disk, so memory stays flat. Not thread-safe. */
 public final class SigmfWriter implements AutoCloseable {

@@ -1,4 +1,4 @@
-package org.batonsdr.experiment;
+package org.batonsdr.notation;
 
 import static org.batonsdr.BadInputException.require;
 

@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.store;
 
 import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
@@ -20,6 +20,7 @@ import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.batonsdr.input.Spelling;
+import org.batonsdr.results.RunResult;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;

@@ -1,4 +1,4 @@
-package org.batonsdr.experiment;
+package org.batonsdr.notation;
 
 import static org.batonsdr.BadInputException.require;
 
@@ -10,7 +10,7 @@ import org.batonsdr.algebra.Polynomial;
 import org.batonsdr.input.Spelling;
 
 /** Reads field elements and polynomials, as in {@code a^3} and {@code x^2 + a^6*x + a^9}. */
-final class AlgebraNotation {
+public final class AlgebraNotation {
     private static final Pattern ELEMENT = Pattern.compile("[01]|a(?:\\^(-?\\d{1,9}))?");
     private static final Pattern TERM = Pattern.compile("([01]|a(?:\\^-?\\d{1,9})?)?\\*?(?:([xz])(?:\\^(\\d{1,4}))?)?");
 
@@ -20,7 +20,7 @@ final class AlgebraNotation {
         return Spelling.plain(text).replaceAll("[\\s{}]", "");
     }
 
-    static int element(String text, GaloisField field) {
+    public static int element(String text, GaloisField field) {
         Matcher matcher = ELEMENT.matcher(compact(text));
         require(
                 matcher.matches(),
@@ -33,7 +33,7 @@ final class AlgebraNotation {
     }
 
     /** In characteristic two a minus is a plus. */
-    static Polynomial polynomial(String text, GaloisField field) {
+    public static Polynomial polynomial(String text, GaloisField field) {
         require(text.length() <= 4096, "the polynomial is longer than the limit of 4096 characters");
         Polynomial sum = new Polynomial(field);
         for (String term : compact(text).split("\\+|(?<!\\^)-", -1)) {
@@ -52,7 +52,7 @@ final class AlgebraNotation {
     }
 
     /** A field polynomial, written as {@code 0x13}, {@code 19} or {@code x^4+x+1}. */
-    static int binaryPolynomial(String text) {
+    public static int binaryPolynomial(String text) {
         String plain = compact(text);
         if (plain.matches("0x\\p{XDigit}{1,5}|[1-9]\\d{0,5}")) {
             return Integer.decode(plain);

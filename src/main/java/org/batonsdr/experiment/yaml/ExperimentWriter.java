@@ -1,4 +1,4 @@
-package org.batonsdr.experiment;
+package org.batonsdr.experiment.yaml;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,14 +7,18 @@ import java.util.Optional;
 import org.batonsdr.Text;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.dsp.Decibels;
-import org.batonsdr.experiment.EmulatorSpec.FrontEnd;
+import org.batonsdr.experiment.ChannelSpec;
+import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.LinkSpec;
+import org.batonsdr.experiment.SchemeSpec;
+import org.batonsdr.experiment.StopRule;
 import org.batonsdr.modem.Antennas;
 
 /** Writes a settled experiment as a file that spells out every default, and that reads back as the same experiment. */
-final class ExperimentWriter {
+public final class ExperimentWriter {
     private ExperimentWriter() {}
 
-    static Map<String, Object> tree(Experiment experiment) {
+    public static Map<String, Object> tree(Experiment experiment) {
         Antennas antennas = experiment.signalling().antennas();
         StopRule stop = experiment.stop();
         LinkSpec link = experiment.link();
@@ -74,7 +78,7 @@ final class ExperimentWriter {
                         "window_rounds",
                         link.windowRounds() == 0 ? "auto" : link.windowRounds()),
                 "emulator",
-                emulator(experiment.emulator()),
+                EmulatorWriter.write(experiment.emulator()),
                 "seed",
                 experiment.seed());
     }
@@ -137,63 +141,12 @@ final class ExperimentWriter {
                 oneOrAll(channel.sourceRelayDb()));
     }
 
-    private static Map<String, Object> emulator(EmulatorSpec emulator) {
-        FrontEnd end = emulator.frontEnd();
-        return map(
-                "carrier_hz",
-                emulator.carrierHz(),
-                "doppler_hz",
-                emulator.dopplerHz(),
-                "hold_bursts",
-                emulator.holdBursts(),
-                "source_destination",
-                link(emulator.sourceDestination(), true),
-                "relay_destination",
-                link(emulator.relayDestination(), true),
-                "source_relay",
-                link(emulator.sourceRelay(), false),
-                "front_end",
-                end.equals(FrontEnd.IDEAL)
-                        ? "ideal"
-                        : map(
-                                "dc_offset_dbfs",
-                                finite(end.dcOffsetDbfs()),
-                                "iq_gain_db",
-                                end.iqGainDb(),
-                                "iq_phase_degrees",
-                                end.iqPhaseDegrees(),
-                                "phase_noise_hz",
-                                end.phaseNoiseHz(),
-                                "clip_dbfs",
-                                finite(end.clipDbfs()),
-                                "adc_bits",
-                                end.adcBits(),
-                                "echo_db",
-                                finite(end.echoDb()),
-                                "echo_samples",
-                                end.echoSamples()));
-    }
-
-    private static Map<String, Object> link(EmulatorSpec.Link link, boolean withDrift) {
-        return map(
-                "delay_samples",
-                link.delaySamples(),
-                "drift_ppm",
-                Optional.of(link.driftPpm()).filter(unused -> withDrift),
-                "carrier_offset_hz",
-                link.carrierOffsetHz());
-    }
-
-    private static Optional<Double> finite(double value) {
-        return Optional.of(value).filter(Double::isFinite);
-    }
-
     private static Object oneOrAll(List<?> values) {
         return values.size() == 1 ? values.get(0) : values;
     }
 
     /** Keys and values in turn. An empty optional leaves its key out. */
-    private static Map<String, Object> map(Object... keysAndValues) {
+    static Map<String, Object> map(Object... keysAndValues) {
         Map<String, Object> map = new LinkedHashMap<>();
         for (int i = 0; i < keysAndValues.length; i += 2) {
             String key = (String) keysAndValues[i];

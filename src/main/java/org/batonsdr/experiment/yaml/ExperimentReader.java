@@ -1,4 +1,4 @@
-package org.batonsdr.experiment;
+package org.batonsdr.experiment.yaml;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +11,13 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.code.Decoding;
 import org.batonsdr.design.SearchRunner;
+import org.batonsdr.experiment.ChannelSpec;
+import org.batonsdr.experiment.EmulatorSpec;
+import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.LinkSpec;
+import org.batonsdr.experiment.Presets;
+import org.batonsdr.experiment.SchemeSpec;
+import org.batonsdr.experiment.StopRule;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.input.Unit;
@@ -19,6 +26,7 @@ import org.batonsdr.input.YamlDocument;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.notation.CodeNotation;
 import org.batonsdr.scheme.DecoderKind;
 
 /** Reads experiment files and presets. Every complaint names the file, the line and the key. */

@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.batonsdr.Text;
+import org.batonsdr.results.RunResult;
 
 /** Runs as one CSV table, a row for each point and decoder. A rate with no frames behind it is an empty cell. */
 public final class ResultCsv {

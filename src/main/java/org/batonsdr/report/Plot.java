@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.report;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import java.awt.BasicStroke;
@@ -33,6 +33,8 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.batonsdr.BadInputException;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.statistics.Rate;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;

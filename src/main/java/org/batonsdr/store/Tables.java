@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.store;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,6 +12,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.batonsdr.Text;
+import org.batonsdr.results.AirCounts;
+import org.batonsdr.results.PointCounts;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.StopReason;
+import org.batonsdr.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
 /** The store's schema, and the mapping between its rows and a {@link RunResult}. */

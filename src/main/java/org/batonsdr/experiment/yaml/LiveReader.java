@@ -1,7 +1,9 @@
-package org.batonsdr.experiment;
+package org.batonsdr.experiment.yaml;
 
+import org.batonsdr.experiment.EmulatorSpec;
 import org.batonsdr.experiment.EmulatorSpec.FrontEnd;
 import org.batonsdr.experiment.EmulatorSpec.Link;
+import org.batonsdr.experiment.LinkSpec;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
 

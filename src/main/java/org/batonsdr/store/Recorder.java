@@ -1,7 +1,9 @@
-package org.batonsdr.results;
+package org.batonsdr.store;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.batonsdr.results.Run;
+import org.batonsdr.results.RunResult;
 
 /** Saves a run to its store twice a second, on a thread of its own, and once more when the run ends. */
 public final class Recorder {

@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -6,6 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import org.batonsdr.Text;
+import org.batonsdr.results.AirCounts;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.statistics.DecoderCounts;
+import org.batonsdr.statistics.Rate;
 
 /** A run as the JSON object that {@code --json} prints. A rate with no frames behind it is null, never zero. */
 public final class ResultJson {

@@ -1,4 +1,4 @@
-package org.batonsdr.experiment;
+package org.batonsdr.notation;
 
 import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;

@@ -1,4 +1,4 @@
-package org.batonsdr.results;
+package org.batonsdr.statistics;
 
 import java.util.Optional;
 import org.apache.commons.statistics.distribution.BetaDistribution;

@@ -1,4 +1,4 @@
-package org.batonsdr.experiment;
+package org.batonsdr.experiment.yaml;
 
 import static org.batonsdr.BadInputException.require;
 
@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.Decibels;
+import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;

@@ -1,0 +1,64 @@
+package org.batonsdr.experiment.yaml;
+
+import static org.batonsdr.experiment.yaml.ExperimentWriter.map;
+
+import java.util.Map;
+import java.util.Optional;
+import org.batonsdr.experiment.EmulatorSpec;
+import org.batonsdr.experiment.EmulatorSpec.FrontEnd;
+
+/** Writes the {@code emulator} section. */
+final class EmulatorWriter {
+    private EmulatorWriter() {}
+
+    static Map<String, Object> write(EmulatorSpec emulator) {
+        FrontEnd end = emulator.frontEnd();
+        return map(
+                "carrier_hz",
+                emulator.carrierHz(),
+                "doppler_hz",
+                emulator.dopplerHz(),
+                "hold_bursts",
+                emulator.holdBursts(),
+                "source_destination",
+                link(emulator.sourceDestination(), true),
+                "relay_destination",
+                link(emulator.relayDestination(), true),
+                "source_relay",
+                link(emulator.sourceRelay(), false),
+                "front_end",
+                end.equals(FrontEnd.IDEAL)
+                        ? "ideal"
+                        : map(
+                                "dc_offset_dbfs",
+                                finite(end.dcOffsetDbfs()),
+                                "iq_gain_db",
+                                end.iqGainDb(),
+                                "iq_phase_degrees",
+                                end.iqPhaseDegrees(),
+                                "phase_noise_hz",
+                                end.phaseNoiseHz(),
+                                "clip_dbfs",
+                                finite(end.clipDbfs()),
+                                "adc_bits",
+                                end.adcBits(),
+                                "echo_db",
+                                finite(end.echoDb()),
+                                "echo_samples",
+                                end.echoSamples()));
+    }
+
+    private static Map<String, Object> link(EmulatorSpec.Link link, boolean withDrift) {
+        return map(
+                "delay_samples",
+                link.delaySamples(),
+                "drift_ppm",
+                Optional.of(link.driftPpm()).filter(unused -> withDrift),
+                "carrier_offset_hz",
+                link.carrierOffsetHz());
+    }
+
+    private static Optional<Double> finite(double value) {
+        return Optional.of(value).filter(Double::isFinite);
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads and writes experiment files. */
+@NullMarked
+package org.batonsdr.experiment.yaml;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package org.batonsdr.node;
+
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.modem.SoftBits;
+import org.batonsdr.phy.BurstReader;
+import org.batonsdr.phy.BurstWriter;
+import org.batonsdr.phy.Header;
+import org.batonsdr.phy.SlotTracker;
+import org.batonsdr.protocol.PlanBook;
+import org.batonsdr.scheme.Forwarder;
+import org.batonsdr.scheme.RelayReliability;
+import org.batonsdr.scheme.Role;
+import org.batonsdr.scheme.Scheme;
+import org.jspecify.annotations.Nullable;
+
+/** Fills the bursts of one slot that a node sends. Not thread-safe. */
+final class SlotTransmitter {
+    /** A relay's note in a training burst is the Es/N0 at which it hears the source, in these steps from this floor. */
+    private static final double NOTE_STEP_DB = 0.1;
+
+    private static final double NOTE_FLOOR_DB = -20;
+
+    final Timetable.TimeSlot slot;
+    final BurstWriter writer;
+
+    private final Role role;
+    private final int frames;
+    private final Payloads payloads;
+    private final SoftBits heard;
+    private final BitPlanes words;
+    private final BitPlanes slotWords;
+    private @Nullable Scheme forwardedScheme;
+    private @Nullable Forwarder forwarder;
+
+    SlotTransmitter(Timetable.TimeSlot slot, ResolvedExperiment setup, Payloads payloads, int frames) {
+        this.slot = slot;
+        this.payloads = payloads;
+        this.frames = frames;
+        role = slot.sender();
+        heard = new SoftBits(
+                new SoftPlanes(slot.part() > 0 ? setup.scheme().source().wordBits() : 0, frames));
+        writer = new BurstWriter(slot.format(), setup.signalling());
+        words = new BitPlanes(setup.scheme().wordBits(), frames);
+        slotWords = words.slice(0, setup.scheme().slots().get(0).length());
+    }
+
+    static double incomingDb(int note) {
+        return NOTE_FLOOR_DB + NOTE_STEP_DB * note;
+    }
+
+    void lead(PlanBook.Entry entry, long number) {
+        entry.setup().scheme().encode(payloads.of(entry.plan(), number, slot.turn()), words);
+        writer.setPayload(slotWords, null, entry.table(role));
+        writer.setHeader(Header.of(slot.index(), number, entry.plan().getVersion(), 0));
+    }
+
+    void answer(
+            Timetable.TimeSlot trigger, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry, double heardDb) {
+        long number = tracker.number();
+        if (slot.part() == 0) {
+            lead(entry, number);
+            return;
+        }
+        int reliability = RelayReliability.UNKNOWN;
+        if (!entry.uses(role)) {
+            writer.setPilotsOnly();
+        } else if (entry.setup().scheme().amplifies()) {
+            writer.setAmplified(tracker);
+        } else {
+            Forwarder current = forwarder(entry.setup());
+            reader.read(entry.table(trigger.sender()), tracker.meanNoisePower(), heard);
+            writer.setPayload(
+                    current.forward(heard.bits(), payloads.of(entry.plan(), number, slot.turn())),
+                    current.silent(),
+                    entry.table(role));
+            reliability = current.reliability();
+        }
+        int level = (int) Math.max(
+                0, Math.min((1 << RelayReliability.BITS) - 1, Math.round((heardDb - NOTE_FLOOR_DB) / NOTE_STEP_DB)));
+        writer.setHeader(Header.of(
+                slot.index(),
+                number,
+                entry.plan().getVersion(),
+                entry.plan().getFrameLimit() > 0 ? reliability : level));
+    }
+
+    private Forwarder forwarder(ResolvedExperiment setup) {
+        if (forwarder == null || !setup.scheme().equals(forwardedScheme)) {
+            forwardedScheme = setup.scheme();
+            forwarder = new Forwarder(
+                    setup.scheme(), slot.part(), setup.experiment().relayDecoding(), frames);
+        }
+        return forwarder;
+    }
+}

@@ -1,0 +1,26 @@
+package org.batonsdr.testbed;
+
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.batonsdr.emulator.EmulatorSession;
+import org.batonsdr.node.NodeSession;
+import org.batonsdr.protocol.Access;
+import org.batonsdr.protocol.Daemon;
+import org.batonsdr.scheme.Role;
+
+/** Starts the daemon of a role. */
+public final class Daemons {
+    private Daemons() {}
+
+    public static Daemon start(
+            Role role, InetSocketAddress controller, Access access, String iqHost, Optional<Path> recordTo) {
+        return new Daemon(
+                role,
+                controller,
+                access,
+                context -> role == Role.EMULATOR
+                        ? new EmulatorSession(context, iqHost)
+                        : NodeSession.open(role, context, iqHost, recordTo));
+    }
+}

@@ -15,7 +15,6 @@ import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.experiment.yaml.ExperimentWriter;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.modem.Signalling;
-import org.batonsdr.scheme.DecoderKind;
 import org.batonsdr.scheme.DecoderOptions;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Scheme;
@@ -26,7 +25,7 @@ import org.batonsdr.scheme.SchemeDecoder;
  *
  * @param methods for each decoder, which algorithm it runs
  */
-public record ResolvedExperiment(Experiment experiment, Scheme scheme, Map<DecoderKind, String> methods) {
+public record ResolvedExperiment(Experiment experiment, Scheme scheme, Map<String, String> methods) {
     /** Reads back what {@link #toYaml} wrote. */
     public static ResolvedExperiment fromYaml(String text) {
         SearchRunner runner = new LocalSearchRunner();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.batonsdr.BadInputException;
+import org.batonsdr.Text;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.Found;
@@ -72,10 +73,12 @@ public final class Resolver {
         Scheme scheme = design.scheme();
         Reception trial = new Reception(scheme, experiment.signalling(), 1);
         DecoderOptions options = new DecoderOptions(experiment.component(), 0);
-        Map<DecoderKind, String> methods = new LinkedHashMap<>();
+        Map<String, String> methods = new LinkedHashMap<>();
         for (DecoderKind kind : experiment.decoders().isEmpty() ? scheme.decoders() : experiment.decoders()) {
             try {
-                methods.put(kind, scheme.newDecoder(kind, options, trial).method());
+                methods.put(
+                        Text.label(kind),
+                        scheme.newDecoder(kind, options, trial).method());
             } catch (BadInputException e) {
                 // Left to itself, Baton runs the decoders that it can. The first must work.
                 if (!experiment.decoders().isEmpty() || methods.isEmpty()) {
@@ -90,7 +93,7 @@ public final class Resolver {
                     .within(() -> new Forwarder(scheme, 1, experiment.relayDecoding(), 1));
         }
         SchemeSpec spec = design.spec();
-        Optional<Double> threshold = methods.containsKey(DecoderKind.NAIVE)
+        Optional<Double> threshold = methods.containsKey("naive")
                 ? experiment
                         .naiveThresholdDb()
                         .or(() -> Optional.of(NaiveThreshold.find(
@@ -104,6 +107,13 @@ public final class Resolver {
                                         : 0)))
                 : Optional.empty();
         return new ResolvedExperiment(
-                experiment.settled(spec, List.copyOf(methods.keySet()), threshold), scheme, methods);
+                experiment.settled(
+                        spec,
+                        methods.keySet().stream()
+                                .map(name -> DecoderKind.valueOf(name.toUpperCase(java.util.Locale.ROOT)))
+                                .toList(),
+                        threshold),
+                scheme,
+                methods);
     }
 }

@@ -54,7 +54,7 @@ public record RunResult(
                 Instant.now(),
                 experiment.channel().perBit(),
                 setup.methods().entrySet().stream()
-                        .map(entry -> new Decoder(Text.label(entry.getKey()), entry.getValue()))
+                        .map(entry -> new Decoder(entry.getKey(), entry.getValue()))
                         .toList(),
                 experiment.channel().snrDb().stream()
                         .map(db -> PointResult.pending(setup, db, ""))

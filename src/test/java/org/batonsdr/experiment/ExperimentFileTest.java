@@ -16,7 +16,6 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.input.TextFile;
-import org.batonsdr.scheme.DecoderKind;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -149,7 +148,7 @@ class ExperimentFileTest {
     void aKeyThatTheSchemeHasNoUseForIsAccepted() {
         assertThat(Fixtures.setup("scheme.kind=direct", "scheme.coefficients=[a, a]", "scheme.forward=crc", "decoders=")
                         .methods())
-                .containsOnlyKeys(DecoderKind.DIRECT, DecoderKind.JOINT);
+                .containsOnlyKeys("direct", "joint");
     }
 
     @ParameterizedTest

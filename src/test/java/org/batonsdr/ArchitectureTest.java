@@ -27,6 +27,7 @@ class ArchitectureTest {
             List.of("scheme", "phy"),
             List.of("channel", "recording"),
             List.of("code", "modem", "radio"),
+            List.of("plugin"),
             List.of("algebra", "dsp", "input", "statistics"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()

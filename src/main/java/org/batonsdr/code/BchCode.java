@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.GaloisField;
+import org.batonsdr.code.algebraic.Alternant;
 
 /** A narrow-sense binary BCH code, over the smallest field that has an element of order n. */
 public final class BchCode extends BinaryAlternantCode {

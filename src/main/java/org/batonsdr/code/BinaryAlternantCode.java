@@ -1,6 +1,11 @@
 package org.batonsdr.code;
 
 import org.batonsdr.Lazy;
+import org.batonsdr.code.algebraic.Alternant;
+import org.batonsdr.code.algebraic.BerlekampMassey;
+import org.batonsdr.code.syndrome.CosetLeaders;
+import org.batonsdr.code.syndrome.LocatingDecoder;
+import org.batonsdr.code.syndrome.TableDecoder;
 
 /** A binary code whose algebraic decoder works from alternant checks: the Goppa and BCH families. */
 public abstract class BinaryAlternantCode extends LinearCode {

@@ -10,9 +10,10 @@ import org.batonsdr.algebra.SoftPlanes;
  */
 public abstract class Decoder {
     private final String method;
-    final long[] failed;
+    /** The frames of the last batch for which no word was found, a bit for each. */
+    protected final long[] failed;
 
-    Decoder(String method, int frames) {
+    protected Decoder(String method, int frames) {
         this.method = method;
         failed = new long[Bits.longs(frames)];
     }

@@ -12,6 +12,10 @@ import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.GaloisField;
 import org.batonsdr.algebra.Polynomial;
+import org.batonsdr.code.algebraic.Alternant;
+import org.batonsdr.code.algebraic.EuclidLocator;
+import org.batonsdr.code.algebraic.PattersonLocator;
+import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /** The binary words for which the sum of 1 / (x - locator), over their ones, is zero modulo a polynomial g. */
 public final class GoppaCode extends BinaryAlternantCode {

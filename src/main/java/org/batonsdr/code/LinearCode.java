@@ -9,6 +9,14 @@ import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.LinearMap;
+import org.batonsdr.code.osd.SoftDecoder;
+import org.batonsdr.code.osd.SoftSearch;
+import org.batonsdr.code.syndrome.CosetLeaders;
+import org.batonsdr.code.syndrome.InformationSets;
+import org.batonsdr.code.syndrome.LocatingDecoder;
+import org.batonsdr.code.syndrome.NearestWord;
+import org.batonsdr.code.syndrome.ParityChecks;
+import org.batonsdr.code.syndrome.TableDecoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +159,7 @@ public abstract class LinearCode {
                 "information sets (near hard ML)", this, informationSets.get().newLocator(designedDistance()), frames);
     }
 
-    final ParityChecks parityChecks() {
+    public final ParityChecks parityChecks() {
         return parityChecks.get();
     }
 

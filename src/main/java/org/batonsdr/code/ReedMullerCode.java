@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Combinations;
+import org.batonsdr.code.algebraic.MajorityDecoder;
 
 /**
  * The values of the Boolean polynomials of degree at most r in m variables. Not systematic: the message holds the

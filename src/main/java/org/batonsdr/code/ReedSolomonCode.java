@@ -8,6 +8,10 @@ import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.GaloisField;
 import org.batonsdr.algebra.Polynomial;
+import org.batonsdr.code.algebraic.Alternant;
+import org.batonsdr.code.algebraic.BerlekampMassey;
+import org.batonsdr.code.algebraic.SlicedDecoder;
+import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /**
  * A narrow-sense Reed-Solomon code. Position i is the coefficient of x^i, so the parity comes first and the message last.

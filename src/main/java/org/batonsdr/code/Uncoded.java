@@ -4,6 +4,7 @@ import static org.batonsdr.BadInputException.require;
 
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Combinations;
+import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /** Bits sent as they are. */
 public final class Uncoded extends LinearCode {

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.batonsdr.Lazy;
 import org.batonsdr.code.LinearCode;
-import org.batonsdr.code.SoftSearch;
+import org.batonsdr.code.osd.SoftSearch;
 
 /** The two classic baselines: each relay sends the source's word again, either decoded or just amplified. */
 public final class CopyScheme extends Scheme {

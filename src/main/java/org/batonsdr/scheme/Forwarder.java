@@ -8,7 +8,7 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
 import org.batonsdr.code.Decoding;
 import org.batonsdr.code.LinearCode;
-import org.batonsdr.code.OrderedStatistics;
+import org.batonsdr.code.osd.OrderedStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** A decoding relay's work on a batch: decode the leader's words, judge them, and encode its own slot. Not thread-safe. */

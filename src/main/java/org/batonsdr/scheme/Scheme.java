@@ -19,7 +19,7 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
 import org.batonsdr.code.Decoding;
 import org.batonsdr.code.LinearCode;
-import org.batonsdr.code.SoftSearch;
+import org.batonsdr.code.osd.SoftSearch;
 
 /**
  * A cooperation scheme: one binary linear code whose word is split over slots. The leader sends the source code's word

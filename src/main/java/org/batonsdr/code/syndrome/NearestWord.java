@@ -1,16 +1,16 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
 
 /** Hard maximum-likelihood decoding of a low-rate code, by trying every word in Gray-code order. */
-final class NearestWord implements ErrorLocator {
-    static final int MAX_MESSAGE_BITS = 12;
+public final class NearestWord implements ErrorLocator {
+    public static final int MAX_MESSAGE_BITS = 12;
 
     private final BitMatrix generator;
     private final long[] difference;
 
-    NearestWord(BitMatrix generator) {
+    public NearestWord(BitMatrix generator) {
         this.generator = generator;
         difference = new long[Bits.longs(generator.columns())];
     }

@@ -1,8 +1,9 @@
-package org.batonsdr.code;
+package org.batonsdr.code.algebraic;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Polynomial;
+import org.batonsdr.code.syndrome.ErrorLocator;
 
 /** What Patterson's and Euclid's decoders share: the syndrome polynomial before, and the search for roots after. */
 abstract class GoppaLocator implements ErrorLocator {

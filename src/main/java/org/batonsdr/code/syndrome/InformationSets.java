@@ -1,4 +1,4 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.BitMatrix;
@@ -10,8 +10,8 @@ import org.batonsdr.dsp.RandomStream;
  * errors in each. The search ends when a nearer word, if there were one, would have turned up with probability 0.999.
  * Immutable; each thread takes its own locator.
  */
-final class InformationSets {
-    static final int MAX_WORD_BITS = 128;
+public final class InformationSets {
+    public static final int MAX_WORD_BITS = 128;
 
     private static final int SETS = 256;
     private static final double MISS_PROBABILITY = 1e-3;
@@ -24,7 +24,7 @@ final class InformationSets {
     /** How many sets to try before giving up on finding a word nearer than this distance. */
     private final int[] setsNeeded;
 
-    InformationSets(BitMatrix generator) {
+    public InformationSets(BitMatrix generator) {
         dimension = generator.rows();
         int length = generator.columns();
         RandomStream random = new RandomStream(RandomStream.Purpose.SEARCH, 0);
@@ -58,7 +58,7 @@ final class InformationSets {
         return bits.length > 1 ? bits[1] : 0;
     }
 
-    ErrorLocator newLocator(int designedDistance) {
+    public ErrorLocator newLocator(int designedDistance) {
         return new Search(designedDistance / 2);
     }
 

@@ -1,10 +1,10 @@
-package org.batonsdr.code;
+package org.batonsdr.code.algebraic;
 
 import org.batonsdr.algebra.Polynomial;
 
 /** Sugiyama's decoder (1975): Euclid's algorithm on the syndrome and a square Goppa polynomial of degree 2t. */
-final class EuclidLocator extends GoppaLocator {
-    EuclidLocator(Polynomial square, int[] locators) {
+public final class EuclidLocator extends GoppaLocator {
+    public EuclidLocator(Polynomial square, int[] locators) {
         super(square, locators);
     }
 

@@ -1,9 +1,9 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 import org.batonsdr.algebra.Bits;
 
 /** For each syndrome of a short binary code, a lightest error pattern, found breadth first. Immutable. */
-final class CosetLeaders {
+public final class CosetLeaders {
     private static final int MAX_LONGS = 1 << 20;
 
     /** The pattern of syndrome s starts at {@code s * stride}. It is zero if there is none within the weight limit. */
@@ -11,12 +11,12 @@ final class CosetLeaders {
 
     final int stride;
 
-    static boolean fit(int wordBits, int messageBits) {
+    public static boolean fit(int wordBits, int messageBits) {
         int checks = wordBits - messageBits;
         return checks <= 20 && (long) Bits.longs(wordBits) << checks <= MAX_LONGS;
     }
 
-    CosetLeaders(ParityChecks checks, int maxWeight) {
+    public CosetLeaders(ParityChecks checks, int maxWeight) {
         int syndromes = 1 << checks.checkPositions.length;
         stride = Bits.longs(checks.wordBits());
         patterns = new long[syndromes * stride];

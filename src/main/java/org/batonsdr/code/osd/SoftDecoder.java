@@ -1,7 +1,8 @@
-package org.batonsdr.code;
+package org.batonsdr.code.osd;
 
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.syndrome.SyndromeDecoder;
 
 /** Soft decoding of a batch, by {@link OrderedStatistics} on each word whose hard decisions are not a codeword. */
 public final class SoftDecoder extends SyndromeDecoder {
@@ -9,7 +10,7 @@ public final class SoftDecoder extends SyndromeDecoder {
     private final float[] llrs;
     private final long[] errors;
 
-    SoftDecoder(SoftSearch code, int frames) {
+    public SoftDecoder(SoftSearch code, int frames) {
         super(code.method(), code.checks(), 1, frames);
         search = code.newWordDecoder();
         llrs = new float[checks.wordBits()];
@@ -17,7 +18,7 @@ public final class SoftDecoder extends SyndromeDecoder {
     }
 
     @Override
-    void correctAll(SoftPlanes received, long[] wrong) {
+    protected void correctAll(SoftPlanes received, long[] wrong) {
         for (int frame = Bits.next(wrong, 0); frame < received.frames(); frame = Bits.next(wrong, frame + 1)) {
             received.getWord(frame, llrs);
             search.findErrors(llrs, errors);

@@ -1,22 +1,22 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 
 /** Looks each syndrome up among the coset leaders. */
-final class TableDecoder extends SyndromeDecoder {
+public final class TableDecoder extends SyndromeDecoder {
     private final CosetLeaders leaders;
     private final int[] values;
 
-    TableDecoder(String method, ParityChecks checks, CosetLeaders leaders, int frames) {
+    public TableDecoder(String method, ParityChecks checks, CosetLeaders leaders, int frames) {
         super(method, checks, 1, frames);
         this.leaders = leaders;
         values = BitPlanes.newValues(frames);
     }
 
     @Override
-    void correctAll(SoftPlanes received, long[] wrong) {
+    protected void correctAll(SoftPlanes received, long[] wrong) {
         syndromes.gather(0, syndromes.length(), values);
         for (int group = 0; group < wrong.length; group++) {
             for (long rest = wrong[group]; rest != 0; rest &= rest - 1) {

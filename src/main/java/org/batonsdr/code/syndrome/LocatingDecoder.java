@@ -1,16 +1,17 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.LinearCode;
 
 /** Hands each word that is not a codeword to an {@link ErrorLocator}. */
-final class LocatingDecoder extends SyndromeDecoder {
+public final class LocatingDecoder extends SyndromeDecoder {
     private final ErrorLocator locator;
     private final long[] word;
     private final long[] errors;
 
-    LocatingDecoder(String method, LinearCode code, ErrorLocator locator, int frames) {
+    public LocatingDecoder(String method, LinearCode code, ErrorLocator locator, int frames) {
         super(method, code.parityChecks(), code.symbolBits(), frames);
         this.locator = locator;
         word = new long[Bits.longs(code.wordBits())];
@@ -18,7 +19,7 @@ final class LocatingDecoder extends SyndromeDecoder {
     }
 
     @Override
-    void correctAll(SoftPlanes received, long[] wrong) {
+    protected void correctAll(SoftPlanes received, long[] wrong) {
         for (int frame = Bits.next(wrong, 0); frame < received.frames(); frame = Bits.next(wrong, frame + 1)) {
             // The syndrome, laid on the check positions, has the same errors and is quicker to fetch.
             Arrays.fill(word, 0);

@@ -1,4 +1,4 @@
-package org.batonsdr.code;
+package org.batonsdr.code.algebraic;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.BitMatrix;
@@ -10,11 +10,11 @@ import org.batonsdr.algebra.Polynomial;
  * The checks that Goppa, BCH and Reed-Solomon codes share: for each j below {@code checks}, the sum over positions of
  * symbol * multiplier * locator^j is zero. They guarantee a distance of {@code checks + 1}. Immutable.
  */
-final class Alternant {
-    final GaloisField field;
+public final class Alternant {
+    public final GaloisField field;
     final int[] locators;
     final int[] multipliers;
-    final int checks;
+    public final int checks;
 
     Alternant(GaloisField field, int[] locators, int[] multipliers, int checks) {
         this.field = field;
@@ -24,26 +24,26 @@ final class Alternant {
     }
 
     /** The checks of a narrow-sense code: its words have the roots b, b^2, .., b^checks, where b = a^step. */
-    static Alternant narrowSense(GaloisField field, int length, int step, int checks) {
+    public static Alternant narrowSense(GaloisField field, int length, int step, int checks) {
         int[] locators = new int[length];
         Arrays.setAll(locators, position -> field.exp((long) step * position));
         return new Alternant(field, locators, locators, checks);
     }
 
     /** The checks of a Goppa code. */
-    static Alternant goppa(Polynomial goppa, int[] locators) {
+    public static Alternant goppa(Polynomial goppa, int[] locators) {
         int[] multipliers = new int[locators.length];
         Arrays.setAll(multipliers, position -> goppa.field().inverse(goppa.evaluate(locators[position])));
         return new Alternant(goppa.field(), locators, multipliers, goppa.degree());
     }
 
     /** The errors that these checks can correct. */
-    int t() {
+    public int t() {
         return checks / 2;
     }
 
     /** The checks on a binary word, m rows for each. */
-    BitMatrix binaryChecks() {
+    public BitMatrix binaryChecks() {
         int m = field.degree();
         long[][] rows = new long[checks * m][Bits.longs(locators.length)];
         for (int position = 0; position < locators.length; position++) {

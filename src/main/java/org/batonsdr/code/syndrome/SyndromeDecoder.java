@@ -1,20 +1,21 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.Decoder;
 
 /** The frame of most decoders: finds all syndromes at once, and spends time only on the words that are not codewords. */
-abstract class SyndromeDecoder extends Decoder {
-    final ParityChecks checks;
+public abstract class SyndromeDecoder extends Decoder {
+    protected final ParityChecks checks;
     final BitPlanes syndromes;
     private final BitPlanes words;
     private final long[] wrong;
     private final int[] corrected;
     private final int symbolBits;
 
-    SyndromeDecoder(String method, ParityChecks checks, int symbolBits, int frames) {
+    protected SyndromeDecoder(String method, ParityChecks checks, int symbolBits, int frames) {
         super(method, frames);
         this.checks = checks;
         this.symbolBits = symbolBits;
@@ -25,7 +26,7 @@ abstract class SyndromeDecoder extends Decoder {
     }
 
     /** Corrects, through {@link #correct}, every frame in the set {@code wrong}, or marks it failed. */
-    abstract void correctAll(SoftPlanes received, long[] wrong);
+    protected abstract void correctAll(SoftPlanes received, long[] wrong);
 
     @Override
     public final void decode(SoftPlanes received, BitPlanes messages) {
@@ -39,7 +40,7 @@ abstract class SyndromeDecoder extends Decoder {
     }
 
     /** Flips, in one frame, the bits of the error pattern that starts at {@code patterns[first]}. */
-    final void correct(int frame, long[] patterns, int first) {
+    protected final void correct(int frame, long[] patterns, int first) {
         int lastSymbol = -1;
         for (int i = 0; i < Bits.longs(words.length()); i++) {
             for (long rest = patterns[first + i]; rest != 0; rest &= rest - 1) {

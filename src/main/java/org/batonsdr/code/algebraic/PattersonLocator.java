@@ -1,4 +1,4 @@
-package org.batonsdr.code;
+package org.batonsdr.code.algebraic;
 
 import org.batonsdr.algebra.Polynomial;
 
@@ -8,11 +8,11 @@ import org.batonsdr.algebra.Polynomial;
  * <p>With the error locator written as a^2 + x b^2, the key equation is a = b * sqrt(1/S + x) modulo g. If g is reducible,
  * S may share a factor with it and have no inverse. That factor then divides b, and the equation holds modulo the rest.
  */
-final class PattersonLocator extends GoppaLocator {
+public final class PattersonLocator extends GoppaLocator {
     private final Polynomial x;
     private final Polynomial rootOfX;
 
-    PattersonLocator(Polynomial goppa, int[] locators) {
+    public PattersonLocator(Polynomial goppa, int[] locators) {
         super(goppa, locators);
         x = Polynomial.monomial(goppa.field(), 1, 1);
         // g = e^2 + x o^2 is zero modulo g, and o^2 = g' has an inverse there.

@@ -1,7 +1,7 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 /** Finds the errors in one word of hard decisions. May keep scratch memory, so one thread uses it at a time. */
-interface ErrorLocator {
+public interface ErrorLocator {
     /**
      * Writes to {@code errors}, which starts as zero, a pattern whose sum with {@code word} is a codeword.
      *

@@ -1,4 +1,4 @@
-package org.batonsdr.code;
+package org.batonsdr.code.algebraic;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.BitPlanes;

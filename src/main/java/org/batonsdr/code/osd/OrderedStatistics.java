@@ -1,4 +1,4 @@
-package org.batonsdr.code;
+package org.batonsdr.code.osd;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.BitMatrix;

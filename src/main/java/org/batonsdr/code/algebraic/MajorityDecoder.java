@@ -1,14 +1,16 @@
-package org.batonsdr.code;
+package org.batonsdr.code.algebraic;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.Decoder;
+import org.batonsdr.code.ReedMullerCode;
 
 /**
  * Reed's majority-logic decoder (1954), on 64 frames at a time. From the highest degree down, each coefficient is voted
  * on by disjoint sums of the word and then taken out of it. A tied vote counts as zero and is reported as a failure.
  */
-final class MajorityDecoder extends Decoder {
+public final class MajorityDecoder extends Decoder {
     private final int[] monomials;
     /** What remains of the received words; in the end, the errors. */
     private final BitPlanes rest;
@@ -17,7 +19,7 @@ final class MajorityDecoder extends Decoder {
     /** The count of votes for one, in binary: element i holds its bit i for each frame. */
     private final long[] votes;
 
-    MajorityDecoder(ReedMullerCode code, int frames) {
+    public MajorityDecoder(ReedMullerCode code, int frames) {
         super("Reed majority logic", frames);
         monomials = code.monomials();
         rest = new BitPlanes(code.n(), frames);

@@ -1,4 +1,4 @@
-package org.batonsdr.code;
+package org.batonsdr.code.osd;
 
 import static org.batonsdr.BadInputException.require;
 
@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Combinations;
+import org.batonsdr.code.syndrome.ParityChecks;
 
 /** What soft decoding of any binary linear code needs, and how deep it can afford to search. Immutable. */
 public final class SoftSearch {
@@ -30,7 +31,7 @@ public final class SoftSearch {
         this(name, generator, new Lazy<>(() -> new ParityChecks(generator, null)));
     }
 
-    SoftSearch(String name, BitMatrix generator, Supplier<ParityChecks> checks) {
+    public SoftSearch(String name, BitMatrix generator, Supplier<ParityChecks> checks) {
         this(generator, checks, generator.rows() <= MAX_EXACT_BITS || generator.rows() == generator.columns());
         require(
                 exact || (generator.rows() <= MAX_MESSAGE_BITS && generator.columns() <= MAX_WORD_BITS),

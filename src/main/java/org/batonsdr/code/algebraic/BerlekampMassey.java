@@ -1,11 +1,12 @@
-package org.batonsdr.code;
+package org.batonsdr.code.algebraic;
 
 import java.util.Arrays;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.GaloisField;
+import org.batonsdr.code.syndrome.ErrorLocator;
 
 /** Bounded-distance decoding of an alternant code: Berlekamp and Massey's locator, Chien's search, Forney's values. */
-final class BerlekampMassey implements ErrorLocator {
+public final class BerlekampMassey implements ErrorLocator {
     private final Alternant code;
     private final GaloisField field;
     private final int symbolBits;
@@ -17,7 +18,7 @@ final class BerlekampMassey implements ErrorLocator {
     private final int[] held;
     private final int[] evaluator;
 
-    BerlekampMassey(Alternant code, int symbolBits) {
+    public BerlekampMassey(Alternant code, int symbolBits) {
         this.code = code;
         this.symbolBits = symbolBits;
         field = code.field;

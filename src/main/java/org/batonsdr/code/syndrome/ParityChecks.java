@@ -1,4 +1,4 @@
-package org.batonsdr.code;
+package org.batonsdr.code.syndrome;
 
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
@@ -7,7 +7,7 @@ import org.batonsdr.algebra.LinearMap;
 import org.jspecify.annotations.Nullable;
 
 /** A code's checks in systematic form: one for each position outside an information set. Immutable. */
-final class ParityChecks {
+public final class ParityChecks {
     /** The positions that the checks cover one to one, so that a syndrome is also a word of its coset. */
     final int[] checkPositions;
     /** Row i is the syndrome of an error at position i. */
@@ -17,7 +17,7 @@ final class ParityChecks {
     /** Reads the message off a word, from the information set alone. */
     final LinearMap wordToMessage;
 
-    ParityChecks(BitMatrix generator, int @Nullable [] messagePositions) {
+    public ParityChecks(BitMatrix generator, int @Nullable [] messagePositions) {
         BitMatrix systematic = messagePositions == null ? generator.reduced() : generator;
         int[] information = messagePositions == null ? systematic.leadingColumns() : messagePositions;
         int length = generator.columns();
@@ -38,7 +38,7 @@ final class ParityChecks {
                         : BitMatrix.of(length, information.length, (position, bit) -> position == information[bit]));
     }
 
-    int wordBits() {
+    public int wordBits() {
         return errorSyndromes.rows();
     }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** An immutable matrix over GF(2). Vectors are rows, and multiply from the left. */
 public final class BitMatrix implements Serializable {
@@ -46,6 +47,17 @@ public final class BitMatrix implements Serializable {
 
     public static BitMatrix identity(int size) {
         return of(size, size, (row, column) -> row == column);
+    }
+
+    /** The matrix of a linear function on batches: row i is what it makes of the word that has only bit i. */
+    public static BitMatrix ofEncoder(int rows, int columns, BiConsumer<BitPlanes, BitPlanes> encoder) {
+        BitPlanes units = new BitPlanes(rows, rows);
+        BitPlanes words = new BitPlanes(columns, rows);
+        for (int row = 0; row < rows; row++) {
+            units.flip(row, row);
+        }
+        encoder.accept(units, words);
+        return of(rows, columns, (row, column) -> words.get(column, row));
     }
 
     public static BitMatrix zero(int rows, int columns) {

@@ -88,6 +88,21 @@ public final class BitPlanes {
         }
     }
 
+    /** Copies one frame to an array with an element for each bit. */
+    public void getBits(int frame, int[] bits) {
+        for (int position = 0; position < planes.length; position++) {
+            bits[position] = (int) (planes[position][frame >>> 6] >>> frame) & 1;
+        }
+    }
+
+    /** Sets one frame from the lowest bit of each element. */
+    public void setBits(int frame, int[] bits) {
+        for (int position = 0; position < planes.length; position++) {
+            long[] plane = planes[position];
+            plane[frame >>> 6] = (plane[frame >>> 6] & ~(1L << frame)) | (bits[position] & 1L) << frame;
+        }
+    }
+
     /** Fills every plane, in order, from a source of random bits. */
     public void fill(LongSupplier bits) {
         for (long[] plane : planes) {

@@ -99,6 +99,13 @@ public final class SoftPlanes {
         hard.copyFrom(other.hard);
     }
 
+    /** Sets one frame's ratios, and leaves its hard decisions to {@link #decide}. */
+    public void setWord(int frame, float[] word) {
+        for (int position = 0; position < llrs.length; position++) {
+            llrs[position][frame] = word[position];
+        }
+    }
+
     /** Copies one frame's ratios to {@code word}. */
     public void getWord(int frame, float[] word) {
         for (int position = 0; position < llrs.length; position++) {

@@ -8,7 +8,7 @@ import org.batonsdr.code.syndrome.LocatingDecoder;
 import org.batonsdr.code.syndrome.TableDecoder;
 
 /** A binary code whose algebraic decoder works from alternant checks: the Goppa and BCH families. */
-public abstract class BinaryAlternantCode extends LinearCode {
+public abstract class BinaryAlternantCode extends DenseCode {
     private final Alternant checks;
     private final Lazy<CosetLeaders> correctable;
 

@@ -4,6 +4,7 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
 import java.util.List;
+import org.batonsdr.Text;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 
@@ -18,8 +19,13 @@ public final class Codec {
     public record Decoded(List<Integer> message, int corrected, boolean failed) {}
 
     public Codec(LinearCode code, Decoding decoding) {
+        this(code, Text.label(decoding));
+    }
+
+    /** With a decoder named as for {@code component_decoder}, such as {@code bp(iterations=20)}, or {@code auto}. */
+    public Codec(LinearCode code, String decoderName) {
         this.code = code;
-        decoder = code.newDecoder(decoding, 1);
+        decoder = code.newDecoder(decoderName, 1);
         received = new SoftPlanes(code.wordBits(), 1);
         message = new BitPlanes(code.messageBits(), 1);
     }

@@ -1,24 +1,40 @@
 package org.batonsdr.code;
 
+import java.util.Optional;
+import org.batonsdr.Internal;
+import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 
 /**
  * Decodes batches of one code's words, and keeps what became of each frame of the last batch. Its scratch memory is made
- * once, so one thread uses it at a time.
+ * once, so one thread uses it at a time. A frame's result must not depend on the other frames, or on earlier batches.
  */
+@Supported
 public abstract class Decoder {
-    private final String method;
-    /** The frames of the last batch for which no word was found, a bit for each. */
+    /** The frames of the last batch for which no word was found: frame f is bit f % 64 of element f / 64. */
     protected final long[] failed;
 
+    private final String method;
+
+    /** {@code method} says which algorithm runs, in words for the output. */
     protected Decoder(String method, int frames) {
         this.method = method;
         failed = new long[Bits.longs(frames)];
     }
 
-    /** Writes each word's message. Where decoding fails, a systematic code gives the message symbols as received. */
+    /** A soft decoder that hands each frame to {@code decoder}. It has {@link SoftOutput} if that is a {@link SoftWordDecoder}. */
+    public static Decoder perWord(String method, LinearCode code, int frames, WordDecoder decoder) {
+        return decoder instanceof SoftWordDecoder soft
+                ? new PerWordDecoder.Refining(method, code, frames, soft)
+                : new PerWordDecoder(method, code, frames, decoder);
+    }
+
+    /**
+     * Writes each word's message, and leaves {@code received} as it is. Where decoding fails, it writes its best guess: for a
+     * hard decoder of a systematic code, the message symbols as received.
+     */
     public abstract void decode(SoftPlanes received, BitPlanes messages);
 
     /** Whether the decoder found no word for this frame. */
@@ -26,15 +42,22 @@ public abstract class Decoder {
         return Bits.get(failed, frame);
     }
 
-    /** In how many symbols the decoded word differs from the hard decisions; zero after a failure. */
-    public abstract int corrected(int frame);
+    /** In how many symbols the decoded word differs from the hard decisions, if the decoder keeps count; zero after a failure. */
+    @Internal
+    public int corrected(int frame) {
+        return 0;
+    }
 
     /** Whether it reads the log-likelihood ratios, and not just the hard decisions. */
     public boolean isSoft() {
         return false;
     }
 
-    /** Which algorithm runs, in words for the output. */
+    /** What users must know before they trust its error rates, and what to use instead. */
+    public Optional<String> caveat() {
+        return Optional.empty();
+    }
+
     public final String method() {
         return method;
     }

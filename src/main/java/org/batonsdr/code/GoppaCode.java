@@ -101,14 +101,14 @@ public final class GoppaCode extends BinaryAlternantCode {
         return goppa.squared().quotient(goppa.gcd(goppa.derivative()));
     }
 
-    @Override
-    Decoder newGoppaDecoder(Decoding decoding, int frames) {
-        Polynomial square = smallestSquareMultiple(goppa);
-        if (decoding == Decoding.EUCLID) {
-            return new LocatingDecoder(describe("Euclid"), this, new EuclidLocator(square, locators), frames);
-        }
+    Decoder newEuclidDecoder(int frames) {
+        return new LocatingDecoder(
+                describe("Euclid"), this, new EuclidLocator(smallestSquareMultiple(goppa), locators), frames);
+    }
+
+    Decoder newPattersonDecoder(int frames) {
         require(
-                square.degree() == 2 * goppa.degree(),
+                smallestSquareMultiple(goppa).degree() == 2 * goppa.degree(),
                 "patterson needs a square-free polynomial, and %s has a repeated factor; use euclid",
                 name());
         return new LocatingDecoder(describe("Patterson"), this, new PattersonLocator(goppa, locators), frames);

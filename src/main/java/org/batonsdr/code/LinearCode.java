@@ -1,57 +1,67 @@
 package org.batonsdr.code;
 
-import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
 
-import org.batonsdr.BadInputException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.batonsdr.Internal;
 import org.batonsdr.Lazy;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.algebra.LinearMap;
-import org.batonsdr.code.osd.SoftDecoder;
 import org.batonsdr.code.osd.SoftSearch;
-import org.batonsdr.code.syndrome.CosetLeaders;
-import org.batonsdr.code.syndrome.InformationSets;
-import org.batonsdr.code.syndrome.LocatingDecoder;
-import org.batonsdr.code.syndrome.NearestWord;
 import org.batonsdr.code.syndrome.ParityChecks;
-import org.batonsdr.code.syndrome.TableDecoder;
-import org.jspecify.annotations.Nullable;
+import org.batonsdr.input.Spelling;
 
 /**
  * A linear block code of n symbols that carries k. Everything works on its binary image, in which bit i of a symbol is
  * sent i-th. Immutable, so threads may share it; each thread makes its own decoders.
+ *
+ * <p>A new code gives its size and its encoder. Its generator matrix, spectrum and general decoders follow from those, as
+ * far as its size allows. {@link WordCode} is the simple way, and this class the bit-sliced one.
  */
+@Supported
 public abstract class LinearCode {
+    /** The most entries of a generator matrix that is worked out from the encoder. */
+    private static final long MAX_DENSE_ENTRIES = 1 << 24;
+
     private final String name;
     private final int symbolBits;
-    private final BitMatrix generator;
-    private final int @Nullable [] messageBitPositions;
-    private final Lazy<LinearMap> encoder;
+    private final int wordBits;
+    private final int messageBits;
+    private final Lazy<BitMatrix> generator = new Lazy<>(this::findGenerator);
+    private final Lazy<Optional<int[]>> messagePositions = new Lazy<>(this::findMessagePositions);
     private final Lazy<Spectrum> spectrum = new Lazy<>(this::findSpectrum);
-    private final Lazy<ParityChecks> parityChecks;
-    private final Lazy<CosetLeaders> allCosetLeaders =
-            new Lazy<>(() -> new CosetLeaders(parityChecks(), Integer.MAX_VALUE));
-    private final Lazy<InformationSets> informationSets = new Lazy<>(() -> new InformationSets(generator()));
+    private final Lazy<ParityChecks> parityChecks = new Lazy<>(
+            () -> new ParityChecks(generator(), messagePositions.get().orElse(null)));
+    private final Lazy<HardMl> hardMl = new Lazy<>(() -> new HardMl(this));
 
-    /** {@code messageBitPositions} says where each message bit appears in a word; null if the code is not systematic. */
-    LinearCode(String name, int symbolBits, BitMatrix generator, int @Nullable [] messageBitPositions) {
-        require(
-                generator.rows() > 0,
-                "%s carries no message: its checks leave only the zero word; make it longer or weaker",
-                name);
-        this.name = name;
-        this.symbolBits = symbolBits;
-        this.generator = generator;
-        this.messageBitPositions = messageBitPositions;
-        encoder = new Lazy<>(() -> new LinearMap(generator));
-        parityChecks = new Lazy<>(() -> new ParityChecks(generator, messageBitPositions));
+    /**
+     * A binary code.
+     *
+     * @param name the code in Baton's notation. It must build the same code with no file at hand, since daemons and stores
+     *     get nothing else
+     */
+    protected LinearCode(String name, int n, int k) {
+        this(name, 1, n, k);
     }
 
-    /** The binary code of a parity-check matrix, in systematic form: the free columns carry the message. */
-    LinearCode(String name, BitMatrix parityCheck) {
-        this(name, 1, parityCheck.nullSpace(), parityCheck.freeColumns());
+    LinearCode(String name, int symbolBits, int wordBits, int messageBits) {
+        require(
+                messageBits > 0,
+                "%s carries no message: its checks leave only the zero word; make it longer or weaker",
+                Spelling.brief(name));
+        require(
+                messageBits <= wordBits,
+                "%s has %d message bits in a word of %d; make it longer",
+                Spelling.brief(name),
+                messageBits,
+                wordBits);
+        this.name = name;
+        this.symbolBits = symbolBits;
+        this.wordBits = wordBits;
+        this.messageBits = messageBits;
     }
 
     /** The code in Baton's notation, with nothing left to search for. */
@@ -59,12 +69,17 @@ public abstract class LinearCode {
         return name;
     }
 
+    /** What tables and messages call it: its name, unless that spells out a matrix or a long list. */
+    public String label() {
+        return name.length() <= 100 ? name : name.replaceFirst("(?s)\\(.*", "") + "(..)";
+    }
+
     public final int n() {
-        return wordBits() / symbolBits;
+        return wordBits / symbolBits;
     }
 
     public final int k() {
-        return messageBits() / symbolBits;
+        return messageBits / symbolBits;
     }
 
     public final int symbolBits() {
@@ -72,34 +87,67 @@ public abstract class LinearCode {
     }
 
     public final int wordBits() {
-        return generator.columns();
+        return wordBits;
     }
 
     public final int messageBits() {
-        return generator.rows();
+        return messageBits;
     }
 
-    public final BitMatrix generator() {
-        return generator;
+    /** Writes every bit of each message's word. Threads call it at the same time. */
+    public abstract void encode(BitPlanes messages, BitPlanes words);
+
+    /** The decoder for when the user names none, as {@code component_decoder} would name it. */
+    public String defaultDecoder() {
+        return "soft-ml";
+    }
+
+    /** The distance that the construction guarantees. */
+    public int designedDistance() {
+        return 1;
+    }
+
+    /** How the word is shared between source and relay; by default the relay sends the later check bits. */
+    public Split split(OptionalDouble relayShare) {
+        return Split.afterInformationSet(this, relayShare.orElse(Math.min(0.5, 1 - (double) messageBits / wordBits)));
+    }
+
+    /** For each bit of the message, where it appears in the word; empty if the code is not systematic. */
+    protected Optional<int[]> findMessagePositions() {
+        return hasGenerator() ? MatrixCode.unitColumns(generator()) : Optional.empty();
     }
 
     public final boolean isSystematic() {
-        return messageBitPositions != null;
+        return messagePositions.get().isPresent();
     }
 
     /** Where a bit of the message appears in a word of a systematic code. */
     public final int positionOfMessageBit(int bit) {
-        return requireNonNull(messageBitPositions)[bit];
+        return messagePositions.get().orElseThrow()[bit];
     }
 
-    public final void encode(BitPlanes messages, BitPlanes words) {
-        encoder.get().apply(messages, words);
+    /** Whether the code is small enough for {@link #generator}. */
+    public boolean hasGenerator() {
+        return (long) wordBits * messageBits <= MAX_DENSE_ENTRIES;
     }
 
-    /** The distance that the construction guarantees. */
-    public abstract int designedDistance();
+    /** Row i is the word of the message that has only bit i. */
+    public final BitMatrix generator() {
+        require(
+                hasGenerator(),
+                "%s is [%d,%d], too large for what needs its generator matrix; use a shorter code",
+                label(),
+                wordBits,
+                messageBits);
+        return generator.get();
+    }
+
+    BitMatrix findGenerator() {
+        return BitMatrix.ofEncoder(messageBits, wordBits, this::encode);
+    }
 
     /** The minimum distance if the spectrum can be found, else the designed one: a lower bound either way. */
+    @Internal
     public final int distanceBound() {
         return spectrum().distance().orElse(designedDistance());
     }
@@ -110,61 +158,50 @@ public abstract class LinearCode {
     }
 
     Spectrum findSpectrum() {
-        return Spectra.isCountable(generator, 1)
-                ? Spectra.of(generator, 1)
+        return hasGenerator() && Spectra.isCountable(wordBits, messageBits, 1)
+                ? Spectra.of(generator(), 1)
                 : Spectrum.emptyBelow(designedDistance(), n());
     }
 
     /**
-     * A decoder for batches of this many frames.
+     * A decoder for batches of this many frames, named as for {@code component_decoder}.
      *
-     * @throws BadInputException if this code has no such decoder, or is too large for it
+     * @throws BadInputException if there is no such decoder, or it does not suit this code
      */
+    public final Decoder newDecoder(String decoder, int frames) {
+        return DecoderChoice.parse(decoder).newDecoder(this, frames);
+    }
+
+    @Internal
     public final Decoder newDecoder(Decoding decoding, int frames) {
-        return switch (decoding) {
-            case ALGEBRAIC -> newAlgebraicDecoder(frames);
-            case PATTERSON, EUCLID -> newGoppaDecoder(decoding, frames);
-            case HARD_ML -> newHardMlDecoder(frames);
-            case SOFT_ML -> new SoftDecoder(softSearch(), frames);
-        };
+        return newDecoder(Text.label(decoding), frames);
     }
 
-    /** What a soft decoder of this code needs. */
+    /** What soft decoding by ordered statistics needs. */
+    @Internal
     public final SoftSearch softSearch() {
-        return new SoftSearch(name, generator, parityChecks);
+        SoftSearch.requireSize(label(), wordBits, messageBits, otherDecoderAdvice());
+        return new SoftSearch(label(), generator(), parityChecks);
     }
 
-    abstract Decoder newAlgebraicDecoder(int frames);
-
-    Decoder newGoppaDecoder(Decoding decoding, int frames) {
-        throw new BadInputException(
-                Text.label(decoding) + " decodes only Goppa codes, not " + name + "; use algebraic");
+    /** What to do where a general decoder cannot take this code. */
+    String otherDecoderAdvice() {
+        return defaultDecoder().equals("soft-ml")
+                ? "give it a decoder of its own, with --plugin"
+                : "use " + defaultDecoder();
     }
 
-    final Decoder newHardMlDecoder(int frames) {
-        require(symbolBits == 1, "hard-ml decodes only binary codes, not %s; use algebraic or soft-ml", name);
-        if (CosetLeaders.fit(wordBits(), messageBits())) {
-            return new TableDecoder("hard ML", parityChecks(), allCosetLeaders.get(), frames);
-        }
-        if (messageBits() <= NearestWord.MAX_MESSAGE_BITS) {
-            return new LocatingDecoder("hard ML", this, new NearestWord(generator), frames);
-        }
-        require(
-                wordBits() <= InformationSets.MAX_WORD_BITS,
-                "hard ML decoding of a [%d,%d] code would take too long (the limit is length %d); use soft-ml",
-                n(),
-                k(),
-                InformationSets.MAX_WORD_BITS);
-        return new LocatingDecoder(
-                "information sets (near hard ML)", this, informationSets.get().newLocator(designedDistance()), frames);
+    final HardMl hardMl() {
+        return hardMl.get();
     }
 
+    @Internal
     public final ParityChecks parityChecks() {
         return parityChecks.get();
     }
 
     @Override
     public final String toString() {
-        return name;
+        return label();
     }
 }

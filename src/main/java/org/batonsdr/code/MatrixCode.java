@@ -4,19 +4,23 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Combinations;
-import org.jspecify.annotations.Nullable;
 
 /** A user's own binary code. It has no algebraic decoder, so hard ML stands in for one. */
-public final class MatrixCode extends LinearCode {
+public final class MatrixCode extends DenseCode {
     public static final int MAX_LENGTH = 2048;
 
     private MatrixCode(BitMatrix generator) {
-        super("generator(" + String.join(", ", generator.toStrings()) + ")", 1, generator, unitColumns(generator));
+        super(
+                "generator(" + String.join(", ", generator.toStrings()) + ")",
+                1,
+                generator,
+                unitColumns(generator).orElse(null));
     }
 
     private MatrixCode(String name, BitMatrix parityCheck) {
@@ -53,15 +57,15 @@ public final class MatrixCode extends LinearCode {
                 MAX_LENGTH);
     }
 
-    /** For each row a column that has a one only there, or null. The last such, unless the matrix starts with the identity. */
-    private static int @Nullable [] unitColumns(BitMatrix generator) {
+    /** For each row a column that has a one only there, if each has. The last such, unless the matrix starts with the identity. */
+    static Optional<int[]> unitColumns(BitMatrix generator) {
         BitMatrix columns = generator.transposed();
         int k = generator.rows();
         int[] owner = IntStream.range(0, columns.rows())
                 .map(c -> Bits.weight(columns.row(c)) == 1 ? Bits.next(columns.row(c), 0) : k)
                 .toArray();
         if (Arrays.equals(Arrays.copyOf(owner, k), Combinations.all(k))) {
-            return Combinations.all(k);
+            return Optional.of(Combinations.all(k));
         }
         Map<Integer, Integer> positions = new TreeMap<>();
         for (int column = 0; column < owner.length; column++) {
@@ -69,17 +73,18 @@ public final class MatrixCode extends LinearCode {
         }
         positions.remove(k);
         return positions.size() == k
-                ? positions.values().stream().mapToInt(Integer::intValue).toArray()
-                : null;
+                ? Optional.of(
+                        positions.values().stream().mapToInt(Integer::intValue).toArray())
+                : Optional.empty();
     }
 
     @Override
-    public int designedDistance() {
-        return 1;
+    String otherDecoderAdvice() {
+        return "if its checks are sparse, write it as ldpc(FILE), which belief propagation decodes";
     }
 
     @Override
     Decoder newAlgebraicDecoder(int frames) {
-        return newHardMlDecoder(frames);
+        return hardMl().newDecoder(frames);
     }
 }

@@ -13,7 +13,7 @@ import org.batonsdr.code.algebraic.MajorityDecoder;
  * The values of the Boolean polynomials of degree at most r in m variables. Not systematic: the message holds the
  * coefficients of 1, x1..xm, x1x2, x1x3, .., and x1 is the fastest bit of the position.
  */
-public final class ReedMullerCode extends LinearCode {
+public final class ReedMullerCode extends DenseCode {
     public static final int MAX_VARIABLES = 10;
 
     private final int order;

@@ -17,7 +17,7 @@ import org.batonsdr.code.syndrome.LocatingDecoder;
  * A narrow-sense Reed-Solomon code. Position i is the coefficient of x^i, so the parity comes first and the message last.
  * A length below 2^m - 1 shortens it.
  */
-public final class ReedSolomonCode extends LinearCode {
+public final class ReedSolomonCode extends DenseCode {
     public static final int MIN_DEGREE = 3;
     public static final int MAX_DEGREE = 10;
 

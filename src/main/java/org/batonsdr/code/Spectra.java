@@ -28,7 +28,11 @@ public final class Spectra {
     }
 
     public static boolean isCountable(BitMatrix generator, int symbolBits) {
-        return cost(generator.columns(), generator.rows(), symbolBits) <= Math.scalb(2.0, MAX_WALKED_BITS);
+        return isCountable(generator.columns(), generator.rows(), symbolBits);
+    }
+
+    static boolean isCountable(int wordBits, int messageBits, int symbolBits) {
+        return cost(wordBits, messageBits, symbolBits) <= Math.scalb(2.0, MAX_WALKED_BITS);
     }
 
     /** The spectrum, in symbols of so many bits, of the code that these independent rows span. */

@@ -7,7 +7,7 @@ import org.batonsdr.algebra.Combinations;
 import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /** Bits sent as they are. */
-public final class Uncoded extends LinearCode {
+public final class Uncoded extends DenseCode {
     public static final int MAX_LENGTH = 8192;
 
     public Uncoded(int n) {

@@ -41,7 +41,8 @@ public class Arguments {
                 && declared.get(0).takesRest()
                 && !call.inside().isEmpty();
         Map<String, String> given = new HashMap<>();
-        for (Call.Argument argument : whole ? List.of(new Call.Argument("", call.inside())) : call.arguments()) {
+        for (Call.Argument argument :
+                whole ? List.of(call.asOneArgument(declared.get(0).name())) : call.arguments()) {
             Parameter parameter = argument.key().isEmpty()
                     ? byPlace(signature, given.size(), argument.value())
                     : byName(signature, argument.key());

@@ -56,6 +56,12 @@ record Call(String name, String inside) {
         return arguments;
     }
 
+    /** All that is inside, less this key if it starts with that. */
+    Argument asOneArgument(String key) {
+        Argument whole = argument(inside);
+        return whole.key().equals(key) ? whole : new Argument("", inside);
+    }
+
     private static Argument argument(String text) {
         Matcher key = KEY.matcher(text);
         return key.lookingAt()

@@ -93,7 +93,7 @@ class CodesTest {
             tdcg(21,6) | has k in
             tdcg(22,5) | lengths 21 and 73
             rs(3,15) | length comes first
-            rs(2000,3) | length from 2 to 1023
+            rs(2000,3) | out of range; use 2 to 1023
             rm(5,4) | r from 0 to m
             generator(110, 011, 101) | rank 2
             gopa(m=4) | did you mean goppa?

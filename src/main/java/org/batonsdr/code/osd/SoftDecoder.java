@@ -1,5 +1,6 @@
 package org.batonsdr.code.osd;
 
+import java.util.Optional;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.syndrome.SyndromeDecoder;
@@ -10,8 +11,11 @@ public final class SoftDecoder extends SyndromeDecoder {
     private final float[] llrs;
     private final long[] errors;
 
-    public SoftDecoder(SoftSearch code, int frames) {
+    private final Optional<String> caveat;
+
+    SoftDecoder(SoftSearch code, Optional<String> caveat, int frames) {
         super(code.method(), code.checks(), 1, frames);
+        this.caveat = caveat;
         search = code.newWordDecoder();
         llrs = new float[checks.wordBits()];
         errors = new long[Bits.longs(llrs.length)];
@@ -24,6 +28,11 @@ public final class SoftDecoder extends SyndromeDecoder {
             search.findErrors(llrs, errors);
             correct(frame, errors, 0);
         }
+    }
+
+    @Override
+    public Optional<String> caveat() {
+        return caveat;
     }
 
     @Override

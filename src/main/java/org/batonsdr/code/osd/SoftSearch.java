@@ -2,8 +2,10 @@ package org.batonsdr.code.osd;
 
 import static org.batonsdr.BadInputException.require;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.batonsdr.Lazy;
+import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.code.syndrome.ParityChecks;
@@ -16,6 +18,9 @@ public final class SoftSearch {
     private static final int MAX_MESSAGE_BITS = 512;
     private static final int MAX_WORD_BITS = 2048;
     private static final long MAX_PATTERNS = 400_000;
+
+    /** Good short codes lose about one frame in a thousand at the cut-off rate; a search that misses ten is far from ML. */
+    private static final double MAX_MISSED_SHARE = 0.01;
 
     private final BitMatrix generator;
     private final Supplier<ParityChecks> checks;
@@ -33,25 +38,50 @@ public final class SoftSearch {
 
     public SoftSearch(String name, BitMatrix generator, Supplier<ParityChecks> checks) {
         this(generator, checks, generator.rows() <= MAX_EXACT_BITS || generator.rows() == generator.columns());
+        requireSize(name, generator.columns(), generator.rows(), "use a hard decoder");
+    }
+
+    public static boolean fits(int wordBits, int messageBits) {
+        return messageBits <= MAX_EXACT_BITS
+                || messageBits == wordBits
+                || (messageBits <= MAX_MESSAGE_BITS && wordBits <= MAX_WORD_BITS);
+    }
+
+    /** Refuses a code that does not fit, saying what to do instead. */
+    public static void requireSize(String name, int wordBits, int messageBits, String advice) {
         require(
-                exact || (generator.rows() <= MAX_MESSAGE_BITS && generator.columns() <= MAX_WORD_BITS),
-                "%s is [%d,%d] in bits, past the limit of [%d,%d] for soft decoding; use a hard decoder",
+                fits(wordBits, messageBits),
+                "%s is [%d,%d] in bits, past the limit of [%d,%d] for soft decoding; %s",
                 name,
-                generator.columns(),
-                generator.rows(),
+                wordBits,
+                messageBits,
                 MAX_WORD_BITS,
-                MAX_MESSAGE_BITS);
+                MAX_MESSAGE_BITS,
+                advice);
+    }
+
+    /** Whether the order that can be afforded comes close to maximum likelihood on a good code of this size. */
+    public static boolean isNearMl(int wordBits, int messageBits) {
+        return fits(wordBits, messageBits)
+                && (messageBits <= MAX_EXACT_BITS
+                        || messageBits == wordBits
+                        || BasisErrors.moreThan(affordableOrder(messageBits), wordBits, messageBits)
+                                <= MAX_MISSED_SHARE);
+    }
+
+    private static int affordableOrder(int messageBits) {
+        int order = 1;
+        while (order < messageBits && Combinations.count(messageBits, order + 1) <= MAX_PATTERNS) {
+            order++;
+        }
+        return order;
     }
 
     private SoftSearch(BitMatrix generator, Supplier<ParityChecks> checks, boolean exact) {
         this.generator = generator;
         this.checks = checks;
         this.exact = exact;
-        int affordable = 1;
-        while (affordable < generator.rows() && Combinations.count(generator.rows(), affordable + 1) <= MAX_PATTERNS) {
-            affordable++;
-        }
-        order = exact ? generator.rows() : affordable;
+        order = exact ? generator.rows() : affordableOrder(generator.rows());
     }
 
     /** The same code searched exactly, or with the early stop, whatever its size: for comparing the two. */
@@ -69,7 +99,17 @@ public final class SoftSearch {
     }
 
     public SoftDecoder newDecoder(int frames) {
-        return new SoftDecoder(this, frames);
+        return newDecoder(frames, "use shorter codes, or LDPC, polar, turbo or convolutional ones");
+    }
+
+    /** {@code advice} says what to do where it is far from maximum likelihood. */
+    public SoftDecoder newDecoder(int frames, String advice) {
+        Optional<String> caveat = exact || isNearMl(generator.columns(), generator.rows())
+                ? Optional.empty()
+                : Optional.of(Text.format(
+                        "ordered statistics of order %d is far from ML on a [%d,%d] code, so its error rates are not the code's; %s",
+                        order, generator.columns(), generator.rows(), advice));
+        return new SoftDecoder(this, caveat, frames);
     }
 
     /** A decoder of single words that flips at most {@code maxOrder} positions, unless it is exact. */

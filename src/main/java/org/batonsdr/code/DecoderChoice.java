@@ -1,0 +1,35 @@
+package org.batonsdr.code;
+
+import java.util.Optional;
+import org.batonsdr.input.Spelling;
+import org.batonsdr.plugin.Choice;
+
+/**
+ * What a user chose to decode single words with.
+ *
+ * @param named empty for each code's own default
+ */
+public record DecoderChoice(Optional<Choice<DecoderFamily>> named) {
+    public static final DecoderChoice AUTO = new DecoderChoice(Optional.empty());
+
+    public static DecoderChoice parse(String text) {
+        return Spelling.word(Spelling.brief(text)).equals("auto")
+                ? AUTO
+                : new DecoderChoice(Optional.of(DecoderFamily.POINT.choose(text)));
+    }
+
+    /** The default of these codes, by name if they agree in it. */
+    public static DecoderChoice defaultOf(LinearCode first, LinearCode second) {
+        return first.defaultDecoder().equals(second.defaultDecoder()) ? parse(first.defaultDecoder()) : AUTO;
+    }
+
+    public Decoder newDecoder(LinearCode code, int frames) {
+        Choice<DecoderFamily> choice = named.orElseGet(() -> DecoderFamily.POINT.choose(code.defaultDecoder()));
+        return choice.provider().newDecoder(code, choice.arguments(), frames);
+    }
+
+    @Override
+    public String toString() {
+        return named.map(Choice::toString).orElse("auto");
+    }
+}

@@ -1,0 +1,46 @@
+package org.batonsdr.code;
+
+import static org.batonsdr.BadInputException.require;
+
+import org.batonsdr.Lazy;
+import org.batonsdr.code.osd.SoftSearch;
+import org.batonsdr.code.syndrome.CosetLeaders;
+import org.batonsdr.code.syndrome.InformationSets;
+import org.batonsdr.code.syndrome.LocatingDecoder;
+import org.batonsdr.code.syndrome.NearestWord;
+import org.batonsdr.code.syndrome.TableDecoder;
+
+/** Picks the quickest way to a word nearest to the hard decisions, and keeps its tables. Thread-safe. */
+final class HardMl {
+    private final LinearCode code;
+    private final Lazy<CosetLeaders> leaders;
+    private final Lazy<InformationSets> informationSets;
+
+    HardMl(LinearCode code) {
+        this.code = code;
+        leaders = new Lazy<>(() -> new CosetLeaders(code.parityChecks(), Integer.MAX_VALUE));
+        informationSets = new Lazy<>(() -> new InformationSets(code.generator()));
+    }
+
+    Decoder newDecoder(int frames) {
+        require(code.symbolBits() == 1, "hard-ml decodes only binary codes, not %s; use algebraic or soft-ml", code);
+        if (CosetLeaders.fit(code.n(), code.k())) {
+            return new TableDecoder("hard ML", code.parityChecks(), leaders.get(), frames);
+        }
+        if (code.k() <= NearestWord.MAX_MESSAGE_BITS) {
+            return new LocatingDecoder("hard ML", code, new NearestWord(code.generator()), frames);
+        }
+        require(
+                code.n() <= InformationSets.MAX_WORD_BITS,
+                "hard ML decoding of a [%d,%d] code would take too long (the limit is length %d); %s",
+                code.n(),
+                code.k(),
+                InformationSets.MAX_WORD_BITS,
+                SoftSearch.isNearMl(code.n(), code.k()) ? "use soft-ml" : code.otherDecoderAdvice());
+        return new LocatingDecoder(
+                "information sets (near hard ML)",
+                code,
+                informationSets.get().newLocator(code.designedDistance()),
+                frames);
+    }
+}

@@ -1,0 +1,18 @@
+package org.batonsdr.code;
+
+import org.batonsdr.Supported;
+import org.batonsdr.algebra.SoftPlanes;
+
+/** A {@link Decoder} that also gives ratios out, so that {@code joint} can iterate between it and another. */
+@Supported
+public interface SoftOutput {
+    /**
+     * Writes, for every bit of the word and of the message, its ratio after decoding less the ratio that came in for it. A
+     * systematic bit's ratio in {@code word} thus counts as extrinsic for the message, and the other way round. Only ratios
+     * are read and written, not hard decisions, and the inputs stay as they are.
+     *
+     * @param word what is known of the word's bits
+     * @param message what is known beforehand of the message's bits; zeros if nothing
+     */
+    void refine(SoftPlanes word, SoftPlanes message, SoftPlanes wordExtrinsic, SoftPlanes messageExtrinsic);
+}

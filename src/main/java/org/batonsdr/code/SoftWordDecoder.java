@@ -1,0 +1,10 @@
+package org.batonsdr.code;
+
+import org.batonsdr.Supported;
+
+/** A {@link WordDecoder} that also gives ratios out. */
+@Supported
+public interface SoftWordDecoder extends WordDecoder {
+    /** As {@link SoftOutput#refine}, for one frame. */
+    void refine(float[] word, float[] message, float[] wordExtrinsic, float[] messageExtrinsic);
+}

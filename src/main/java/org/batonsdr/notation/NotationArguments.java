@@ -1,0 +1,57 @@
+package org.batonsdr.notation;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.batonsdr.algebra.BitMatrix;
+import org.batonsdr.algebra.GaloisField;
+import org.batonsdr.algebra.Polynomial;
+import org.batonsdr.code.CodeArguments;
+import org.batonsdr.code.LinearCode;
+import org.batonsdr.design.Found;
+import org.batonsdr.design.PolynomialSearch;
+import org.batonsdr.input.TextFile;
+import org.batonsdr.plugin.Arguments;
+
+/** The arguments of one code as it is being read, which also keep the outcome of any search for it. */
+final class NotationArguments extends CodeArguments {
+    private final CodeNotation notation;
+    private final int listed;
+    private Optional<Found<Polynomial>> search = Optional.empty();
+
+    NotationArguments(Arguments arguments, CodeNotation notation, int listed) {
+        super(arguments);
+        this.notation = notation;
+        this.listed = listed;
+    }
+
+    @Override
+    public LinearCode code(String name) {
+        return notation.code(text(name));
+    }
+
+    @Override
+    public BitMatrix matrix(String name) {
+        String written = text(name);
+        if (written.matches("[01,;\\s\\[\\]]++")) {
+            return MatrixFile.parse(written.replace(written.contains(";") ? ';' : ',', '\n'), "the matrix");
+        }
+        Path file = path(name);
+        return MatrixFile.parse(TextFile.read(file, 2 * TextFile.MAX_BYTES), file.toString());
+    }
+
+    @Override
+    public GaloisField field(int degree, String name) {
+        return has(name)
+                ? new GaloisField(degree, AlgebraNotation.binaryPolynomial(text(name)))
+                : new GaloisField(degree);
+    }
+
+    Polynomial winnerOf(PolynomialSearch polynomials) {
+        search = Optional.of(polynomials.find(notation.runner(), listed));
+        return search.orElseThrow().winner();
+    }
+
+    Optional<Found<Polynomial>> search() {
+        return search;
+    }
+}

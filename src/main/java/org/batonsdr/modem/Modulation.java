@@ -14,7 +14,8 @@ public enum Modulation {
     PSK8("8psk", 3),
     QAM16("16qam", 4),
     QAM32("32qam", 5),
-    QAM64("64qam", 6);
+    QAM64("64qam", 6),
+    QAM256("256qam", 8);
 
     private final String label;
     private final int bits;

@@ -9,6 +9,7 @@ import org.batonsdr.Text;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
+import org.batonsdr.results.Warning;
 import org.batonsdr.statistics.DecoderCounts;
 import org.batonsdr.statistics.Rate;
 
@@ -26,10 +27,18 @@ public final class ResultJson {
                 .put("started", result.started().toString())
                 .put("snr_is", result.perBit() ? "ebn0" : "esn0");
         result.figures().forEach(root::put);
+        ArrayNode warnings = root.putArray("warnings");
+        result.warnings().forEach(warning -> warnings.add(warning.message()));
         ArrayNode points = root.putArray("points");
-        for (PointResult point : result.points()) {
+        for (int id = 0; id < result.points().size(); id++) {
             for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
-                points.add(point(result, point, decoder));
+                ObjectNode point = point(result, result.points().get(id), decoder);
+                for (Warning warning : result.warnings()) {
+                    if (warning.points().contains(id)) {
+                        point.withArrayProperty("warnings").add(warning.message());
+                    }
+                }
+                points.add(point);
             }
         }
         return root;

@@ -10,10 +10,13 @@ import org.batonsdr.Text;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.results.Warning;
 import org.batonsdr.statistics.Rate;
 
 /** A run's BER as a table: a row for each point, and a column for each decoder. */
 public final class ResultTable {
+    private static final int LISTED_POINTS = 5;
+
     private ResultTable() {}
 
     /** The heading, then a line for each point. */
@@ -90,7 +93,28 @@ public final class ResultTable {
                     "antenna tables took effect about %.0f frames after the channel that they were chosen for",
                     figures.get("feedback_delay_frames")));
         }
+        troubles(figures).ifPresent(lines::add);
+        result.warnings().forEach(warning -> lines.add(line(result, warning)));
         return String.join("\n", lines);
+    }
+
+    private static Optional<String> troubles(Map<String, Double> figures) {
+        return Stream.of("restarts", "slips", "late_bursts", "underflows", "overflows")
+                .filter(name -> figures.getOrDefault(name, 0.0) > 0)
+                .map(name -> Text.format("%s: %.0f", name.replace('_', ' '), figures.getOrDefault(name, 0.0)))
+                .reduce((some, more) -> some + ", " + more);
+    }
+
+    /** A warning, with the SNRs at which it arose. */
+    public static String line(RunResult result, Warning warning) {
+        List<String> snrs = warning.points().stream()
+                .map(id -> Text.number(result.points().get(id).snrDb()))
+                .distinct()
+                .toList();
+        String where = snrs.size() > LISTED_POINTS
+                ? " at " + snrs.size() + " points"
+                : " at " + String.join(", ", snrs) + " dB";
+        return "warning" + (snrs.isEmpty() ? "" : where) + ": " + warning.message();
     }
 
     private static List<String> bySource(RunResult result) {

@@ -41,7 +41,13 @@ public record PointResult(
         return stoppedBy == StopReason.RUNNING ? with(counts, StopReason.INTERRUPTED) : this;
     }
 
+    /** The source's own count, where there is one. */
     public long sent() {
+        return air.sent().orElse(accountedFor());
+    }
+
+    /** The frames whose fate is known, which should be all that were sent. */
+    public long accountedFor() {
         return counts.frames() + air.missed() + air.dropped();
     }
 }

@@ -2,6 +2,7 @@ package org.batonsdr.results;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,6 +18,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
  * @param identity what must match for another run to continue this one
  * @param perBit whether the sweep is in Eb/N0
  * @param figures further named numbers, such as {@code realtime_factor}
+ * @param warnings in the order in which they first arose
  */
 public record RunResult(
         String name,
@@ -29,7 +31,8 @@ public record RunResult(
         boolean perBit,
         List<Decoder> decoders,
         List<PointResult> points,
-        Map<String, Double> figures) {
+        Map<String, Double> figures,
+        List<Warning> warnings) {
     /** What was real. */
     public enum Level {
         SIMULATION,
@@ -59,10 +62,24 @@ public record RunResult(
                 experiment.channel().snrDb().stream()
                         .map(db -> PointResult.pending(setup, db, ""))
                         .toList(),
-                Map.of());
+                Map.of(),
+                List.of());
     }
 
     public RunResult with(List<PointResult> newPoints, Map<String, Double> newFigures) {
+        return with(started, newPoints, newFigures, warnings);
+    }
+
+    /** With one more warning, or with an earlier one of the same cause brought up to date. */
+    public RunResult with(Warning warning) {
+        Map<String, Warning> byCause = new LinkedHashMap<>();
+        warnings.forEach(old -> byCause.put(old.cause(), old));
+        byCause.merge(warning.cause(), warning, Warning::mergedWith);
+        return with(started, points, figures, List.copyOf(byCause.values()));
+    }
+
+    private RunResult with(
+            Instant newStart, List<PointResult> newPoints, Map<String, Double> newFigures, List<Warning> newWarnings) {
         return new RunResult(
                 name,
                 level,
@@ -70,11 +87,12 @@ public record RunResult(
                 identity,
                 seed,
                 batonVersion,
-                started,
+                newStart,
                 perBit,
                 decoders,
                 List.copyOf(newPoints),
-                new TreeMap<>(newFigures));
+                new TreeMap<>(newFigures),
+                newWarnings);
     }
 
     /** This run, starting from all that an earlier one of the same identity measured. Its new points come last. */
@@ -85,18 +103,7 @@ public record RunResult(
                         .noneMatch(old ->
                                 old.snrDb() == point.snrDb() && old.variant().isEmpty()))
                 .forEach(merged::add);
-        return new RunResult(
-                name,
-                level,
-                experiment,
-                identity,
-                seed,
-                batonVersion,
-                earlier.started,
-                perBit,
-                decoders,
-                merged,
-                earlier.figures);
+        return with(earlier.started, merged, earlier.figures, earlier.warnings);
     }
 
     public boolean isLive() {

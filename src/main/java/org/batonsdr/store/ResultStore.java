@@ -32,7 +32,7 @@ import org.sqlite.SQLiteConfig;
 public final class ResultStore implements AutoCloseable {
     public static final String FILE = "results.db";
     /** Kept in SQLite's {@code user_version}. */
-    public static final int SCHEMA_VERSION = 1;
+    public static final int SCHEMA_VERSION = 2;
 
     /** Closing any channel on a file ends this process's lock on it, so its own folders are told apart here. */
     private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.batonsdr.Text;
 import org.batonsdr.results.AirCounts;
@@ -17,12 +18,13 @@ import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.results.Warning;
 import org.batonsdr.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
 /** The store's schema, and the mapping between its rows and a {@link RunResult}. */
 final class Tables {
-    private static final List<String> SCHEMA = List.of(
+    private static final List<String> VERSION_1 = List.of(
             "CREATE TABLE run (id INTEGER PRIMARY KEY CHECK (id = 0), name TEXT NOT NULL, level TEXT NOT NULL, experiment TEXT NOT NULL, identity TEXT NOT NULL,"
                     + " seed INTEGER NOT NULL, baton_version TEXT NOT NULL, started TEXT NOT NULL, snr_is TEXT NOT NULL)",
             "CREATE TABLE figures (name TEXT PRIMARY KEY, value REAL NOT NULL)",
@@ -32,8 +34,13 @@ final class Tables {
             "CREATE TABLE levels (point INTEGER, sender TEXT, signal REAL NOT NULL, noise REAL NOT NULL, PRIMARY KEY (point, sender))",
             "CREATE TABLE counts (point INTEGER, decoder INTEGER, source INTEGER, frames INTEGER NOT NULL, frame_errors INTEGER NOT NULL, bits INTEGER NOT NULL,"
                     + " bit_errors INTEGER NOT NULL, units INTEGER NOT NULL, errored_units INTEGER NOT NULL, frame_error_squares REAL NOT NULL,"
-                    + " bit_error_squares REAL NOT NULL, PRIMARY KEY (point, decoder, source))",
-            "PRAGMA user_version = " + ResultStore.SCHEMA_VERSION);
+                    + " bit_error_squares REAL NOT NULL, PRIMARY KEY (point, decoder, source))");
+    private static final List<String> VERSION_2 = List.of(
+            "ALTER TABLE points ADD COLUMN sent INTEGER",
+            "CREATE TABLE warnings (warning INTEGER PRIMARY KEY, cause TEXT NOT NULL, message TEXT NOT NULL)",
+            "CREATE TABLE warned_points (warning INTEGER, point INTEGER, PRIMARY KEY (warning, point))");
+    /** What each version adds to the one before. Reading leaves a store as it is; writing first brings it up to date. */
+    private static final List<List<String>> MIGRATIONS = List.of(VERSION_1, VERSION_2);
 
     private interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
@@ -47,7 +54,11 @@ final class Tables {
 
     static void write(Connection connection, RunResult result, @Nullable RunResult saved) throws SQLException {
         if (saved == null) {
+            migrate(connection);
             writeHead(connection, result);
+        }
+        if (saved == null || !saved.warnings().equals(result.warnings())) {
+            writeWarnings(connection, result.warnings());
         }
         for (Map.Entry<String, Double> figure : result.figures().entrySet()) {
             put(connection, "figures", figure.getKey(), figure.getValue());
@@ -62,12 +73,28 @@ final class Tables {
         }
     }
 
-    private static void writeHead(Connection connection, RunResult result) throws SQLException {
+    private static void migrate(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            for (String definition : version(connection) == 0 ? SCHEMA : List.<String>of()) {
-                statement.executeUpdate(definition);
+            for (List<String> step : MIGRATIONS.subList(version(connection), ResultStore.SCHEMA_VERSION)) {
+                for (String change : step) {
+                    statement.executeUpdate(change);
+                }
+            }
+            statement.executeUpdate("PRAGMA user_version = " + ResultStore.SCHEMA_VERSION);
+        }
+    }
+
+    private static void writeWarnings(Connection connection, List<Warning> warnings) throws SQLException {
+        for (int id = 0; id < warnings.size(); id++) {
+            Warning warning = warnings.get(id);
+            put(connection, "warnings", id, warning.cause(), warning.message());
+            for (int point : warning.points()) {
+                put(connection, "warned_points", id, point);
             }
         }
+    }
+
+    private static void writeHead(Connection connection, RunResult result) throws SQLException {
         put(
                 connection,
                 "run",
@@ -103,7 +130,8 @@ final class Tables {
                 point.stoppedBy().key(),
                 air.missed(),
                 air.dropped(),
-                air.relay());
+                air.relay(),
+                air.sent().isPresent() ? air.sent().getAsLong() : null);
         for (Map.Entry<String, AirCounts.Level> level : air.levels().entrySet()) {
             put(
                     connection,
@@ -135,7 +163,7 @@ final class Tables {
         }
     }
 
-    private static void put(Connection connection, String table, Object... values) throws SQLException {
+    private static void put(Connection connection, String table, @Nullable Object... values) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(
                 "INSERT OR REPLACE INTO " + table + " VALUES (?" + ", ?".repeat(values.length - 1) + ")")) {
             for (int i = 0; i < values.length; i++) {
@@ -146,12 +174,18 @@ final class Tables {
     }
 
     static RunResult read(Connection connection) throws SQLException {
+        int version = version(connection);
+        List<Warning> warnings = version < 2
+                ? List.of()
+                : query(connection, "SELECT * FROM warnings ORDER BY warning", row -> readWarning(connection, row));
         List<RunResult.Decoder> decoders = query(
                 connection,
                 "SELECT * FROM decoders ORDER BY decoder",
                 row -> new RunResult.Decoder(row.getString("name"), row.getString("method")));
         List<PointResult> points = query(
-                connection, "SELECT * FROM points ORDER BY point", row -> readPoint(connection, row, decoders.size()));
+                connection,
+                "SELECT * FROM points ORDER BY point",
+                row -> readPoint(connection, row, decoders.size(), version));
         Map<String, Double> figures = new TreeMap<>();
         query(connection, "SELECT * FROM figures", row -> Map.entry(row.getString("name"), row.getDouble("value")))
                 .forEach(entry -> figures.put(entry.getKey(), entry.getValue()));
@@ -169,11 +203,24 @@ final class Tables {
                                 row.getString("snr_is").equals("ebn0"),
                                 decoders,
                                 points,
-                                figures))
+                                figures,
+                                warnings))
                 .get(0);
     }
 
-    private static PointResult readPoint(Connection connection, ResultSet point, int decoders) throws SQLException {
+    private static Warning readWarning(Connection connection, ResultSet warning) throws SQLException {
+        return new Warning(
+                warning.getString("cause"),
+                warning.getString("message"),
+                query(
+                        connection,
+                        "SELECT point FROM warned_points WHERE warning = " + warning.getInt("warning")
+                                + " ORDER BY point",
+                        row -> row.getInt(1)));
+    }
+
+    private static PointResult readPoint(Connection connection, ResultSet point, int decoders, int version)
+            throws SQLException {
         String where = " WHERE point = " + point.getInt("point");
         List<List<DecoderCounts>> counts = new ArrayList<>();
         for (int decoder = 0; decoder < decoders; decoder++) {
@@ -204,7 +251,14 @@ final class Tables {
                 point.getDouble("ebn0_db"),
                 point.getString("variant"),
                 new PointCounts(counts),
-                new AirCounts(point.getLong("missed"), point.getLong("dropped"), levels, point.getString("relay")),
+                new AirCounts(
+                        version < 2 || point.getObject("sent") == null
+                                ? OptionalLong.empty()
+                                : OptionalLong.of(point.getLong("sent")),
+                        point.getLong("missed"),
+                        point.getLong("dropped"),
+                        levels,
+                        point.getString("relay")),
                 StopReason.valueOf(point.getString("stopped_by").toUpperCase(Locale.ROOT)));
     }
 

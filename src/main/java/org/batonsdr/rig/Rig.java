@@ -21,6 +21,7 @@ public record Rig(
         double sampleRate,
         double leadSeconds,
         double maxAmplitude,
+        Limits limits,
         Map<Role, Node> nodes,
         Value document) {
     /** The version of the file format that this Baton reads. */
@@ -31,6 +32,12 @@ public record Rig(
         SOAPY,
         /** No radios: one GNU Radio process whose stock blocks are the channel. */
         LOOPBACK
+    }
+
+    /** What no radio may pass, whether the rig asks for it or the device does it by itself. */
+    public record Limits(double minFrequencyHz, double maxFrequencyHz, double maxTxGainDb, double maxRxGainDb) {
+        /** Where there is no radio. */
+        static final Limits NONE = new Limits(0, Double.MAX_VALUE, 0, 0);
     }
 
     /**

@@ -103,8 +103,22 @@ public final class RigReader {
                 sampleRate,
                 root.get("lead_time").or(0.03, value -> value.number(Unit.SECOND, 0.001, 0.5)),
                 limits.get("max_amplitude").or(0.35, value -> value.number(Unit.NONE, 1e-4, 0.4)),
+                driver == Rig.Driver.LOOPBACK ? Rig.Limits.NONE : limits(),
                 nodes,
                 root);
+    }
+
+    private Rig.Limits limits() {
+        // A gain's limit is absent only if no node has that gain.
+        return new Rig.Limits(
+                frequency(limits.get("min_frequency")),
+                frequency(limits.get("max_frequency")),
+                limits.get("max_tx_gain_db").or(0.0, RigReader::decibels),
+                limits.get("max_rx_gain_db").or(0.0, RigReader::decibels));
+    }
+
+    private static double decibels(Value value) {
+        return value.number(Unit.DECIBEL, -100, 200);
     }
 
     private static double frequency(Value value) {
@@ -159,8 +173,8 @@ public final class RigReader {
     }
 
     private double gain(Value value, String limitKey) {
-        double gain = value.number(Unit.DECIBEL, -100, 200);
-        double limit = limits.get(limitKey).number(Unit.DECIBEL, -100, 200);
+        double gain = decibels(value);
+        double limit = decibels(limits.get(limitKey));
         if (gain > limit) {
             throw value.error(Text.number(gain) + " dB is above limits." + limitKey + " of " + Text.number(limit)
                     + " dB; lower it");

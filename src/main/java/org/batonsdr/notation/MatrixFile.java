@@ -2,22 +2,50 @@ package org.batonsdr.notation;
 
 import static org.batonsdr.BadInputException.require;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.SparseMatrix;
 import org.batonsdr.code.MatrixCode;
 import org.batonsdr.input.Spelling;
+import org.batonsdr.input.TextFile;
 
 /** Reads a binary matrix: rows of 0 and 1 with any usual separators and brackets, or MacKay's alist format. */
-final class MatrixFile {
+public final class MatrixFile {
     private static final int MAX_SIZE = MatrixCode.MAX_LENGTH;
 
     private record Line(int number, String text) {}
 
     private MatrixFile() {}
+
+    public static SparseMatrix read(Path file) {
+        return SparseMatrix.of(parse(TextFile.read(file, 2 * TextFile.MAX_BYTES), file.toString()));
+    }
+
+    /** Whether an argument is the matrix itself, and not a file's name. */
+    public static boolean isInline(String written) {
+        return written.matches("[01,;\\s\\[\\]]++");
+    }
+
+    /** The matrix that an argument spells out, as in {@code 1011, 0110}. */
+    public static SparseMatrix inline(String written) {
+        return SparseMatrix.of(parse(written.replace(written.contains(";") ? ';' : ',', '\n'), "the matrix"));
+    }
+
+    /** For the codes that are built on a dense matrix, which limits their size. */
+    public static BitMatrix dense(SparseMatrix matrix) {
+        require(
+                matrix.rows() <= MatrixCode.MAX_LENGTH && matrix.columns() <= MatrixCode.MAX_LENGTH,
+                "the matrix has %d rows and %d columns, and may have up to %d of each; a longer sparse one suits ldpc(FILE)",
+                matrix.rows(),
+                matrix.columns(),
+                MatrixCode.MAX_LENGTH);
+        return matrix.toDense();
+    }
 
     static BitMatrix parse(String text, String name) {
         List<Line> lines = new ArrayList<>();

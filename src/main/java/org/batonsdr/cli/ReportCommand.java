@@ -11,7 +11,6 @@ import java.util.List;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
-import org.batonsdr.input.Spelling;
 import org.batonsdr.report.Curve;
 import org.batonsdr.report.Plot;
 import org.batonsdr.report.ResultCsv;
@@ -31,6 +30,8 @@ import picocli.CommandLine.Parameters;
         description = "Turn stored runs into a table, CSV, JSON or a figure, with the gains between their curves.",
         footer = "  baton report results/simulated results/live --pdf ber.pdf --gain-at 1e-4")
 final class ReportCommand implements Runnable {
+    private static final int MAX_TITLE_LENGTH = 300;
+
     private enum Axis {
         ESN0,
         EBN0
@@ -51,7 +52,10 @@ final class ReportCommand implements Runnable {
     @Option(names = "--axis", paramLabel = "AXIS", description = "esn0 or ebn0 (default: what the first run swept).")
     private @Nullable Axis axis;
 
-    @Option(names = "--title", paramLabel = "TEXT", description = "The figure's title (default: none).")
+    @Option(
+            names = "--title",
+            paramLabel = "TEXT",
+            description = "The figure's title, wrapped if it is long (default: none).")
     private String title = "";
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Write all counts and rates as CSV.")
@@ -72,6 +76,11 @@ final class ReportCommand implements Runnable {
     @Override
     public void run() {
         BadInputException.require(gainAt > 0 && gainAt < 1, "--gain-at must lie between 0 and 1, such as 1e-4");
+        BadInputException.require(
+                title.length() <= MAX_TITLE_LENGTH,
+                "--title has %d characters, and a figure has room for %d; move the rest to its caption",
+                title.length(),
+                MAX_TITLE_LENGTH);
         List<RunResult> runs = folders.stream().map(ResultStore::read).toList();
         boolean perBit = axis == null ? runs.get(0).perBit() : axis == Axis.EBN0;
         List<Curve> curves = Curve.of(runs, frameErrors, perBit);
@@ -105,7 +114,7 @@ final class ReportCommand implements Runnable {
                     file,
                     new Plot(
                                     curves,
-                                    Spelling.brief(title),
+                                    title.replaceAll("\\p{Cntrl}", " "),
                                     (perBit ? "Eb/N0" : "Es/N0") + " (dB)",
                                     frameErrors ? "Frame error rate" : "Bit error rate")
                             .render(format));

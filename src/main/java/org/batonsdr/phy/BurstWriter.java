@@ -7,6 +7,7 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.modem.AntennaTables;
 import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SymbolSource;
 import org.jspecify.annotations.Nullable;
 
 /** Builds one slot's bursts, and shapes them into samples at any fractional time and clock rate. Not thread-safe. */
@@ -41,6 +42,11 @@ public final class BurstWriter {
 
     /** Fills the body with words, on the given antenna table, leaving out the frames in {@code silent}. */
     public void setPayload(BitPlanes words, long @Nullable [] silent, int[] table) {
+        setPayload(SymbolSource.of(words, silent), table);
+    }
+
+    /** Fills the body with whatever symbols a source writes, on the given antenna table. */
+    public void setPayload(SymbolSource source, int[] table) {
         if (bodyIsForeign) {
             setPilotsOnly();
         }
@@ -48,10 +54,7 @@ public final class BurstWriter {
             tables.setAll(table);
         }
         for (int symbol = 0; symbol < format.rows; symbol++) {
-            modulator.modulate(words, symbol, tables, row);
-            if (silent != null) {
-                Modulator.silence(silent, row);
-            }
+            source.write(symbol, modulator, tables, row);
             for (int antenna = 0; antenna < row.length; antenna++) {
                 Kernels.BEST.rotate(row[antenna], 0, format.scramblers[symbol], 1, 0, row[antenna], format.frames);
                 format.copyRow(symbol, row[antenna], symbols[antenna], ORIGIN, true);

@@ -28,7 +28,9 @@ final class SampleInput {
     private static final int CHUNK = 4096;
     private static final int PATIENCE_MESSAGES = 3;
     private static final double MAX_GAP_SECONDS = 2;
-    private static final double RATE_TOLERANCE = 1e-6;
+    /** A device may round the rate by as much as a cheap crystal is off anyway. */
+    private static final double RATE_TOLERANCE = 50e-6;
+
     private static final float CLIPPED = 0.99f;
     private static final long VIEW_NANOS = 100_000_000;
     private static final long SETTLING_NANOS = 1_000_000_000;
@@ -46,6 +48,9 @@ final class SampleInput {
     private final Signal[] chunk;
     private final Set<String> warned = new HashSet<>();
     private @Nullable DeviceTime epoch;
+    /** The samples in a second of the radio's clock. */
+    private double deviceRate;
+
     private long expectedOffset = -1;
     private int malformedInARow;
     private long badSamplesInARow;
@@ -73,6 +78,7 @@ final class SampleInput {
         this.inlet = inlet;
         this.receiver = receiver;
         this.sampleRate = sampleRate;
+        deviceRate = sampleRate;
         this.telemetry = telemetry;
         this.recording = recording;
         timed = context.prepare().getRadio().getTimed();
@@ -95,11 +101,11 @@ final class SampleInput {
     }
 
     DeviceTime timeOf(long tick) {
-        return requireNonNull(epoch).plus(tick / sampleRate);
+        return requireNonNull(epoch).plus(tick / deviceRate);
     }
 
     long tickOf(DeviceTime time) {
-        return Math.round(time.secondsSince(requireNonNull(epoch)) * sampleRate);
+        return Math.round(time.secondsSince(requireNonNull(epoch)) * deviceRate);
     }
 
     /** When the latest message came, by {@link System#nanoTime}. */
@@ -155,11 +161,12 @@ final class SampleInput {
     }
 
     private void checkRate(double reported) {
-        if (Math.abs(reported / sampleRate - 1) > RATE_TOLERANCE) {
+        if (!(Math.abs(reported / sampleRate - 1) <= RATE_TOLERANCE)) {
             throw new Failure(Text.format(
                     "%s: the radio runs at %.0f S/s, not at the rig's sample_rate of %.0f; choose a rate that divides its master clock, and generate the flowgraphs again",
                     inlet.endpoint(), reported, sampleRate));
         }
+        deviceRate = reported;
     }
 
     private void anchor(DeviceTime time) {
@@ -177,7 +184,7 @@ final class SampleInput {
 
     /** Moves tick zero on, past samples of the backlog. */
     private void passOver(long samples) {
-        epoch = epoch == null || samples < 0 ? null : epoch.plus(samples / sampleRate);
+        epoch = epoch == null || samples < 0 ? null : epoch.plus(samples / deviceRate);
     }
 
     private void lose(long samples) {

@@ -57,7 +57,12 @@ public final class BitMatrix implements Serializable {
             units.flip(row, row);
         }
         encoder.accept(units, words);
-        return of(rows, columns, (row, column) -> words.get(column, row));
+        long[][] byColumn = new long[columns][];
+        Arrays.setAll(byColumn, words::plane);
+        for (long[] column : byColumn) {
+            column[column.length - 1] &= Bits.mask(rows, column.length - 1);
+        }
+        return new BitMatrix(byColumn, rows).transposed();
     }
 
     public static BitMatrix zero(int rows, int columns) {

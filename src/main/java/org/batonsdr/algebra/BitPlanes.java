@@ -2,6 +2,7 @@ package org.batonsdr.algebra;
 
 import java.util.Arrays;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 
 /**
  * A batch of equally long words, stored by position: plane i holds bit i of every frame, 64 frames to a long.
@@ -86,6 +87,15 @@ public final class BitPlanes {
         for (int position = 0; position < planes.length; position++) {
             Bits.xor(planes[position], other.planes[position]);
         }
+    }
+
+    /** Whether every frame is the same in both. */
+    public boolean hasSameWords(BitPlanes other) {
+        return IntStream.range(0, planes.length)
+                .allMatch(position -> IntStream.range(0, planes[position].length)
+                        .allMatch(group ->
+                                ((planes[position][group] ^ other.planes[position][group]) & Bits.mask(frames, group))
+                                        == 0));
     }
 
     /** Copies one frame to an array with an element for each bit. */

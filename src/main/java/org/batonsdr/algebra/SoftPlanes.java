@@ -83,6 +83,31 @@ public final class SoftPlanes {
         }
     }
 
+    public void decideAll() {
+        for (int position = 0; position < llrs.length; position++) {
+            decide(position);
+        }
+    }
+
+    /** Adds the ratios of an independent observation, and leaves the hard decisions to {@link #decide}. */
+    public void add(SoftPlanes other) {
+        for (int position = 0; position < llrs.length; position++) {
+            float[] sum = llrs[position];
+            float[] more = other.llrs[position];
+            for (int frame = 0; frame < sum.length; frame++) {
+                sum[frame] += more[frame];
+            }
+        }
+    }
+
+    /** Erases every bit. */
+    public void clear() {
+        for (int position = 0; position < llrs.length; position++) {
+            Arrays.fill(llrs[position], 0);
+            Arrays.fill(hard.plane(position), 0);
+        }
+    }
+
     /** Sets one position to known bits, with ratios of the given size. */
     public void setKnown(int position, long[] bits, float confidence) {
         float[] values = llrs[position];

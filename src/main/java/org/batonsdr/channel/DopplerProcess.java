@@ -2,13 +2,18 @@ package org.batonsdr.channel;
 
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
+import org.jspecify.annotations.Nullable;
 
-/** One path's Doppler fading: an endless Gaussian process, read forwards in time. Not thread-safe. */
+/**
+ * One path's Doppler fading: an endless Gaussian process, read forwards in time. Under a law that is not Gaussian, the
+ * process's real part sets the rank of the amplitude, and the phase stays. Not thread-safe.
+ */
 public final class DopplerProcess {
     private final DopplerSpectrum spectrum;
     private final RandomStream random;
     private final float steady;
     private final float scattered;
+    private final @Nullable AmplitudeQuantiles quantiles;
     private final Signal white = new Signal(DopplerSpectrum.TAPS);
     /** The gain at the knot {@link #knot} and at the next. */
     private final Signal ends = new Signal(2);
@@ -19,8 +24,10 @@ public final class DopplerProcess {
     public DopplerProcess(DopplerSpectrum spectrum, Fading fading, RandomStream random) {
         this.spectrum = spectrum;
         this.random = random;
-        steady = (float) fading.steadyAmplitude();
-        scattered = (float) Math.sqrt(fading.scatteredPower() / 2);
+        Rician gaussian = new Rician(fading.speed() == Fading.Speed.NONE ? Double.POSITIVE_INFINITY : fading.ricianK());
+        steady = (float) gaussian.steadyAmplitude();
+        scattered = (float) Math.sqrt(gaussian.scatteredPower() / 2);
+        quantiles = fading.isRician() ? null : fading.quantiles();
     }
 
     /** Writes the gains from {@code tick} on, times {@code scale}. Calls never go back in time. */
@@ -72,6 +79,10 @@ public final class DopplerProcess {
             re += taps[tap] * white.re[tap];
             im += taps[tap] * white.im[tap];
         }
-        ends.set(end, steady + scattered * re, scattered * im);
+        if (quantiles == null) {
+            ends.set(end, steady + scattered * re, scattered * im);
+        } else {
+            ends.set(end, quantiles.atGaussian(re), 0);
+        }
     }
 }

@@ -1,14 +1,16 @@
 package org.batonsdr.channel;
 
+import java.util.Arrays;
+import org.batonsdr.Lazy;
+import org.batonsdr.Text;
+import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
+import org.batonsdr.plugin.Choice;
+import org.jspecify.annotations.Nullable;
 
-/**
- * How a link's gain varies. Its mean square is always one.
- *
- * @param ricianK the power of the steady path over that of the scattered ones, as a ratio; zero is Rayleigh fading
- */
-public record Fading(Speed speed, double ricianK) {
+/** How a link's gain varies: how fast, and by which law. Its mean square is always one. Immutable. */
+public final class Fading {
     public static final Fading NONE = new Fading(Speed.NONE, 0);
 
     public enum Speed {
@@ -20,28 +22,84 @@ public record Fading(Speed speed, double ricianK) {
         SLOW
     }
 
-    /** The amplitude of the part that does not vary. */
-    public double steadyAmplitude() {
-        return Math.sqrt(1 - scatteredPower());
+    private final Speed speed;
+    private final String law;
+    private final GainDistribution distribution;
+    private final Lazy<AmplitudeQuantiles> quantiles = new Lazy<>(() -> new AmplitudeQuantiles(distribution()));
+
+    /** Rician fading, with the steady path's power over the scattered ones' as a ratio; zero is Rayleigh fading. */
+    public Fading(Speed speed, double ricianK) {
+        this(
+                speed,
+                ricianK == 0
+                        ? "rayleigh"
+                        : "rician(k_db=" + Text.number(Math.round(Decibels.of(ricianK) * 1e9) / 1e9) + ")",
+                new Rician(ricianK));
     }
 
-    public double scatteredPower() {
-        return speed == Speed.NONE ? 0 : 1 / (1 + ricianK);
+    private Fading(Speed speed, String law, GainDistribution distribution) {
+        this.speed = speed;
+        this.law = law;
+        this.distribution = distribution;
+    }
+
+    /** Refuses a law whose mean power is not one, since every SNR would then be misstated. */
+    public static Fading of(Speed speed, Choice<FadingLaw> law) {
+        Fading fading = new Fading(speed, law.toString(), law.provider().create(law.arguments()));
+        if (!fading.isRician()) {
+            fading.quantiles().requireUnitPower(law.toString());
+        }
+        return fading;
+    }
+
+    public Speed speed() {
+        return speed;
+    }
+
+    /** The law, as {@code channel.distribution} names it. */
+    public String law() {
+        return law;
+    }
+
+    public GainDistribution distribution() {
+        return distribution;
+    }
+
+    /** Whether the gain is Gaussian: Rician or Rayleigh. */
+    public boolean isRician() {
+        return distribution instanceof Rician;
+    }
+
+    public boolean isRayleigh() {
+        return isRician() && ricianK() == 0;
+    }
+
+    /** The steady path's power over the scattered ones', as a ratio; zero under any other law. */
+    public double ricianK() {
+        return distribution instanceof Rician rician ? rician.k() : 0;
+    }
+
+    AmplitudeQuantiles quantiles() {
+        return quantiles.get();
     }
 
     /** Fills {@code gains} with independent gains. */
     public void draw(RandomStream random, Signal gains) {
         if (speed == Speed.NONE) {
-            gains.clear();
+            Arrays.fill(gains.re, 1);
+            Arrays.fill(gains.im, 0);
         } else {
-            random.fillNoise(gains, gains.length(), scatteredPower());
+            distribution.draw(random, gains);
         }
-        float steady = (float) steadyAmplitude();
-        if (steady > 0) {
-            float[] re = gains.re;
-            for (int i = 0; i < re.length; i++) {
-                re[i] += steady;
-            }
-        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Fading fading && speed == fading.speed && law.equals(fading.law);
+    }
+
+    @Override
+    public int hashCode() {
+        return law.hashCode();
     }
 }

@@ -11,6 +11,7 @@ import org.batonsdr.modem.Detector;
 import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.modem.SoftBits;
+import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.modem.TableSelector;
 import org.jspecify.annotations.Nullable;
 
@@ -53,22 +54,24 @@ public final class ModelLink {
 
     /** Sends a batch of words whole, leaving out the frames in {@code silent}. */
     public void carry(BitPlanes words, long @Nullable [] silent, SoftBits heard, RandomStream random) {
-        for (int symbol = 0; symbol < signalling.symbols(words.length()); symbol++) {
-            send(words, symbol, silent, random);
+        carry(SymbolSource.of(words, silent), heard, random);
+    }
+
+    /** Sends a whole slot. */
+    public void carry(SymbolSource source, SoftBits heard, RandomStream random) {
+        for (int symbol = 0; symbol < signalling.symbols(heard.bits().length()); symbol++) {
+            send(source, symbol, random);
             detect(symbol, heard);
         }
     }
 
-    /** Sends one symbol position, with the antenna table that suits this link, leaving out the frames in {@code silent}. */
-    public void send(BitPlanes words, int symbol, long @Nullable [] silent, RandomStream random) {
+    /** Sends one symbol position, with the antenna table that suits this link. */
+    public void send(SymbolSource source, int symbol, RandomStream random) {
         if (fade(symbol, random)) {
             chooseTables(random);
             detector.setChannel(gains, tables, noisePower);
         }
-        modulator.modulate(words, symbol, tables, sent);
-        if (silent != null) {
-            Modulator.silence(silent, sent);
-        }
+        source.write(symbol, modulator, tables, sent);
         propagate(sent, random);
     }
 

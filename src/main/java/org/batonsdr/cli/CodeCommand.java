@@ -46,7 +46,7 @@ final class CodeCommand implements Runnable {
                 .put("k", code.k())
                 .put("symbol_bits", code.symbolBits());
         DesignText.putSpectrum(json, "d", code.spectrum());
-        output.println(code instanceof MatrixCode ? spec : code.name());
+        output.println(code.label().equals(code.name()) && !(code instanceof MatrixCode) ? code.name() : spec);
         output.println(Text.format(
                 "n = %d, k = %d, d = %s%s",
                 code.n(),
@@ -64,7 +64,7 @@ final class CodeCommand implements Runnable {
                 output.println(DesignText.ranking(found, Polynomial::toString, json));
             }
         });
-        if (code.symbolBits() == 1) {
+        if (code.symbolBits() == 1 && code.hasGenerator()) {
             code.generator().toStrings().forEach(json.putArray("generator")::add);
             if (code.n() <= MAX_SHOWN_LENGTH) {
                 output.println(

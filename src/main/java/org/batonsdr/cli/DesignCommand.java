@@ -3,6 +3,7 @@ package org.batonsdr.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -21,6 +22,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.report.Table;
+import org.batonsdr.scheme.LinearScheme;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
 import picocli.CommandLine.Command;
@@ -59,10 +61,10 @@ final class DesignCommand implements Runnable {
         Spectrum spectrum = JointSpectrum.of(scheme);
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
-                .put("kind", Text.label(spec.kind()))
+                .put("kind", spec.choice().name())
                 .put("source", spec.source().name())
                 .put("n", scheme.wordBits() / symbolBits)
-                .put("k", scheme.messageGenerator().rows() / symbolBits);
+                .put("k", scheme.messageBits() / symbolBits);
         putChoice(json, spec);
         DesignText.putSpectrum(json, "d_free", spectrum);
         Found<?> found = design.maps()
@@ -70,11 +72,11 @@ final class DesignCommand implements Runnable {
                 .or(design::coefficients)
                 .orElse(Found.only("", true));
         DesignText.putSearch(json, found);
-        if (symbolBits == 1) {
-            scheme.messageGenerator().toStrings().forEach(json.putArray("generator")::add);
+        if (symbolBits == 1 && scheme instanceof LinearScheme linear && linear.hasGenerator()) {
+            linear.messageGenerator().toStrings().forEach(json.putArray("generator")::add);
         }
         Optional<Table> bounds = bound
-                ? Optional.of(bounds(new ResolvedExperiment(experiment, scheme, Map.of()), json))
+                ? Optional.of(bounds(new ResolvedExperiment(experiment, scheme, Map.of(), List.of()), json))
                 : Optional.empty();
         output.println(Text.format(
                 "%s: [%d,%d] joint code%s, d_free = %s",

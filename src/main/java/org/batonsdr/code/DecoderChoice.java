@@ -28,6 +28,12 @@ public record DecoderChoice(Optional<Choice<DecoderFamily>> named) {
         return choice.provider().newDecoder(code, choice.arguments(), frames);
     }
 
+    /** As {@link #newDecoder}, but a hard one gives way to the code's default. */
+    public Decoder newSoftDecoder(LinearCode code, int frames) {
+        Decoder chosen = newDecoder(code, frames);
+        return chosen.isSoft() ? chosen : AUTO.newDecoder(code, frames);
+    }
+
     @Override
     public String toString() {
         return named.map(Choice::toString).orElse("auto");

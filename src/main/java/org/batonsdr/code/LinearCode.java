@@ -4,6 +4,7 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.batonsdr.Internal;
 import org.batonsdr.Lazy;
 import org.batonsdr.Supported;
@@ -35,6 +36,9 @@ public abstract class LinearCode {
     private final Lazy<Spectrum> spectrum = new Lazy<>(this::findSpectrum);
     private final Lazy<ParityChecks> parityChecks = new Lazy<>(
             () -> new ParityChecks(generator(), messagePositions.get().orElse(null)));
+    private final Lazy<Boolean> ownSoftDecoder =
+            new Lazy<>(() -> !Set.of("algebraic", "soft-ml").contains(defaultDecoder())
+                    && newDecoder(defaultDecoder(), 1).isSoft());
     private final Lazy<HardMl> hardMl = new Lazy<>(() -> new HardMl(this));
 
     /**
@@ -96,6 +100,21 @@ public abstract class LinearCode {
 
     /** Writes every bit of each message's word. Threads call it at the same time. */
     public abstract void encode(BitPlanes messages, BitPlanes words);
+
+    /** Writes the bits of the word for the bits of one message, each 0 or 1. */
+    public void encode(int[] message, int[] word) {
+        BitPlanes messages = new BitPlanes(messageBits, 1);
+        BitPlanes words = new BitPlanes(wordBits, 1);
+        messages.setBits(0, message);
+        encode(messages, words);
+        words.getBits(0, word);
+    }
+
+    /** Whether its default decoder reads ratios, and is not the general one. */
+    @Internal
+    public final boolean hasOwnSoftDecoder() {
+        return ownSoftDecoder.get();
+    }
 
     /** The decoder for when the user names none, as {@code component_decoder} would name it. */
     public String defaultDecoder() {

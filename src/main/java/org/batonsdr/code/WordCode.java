@@ -14,7 +14,8 @@ public abstract class WordCode extends LinearCode {
     }
 
     /** Writes the n bits of the word for these k, each 0 or 1. {@code word} starts as zeros. Threads call it at the same time. */
-    protected abstract void encode(int[] message, int[] word);
+    @Override
+    public abstract void encode(int[] message, int[] word);
 
     @Override
     public final void encode(BitPlanes messages, BitPlanes words) {

@@ -17,11 +17,13 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
+import org.batonsdr.plugin.Plugin;
+import org.batonsdr.plugin.Plugins;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps the outcome of slow searches on disk, under a hash of the whole problem and Baton's version. A cache that cannot
+ * Keeps the outcome of slow searches on disk, under a hash of the whole problem, Baton's version and the plug-ins. A cache that cannot
  * be read or written only costs time.
  */
 public final class CachingSearchRunner implements SearchRunner {
@@ -93,6 +95,9 @@ public final class CachingSearchRunner implements SearchRunner {
             try (ObjectOutputStream out =
                     new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
                 out.writeUTF(Version.CURRENT);
+                for (Plugin plugin : Plugins.loaded()) {
+                    out.writeUTF(plugin.identity());
+                }
                 out.writeInt(keep);
                 out.writeObject(candidates);
             }

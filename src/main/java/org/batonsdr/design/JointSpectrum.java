@@ -11,6 +11,7 @@ import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.code.Spectra;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.scheme.DirectScheme;
+import org.batonsdr.scheme.LinearScheme;
 import org.batonsdr.scheme.MappedScheme;
 import org.batonsdr.scheme.NetworkCodedScheme;
 import org.batonsdr.scheme.RelayMap;
@@ -22,6 +23,7 @@ public final class JointSpectrum {
 
     private JointSpectrum() {}
 
+    /** Of a scheme that is not linear, nothing is known. */
     public static Spectrum of(Scheme scheme) {
         LinearCode source = scheme.source();
         int symbolBits = source.symbolBits();
@@ -29,14 +31,18 @@ public final class JointSpectrum {
         if (scheme instanceof DirectScheme || scheme.sendsCopies()) {
             return repeated(source.spectrum(), scheme.slots().size());
         }
-        BitMatrix generator = scheme.messageGenerator();
-        if (Spectra.cost(generator.columns(), generator.rows(), symbolBits) <= MAX_COST) {
-            return Spectra.of(generator, symbolBits);
+        if (!(scheme instanceof LinearScheme linear && linear.hasGenerator())) {
+            return Spectrum.emptyBelow(1, length);
+        }
+        if (Spectra.cost(scheme.wordBits(), scheme.messageBits(), symbolBits) <= MAX_COST) {
+            return Spectra.of(linear.messageGenerator(), symbolBits);
         }
         if (scheme instanceof NetworkCodedScheme coded) {
             return low(coded, length);
         }
-        return low((MappedScheme) scheme, length);
+        return scheme instanceof MappedScheme mapped
+                ? low(mapped, length)
+                : Spectrum.emptyBelow(source.distanceBound(), length);
     }
 
     private static Spectrum repeated(Spectrum once, int copies) {

@@ -6,7 +6,7 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.channel.ModelLink;
 import org.batonsdr.code.Decoder;
-import org.batonsdr.code.Decoding;
+import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.modem.Signalling;
@@ -33,7 +33,7 @@ public final class NaiveThreshold {
     public static double find(
             LinearCode source,
             LinearCode relay,
-            Decoding decoding,
+            DecoderChoice decoding,
             Signalling signalling,
             Fading fading,
             double relayGainDb) {
@@ -69,9 +69,9 @@ public final class NaiveThreshold {
         private final SoftBits heard;
         private long errors;
 
-        Probe(LinearCode code, Decoding decoding, Signalling signalling, Fading fading) {
+        Probe(LinearCode code, DecoderChoice decoding, Signalling signalling, Fading fading) {
             this.code = code;
-            decoder = code.newDecoder(decoding, FRAMES);
+            decoder = decoding.newDecoder(code, FRAMES);
             link = new ModelLink(signalling, signalling.antennas().receive(), fading, FRAMES);
             messages = new BitPlanes(code.messageBits(), FRAMES);
             words = new BitPlanes(code.wordBits(), FRAMES);

@@ -52,13 +52,14 @@ public final class UnionBound {
     /** The bound, if it holds for this set-up and the code is small enough to enumerate. */
     public static Optional<UnionBound> of(Scheme scheme, Signalling signalling, Fading fading) {
         boolean noise = fading.speed() == Fading.Speed.NONE;
-        boolean rayleigh = fading.speed() == Fading.Speed.FAST && fading.ricianK() == 0;
+        boolean rayleigh = fading.speed() == Fading.Speed.FAST && fading.isRayleigh();
         // In noise alone, Gray QPSK is two BPSK channels.
         boolean binary =
                 signalling.modulation() == Modulation.BPSK || (noise && signalling.modulation() == Modulation.QPSK);
         boolean holds = (noise || rayleigh)
                 && binary
                 && signalling.antennas().transmit() == 1
+                && scheme.hasGenerator()
                 && scheme.turns() == 1
                 && !scheme.amplifies();
         return holds && scheme.payloadBits() <= MAX_MESSAGE_BITS && scheme.wordBits() <= 1024

@@ -2,10 +2,10 @@ package org.batonsdr.experiment;
 
 import java.util.List;
 import java.util.Optional;
-import org.batonsdr.code.Decoding;
+import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Signalling;
-import org.batonsdr.scheme.DecoderKind;
+import org.batonsdr.plugin.Plugins;
 
 /**
  * An experiment file, validated, with its searches perhaps still to run: see {@link Resolver}.
@@ -21,9 +21,9 @@ public record Experiment(
         String description,
         SchemeSpec scheme,
         Signalling signalling,
-        List<DecoderKind> decoders,
-        Decoding component,
-        Decoding relayDecoding,
+        List<String> decoders,
+        DecoderChoice component,
+        DecoderChoice relayDecoding,
         Optional<Double> naiveThresholdDb,
         ChannelSpec channel,
         StopRule stop,
@@ -34,7 +34,20 @@ public record Experiment(
     /** The version of the file format that this Baton writes, and the newest that it reads. */
     public static final int FORMAT_VERSION = 1;
 
-    Experiment settled(SchemeSpec settledScheme, List<DecoderKind> chosenDecoders, Optional<Double> threshold) {
+    /** The identity of each plug-in that it uses. */
+    public List<String> plugins() {
+        return Plugins.namedIn(List.of(
+                scheme.choice().toString(),
+                scheme.source().name(),
+                scheme.relay().name(),
+                component.toString(),
+                relayDecoding.toString(),
+                scheme.source().defaultDecoder(),
+                scheme.relay().defaultDecoder(),
+                channel.fading().law()));
+    }
+
+    Experiment settled(SchemeSpec settledScheme, List<String> chosenDecoders, Optional<Double> threshold) {
         return new Experiment(
                 name,
                 description,

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.UnionBound;
@@ -17,6 +19,7 @@ import org.batonsdr.input.YamlDocument;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.scheme.DecoderOptions;
 import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 
@@ -24,8 +27,10 @@ import org.batonsdr.scheme.SchemeDecoder;
  * An experiment with nothing left to search for: what simulation and the daemons run. Immutable.
  *
  * @param methods for each decoder, which algorithm it runs
+ * @param warnings what users must know before they trust its curves
  */
-public record ResolvedExperiment(Experiment experiment, Scheme scheme, Map<String, String> methods) {
+public record ResolvedExperiment(
+        Experiment experiment, Scheme scheme, Map<String, String> methods, List<String> warnings) {
     /** Reads back what {@link #toYaml} wrote. */
     public static ResolvedExperiment fromYaml(String text) {
         SearchRunner runner = new LocalSearchRunner();
@@ -66,6 +71,19 @@ public record ResolvedExperiment(Experiment experiment, Scheme scheme, Map<Strin
         return experiment.decoders().stream()
                 .map(kind -> scheme.newDecoder(kind, options, reception))
                 .toList();
+    }
+
+    /** The helper that sends a slot. */
+    public Relay newRelay(int slot, int frames) {
+        return scheme.newRelay(slot, experiment.relayDecoding(), signalling(), frames);
+    }
+
+    /** Whether both put the same bursts on the air, however they decode them. */
+    public boolean sendsSameAs(ResolvedExperiment other) {
+        Map<String, Object> own = ExperimentWriter.tree(experiment);
+        Map<String, Object> theirs = ExperimentWriter.tree(other.experiment);
+        return signalling().equals(other.signalling())
+                && Stream.of("scheme", "seed", "link").allMatch(key -> Objects.equals(own.get(key), theirs.get(key)));
     }
 
     /** The union bounds on the joint decoder at each point of the sweep, if they hold for this experiment. */

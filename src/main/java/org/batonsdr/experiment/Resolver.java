@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
-import org.batonsdr.Text;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.Found;
@@ -14,13 +14,14 @@ import org.batonsdr.design.NaiveThreshold;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.SelectionSearch;
 import org.batonsdr.input.Value;
-import org.batonsdr.scheme.DecoderKind;
 import org.batonsdr.scheme.DecoderOptions;
-import org.batonsdr.scheme.Forwarder;
 import org.batonsdr.scheme.NetworkCodedScheme.Coefficients;
 import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.ReencodeScheme;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
+import org.batonsdr.scheme.SchemeDecoder;
+import org.batonsdr.scheme.SchemeKind;
 
 /** Runs an experiment's searches, and refuses at once what could not be run. */
 public final class Resolver {
@@ -47,7 +48,7 @@ public final class Resolver {
             SelectionSearch search = new SelectionSearch(
                     spec.source(),
                     spec.relay(),
-                    spec.kind() == SchemeSpec.Kind.PLOTKIN,
+                    spec.kind().addsSourceWord(),
                     experiment.seed(),
                     spec.searchEffort(),
                     listed,
@@ -56,7 +57,7 @@ public final class Resolver {
                     spec.maps().isEmpty()
                             ? section.get("select").within(() -> search.find(spec.selection(), spec.wordsRelayed()))
                             : Found.only(spec.maps(), false));
-        } else if (spec.kind() == SchemeSpec.Kind.NETWORK_CODED) {
+        } else if (spec.reads(SchemeKind.Key.COEFFICIENTS)) {
             CoefficientSearch search = new CoefficientSearch(
                     (ReedSolomonCode) spec.source(), (ReedSolomonCode) spec.relay(), experiment.seed(), listed, runner);
             coefficients = Optional.of(spec.coefficients()
@@ -71,29 +72,26 @@ public final class Resolver {
     public ResolvedExperiment resolve(Experiment experiment) {
         Design design = design(experiment, 1);
         Scheme scheme = design.scheme();
-        Reception trial = new Reception(scheme, experiment.signalling(), 1);
-        DecoderOptions options = new DecoderOptions(experiment.component(), 0);
+        experiment.document().get("antennas").within(() -> {
+            scheme.requireSuits(experiment.signalling());
+            return true;
+        });
+        Map<String, SchemeDecoder> decoders = tryDecoders(experiment, scheme);
         Map<String, String> methods = new LinkedHashMap<>();
-        for (DecoderKind kind : experiment.decoders().isEmpty() ? scheme.decoders() : experiment.decoders()) {
-            try {
-                methods.put(
-                        Text.label(kind),
-                        scheme.newDecoder(kind, options, trial).method());
-            } catch (BadInputException e) {
-                // Left to itself, Baton runs the decoders that it can. The first must work.
-                if (!experiment.decoders().isEmpty() || methods.isEmpty()) {
-                    throw e.at(experiment.document().get("decoders").origin());
-                }
-            }
-        }
+        decoders.forEach((name, decoder) -> methods.put(name, decoder.method()));
+        List<String> warnings = Stream.concat(
+                        scheme.remarks().stream(),
+                        decoders.values().stream().flatMap(decoder -> decoder.caveats().stream()))
+                .distinct()
+                .toList();
         if (scheme.slots().size() > 1 && !scheme.amplifies()) {
             experiment
                     .document()
                     .get("relay_decoder")
-                    .within(() -> new Forwarder(scheme, 1, experiment.relayDecoding(), 1));
+                    .within(() -> scheme.newRelay(1, experiment.relayDecoding(), experiment.signalling(), 1));
         }
         SchemeSpec spec = design.spec();
-        Optional<Double> threshold = methods.containsKey("naive")
+        Optional<Double> threshold = methods.containsKey(ReencodeScheme.NAIVE)
                 ? experiment
                         .naiveThresholdDb()
                         .or(() -> Optional.of(NaiveThreshold.find(
@@ -107,13 +105,23 @@ public final class Resolver {
                                         : 0)))
                 : Optional.empty();
         return new ResolvedExperiment(
-                experiment.settled(
-                        spec,
-                        methods.keySet().stream()
-                                .map(name -> DecoderKind.valueOf(name.toUpperCase(java.util.Locale.ROOT)))
-                                .toList(),
-                        threshold),
-                scheme,
-                methods);
+                experiment.settled(spec, List.copyOf(methods.keySet()), threshold), scheme, methods, warnings);
+    }
+
+    private static Map<String, SchemeDecoder> tryDecoders(Experiment experiment, Scheme scheme) {
+        Reception trial = new Reception(scheme, experiment.signalling(), 1);
+        DecoderOptions options = new DecoderOptions(experiment.component(), 0);
+        Map<String, SchemeDecoder> decoders = new LinkedHashMap<>();
+        for (String name : experiment.decoders().isEmpty() ? scheme.usualDecoders() : experiment.decoders()) {
+            try {
+                decoders.put(name, scheme.newDecoder(name, options, trial));
+            } catch (BadInputException e) {
+                // Left to itself, Baton runs the decoders that it can. The first must work.
+                if (!experiment.decoders().isEmpty() || decoders.isEmpty()) {
+                    throw e.at(experiment.document().get("decoders").origin());
+                }
+            }
+        }
+        return decoders;
     }
 }

@@ -3,22 +3,20 @@ package org.batonsdr.experiment;
 import java.util.List;
 import java.util.Optional;
 import org.batonsdr.code.LinearCode;
-import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.SelectionMethod;
-import org.batonsdr.scheme.CopyScheme;
-import org.batonsdr.scheme.DirectScheme;
+import org.batonsdr.plugin.Choice;
 import org.batonsdr.scheme.Forwarding;
 import org.batonsdr.scheme.NetworkCodedScheme;
-import org.batonsdr.scheme.NetworkCodedScheme.Coefficients;
-import org.batonsdr.scheme.PlotkinScheme;
-import org.batonsdr.scheme.ReencodeScheme;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
+import org.batonsdr.scheme.SchemeKind;
+import org.batonsdr.scheme.SchemeSettings;
 
 /**
  * The {@code scheme} section.
  *
+ * @param choice the kind, with its own parameters
  * @param relay the second code; the source's own in the kinds that have none
  * @param maps one for each relay; empty until {@code selection} has found them
  * @param coefficients empty until {@code coefficientSearch} has found them
@@ -26,29 +24,30 @@ import org.batonsdr.scheme.Scheme;
  * @param cooperative false for the baseline in which the source sends both words itself
  */
 public record SchemeSpec(
-        Kind kind,
+        Choice<SchemeKind> choice,
         LinearCode source,
         LinearCode relay,
         SelectionMethod selection,
         List<RelayMap> maps,
         CoefficientSearch.Method coefficientSearch,
-        Optional<Coefficients> coefficients,
+        Optional<NetworkCodedScheme.Coefficients> coefficients,
         Forwarding forwarding,
         int relays,
         boolean bestRelayOnly,
         boolean cooperative,
         double searchEffort) {
-    public enum Kind {
-        DIRECT,
-        AMPLIFY,
-        REPEAT,
-        REENCODE,
-        PLOTKIN,
-        NETWORK_CODED;
+    public SchemeKind kind() {
+        return choice.provider();
+    }
 
-        public boolean hasMaps() {
-            return this == REENCODE || this == PLOTKIN;
-        }
+    /** Whether its kind has a use for a key. */
+    public boolean reads(SchemeKind.Key key) {
+        return kind().keys().contains(key);
+    }
+
+    /** The source's code, and the relay's if it has one of its own. */
+    public List<LinearCode> codes() {
+        return reads(SchemeKind.Key.RELAY_CODE) ? List.of(source, relay) : List.of(source);
     }
 
     /** How many relays' words the destination decodes together. */
@@ -58,12 +57,12 @@ public record SchemeSpec(
 
     /** How many relays there are on the air. */
     public int relayNodes() {
-        return kind == Kind.DIRECT || !cooperative ? 0 : relays;
+        return reads(SchemeKind.Key.RELAYS) && cooperative ? relays : 0;
     }
 
-    SchemeSpec settled(List<RelayMap> foundMaps, Optional<Coefficients> foundCoefficients) {
+    SchemeSpec settled(List<RelayMap> foundMaps, Optional<NetworkCodedScheme.Coefficients> foundCoefficients) {
         return new SchemeSpec(
-                kind,
+                choice,
                 source,
                 relay,
                 selection,
@@ -79,14 +78,8 @@ public record SchemeSpec(
 
     /** The scheme, once maps and coefficients are settled. */
     Scheme build() {
-        return switch (kind) {
-            case DIRECT -> new DirectScheme(source);
-            case AMPLIFY -> CopyScheme.amplifying(source, wordsRelayed());
-            case REPEAT -> CopyScheme.repeating(source, wordsRelayed(), forwarding);
-            case REENCODE -> new ReencodeScheme(source, relay, maps, cooperative, forwarding);
-            case PLOTKIN -> new PlotkinScheme(source, relay, maps, cooperative, forwarding);
-            case NETWORK_CODED ->
-                new NetworkCodedScheme((ReedSolomonCode) source, (ReedSolomonCode) relay, coefficients.orElseThrow());
-        };
+        int sending = reads(SchemeKind.Key.RELAYS) ? wordsRelayed() : 0;
+        return kind().create(new SchemeSettings(
+                choice, source, relay, sending, forwarding, maps, coefficients, cooperative));
     }
 }

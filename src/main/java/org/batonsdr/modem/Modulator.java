@@ -2,6 +2,7 @@ package org.batonsdr.modem;
 
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.Signal;
 
 /** Maps a batch of words to symbols, one symbol position of all frames at a time. Not thread-safe. */
@@ -25,6 +26,24 @@ public final class Modulator {
         for (int frame = Bits.next(silent, 0); frame < symbols[0].length(); frame = Bits.next(silent, frame + 1)) {
             for (Signal antenna : symbols) {
                 antenna.set(frame, 0, 0);
+            }
+        }
+    }
+
+    /** As {@link #modulate} on one antenna, but writes each symbol's mean, given for each bit the mean of 1 - 2b. */
+    public void modulateMeans(SoftPlanes means, int symbol, Signal output) {
+        int bits = signalling.bitsPerSymbol();
+        output.clear();
+        for (int label = 0; label < points.length(); label++) {
+            for (int frame = 0; frame < means.frames(); frame++) {
+                float probability = 1;
+                for (int bit = 0; bit < bits; bit++) {
+                    int position = symbol * bits + bit;
+                    float mean = position < means.length() ? means.llrs(position)[frame] : 1;
+                    probability *= (1 + ((label >> bit & 1) == 0 ? mean : -mean)) / 2;
+                }
+                output.re[frame] += probability * points.re[label];
+                output.im[frame] += probability * points.im[label];
             }
         }
     }

@@ -1,19 +1,22 @@
 package org.batonsdr.node;
 
+import static java.util.Objects.requireNonNull;
+
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.modem.SoftBits;
+import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
 import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.PlanBook;
-import org.batonsdr.scheme.Forwarder;
+import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.Role;
-import org.batonsdr.scheme.Scheme;
+import org.batonsdr.scheme.SchemeEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the bursts of one slot that a node sends. Not thread-safe. */
@@ -30,21 +33,22 @@ final class SlotTransmitter {
     private final int frames;
     private final Payloads payloads;
     private final SoftBits heard;
-    private final BitPlanes words;
-    private final BitPlanes slotWords;
-    private @Nullable Scheme forwardedScheme;
-    private @Nullable Forwarder forwarder;
+    private final BitPlanes leaderWords;
+    private final SymbolSource leader;
+    private @Nullable ResolvedExperiment current;
+    private @Nullable SchemeEncoder encoder;
+    private @Nullable Relay relay;
 
     SlotTransmitter(Timetable.TimeSlot slot, ResolvedExperiment setup, Payloads payloads, int frames) {
         this.slot = slot;
         this.payloads = payloads;
         this.frames = frames;
         role = slot.sender();
-        heard = new SoftBits(
-                new SoftPlanes(slot.part() > 0 ? setup.scheme().source().wordBits() : 0, frames));
+        int leaderBits = setup.scheme().slots().get(0).length();
+        heard = new SoftBits(new SoftPlanes(slot.part() > 0 ? leaderBits : 0, frames));
         writer = new BurstWriter(slot.format(), setup.signalling());
-        words = new BitPlanes(setup.scheme().wordBits(), frames);
-        slotWords = words.slice(0, setup.scheme().slots().get(0).length());
+        leaderWords = new BitPlanes(slot.part() == 0 ? leaderBits : 0, frames);
+        leader = SymbolSource.of(leaderWords, null);
     }
 
     static double incomingDb(int note) {
@@ -52,8 +56,9 @@ final class SlotTransmitter {
     }
 
     void lead(PlanBook.Entry entry, long number) {
-        entry.setup().scheme().encode(payloads.of(entry.plan(), number, slot.turn()), words);
-        writer.setPayload(slotWords, null, entry.table(role));
+        follow(entry.setup());
+        leaderWords.copyFrom(requireNonNull(encoder).encode(payloads.of(entry.plan(), number, slot.turn())));
+        writer.setPayload(leader, entry.table(role));
         writer.setHeader(Header.of(slot.index(), number, entry.plan().getVersion(), 0));
     }
 
@@ -70,13 +75,12 @@ final class SlotTransmitter {
         } else if (entry.setup().scheme().amplifies()) {
             writer.setAmplified(tracker);
         } else {
-            Forwarder current = forwarder(entry.setup());
+            follow(entry.setup());
+            Relay helper = requireNonNull(relay);
             reader.read(entry.table(trigger.sender()), tracker.meanNoisePower(), heard);
             writer.setPayload(
-                    current.forward(heard.bits(), payloads.of(entry.plan(), number, slot.turn())),
-                    current.silent(),
-                    entry.table(role));
-            reliability = current.reliability();
+                    helper.answer(heard.bits(), payloads.of(entry.plan(), number, slot.turn())), entry.table(role));
+            reliability = helper.reliability();
         }
         int level = (int) Math.max(
                 0, Math.min((1 << RelayReliability.BITS) - 1, Math.round((heardDb - NOTE_FLOOR_DB) / NOTE_STEP_DB)));
@@ -87,12 +91,12 @@ final class SlotTransmitter {
                 entry.plan().getFrameLimit() > 0 ? reliability : level));
     }
 
-    private Forwarder forwarder(ResolvedExperiment setup) {
-        if (forwarder == null || !setup.scheme().equals(forwardedScheme)) {
-            forwardedScheme = setup.scheme();
-            forwarder = new Forwarder(
-                    setup.scheme(), slot.part(), setup.experiment().relayDecoding(), frames);
+    /** A plan may bring a changed experiment. */
+    private void follow(ResolvedExperiment setup) {
+        if (current == null || !setup.scheme().equals(current.scheme())) {
+            current = setup;
+            encoder = slot.part() == 0 ? new SchemeEncoder(setup.scheme(), frames) : null;
+            relay = slot.part() == 0 ? null : setup.newRelay(slot.part(), frames);
         }
-        return forwarder;
     }
 }

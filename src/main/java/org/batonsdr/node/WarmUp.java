@@ -16,9 +16,9 @@ import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
 import org.batonsdr.phy.Receiver;
 import org.batonsdr.phy.SlotTracker;
-import org.batonsdr.scheme.DecoderKind;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 
 /**
@@ -86,7 +86,7 @@ final class WarmUp implements Receiver.Listener {
         reception.begin(0);
         reader.read(setup.signalling().antennas().firstTable(), heard.meanNoisePower(), reception.slot(0));
         // The decoders of the source's word alone; the others would search in vain for the missing words.
-        if (!decoders.isEmpty() && setup.experiment().decoders().get(0) == DecoderKind.DIRECT) {
+        if (!decoders.isEmpty() && setup.experiment().decoders().get(0).equals(Scheme.DIRECT)) {
             decoders.get(0).decode();
         }
     }

@@ -1,30 +1,45 @@
 package org.batonsdr.scheme;
 
-import java.util.Collections;
+import static org.batonsdr.BadInputException.require;
+
 import java.util.List;
 import org.batonsdr.Lazy;
-import org.batonsdr.code.LinearCode;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.Decoder;
+import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.osd.SoftSearch;
+import org.batonsdr.modem.Signalling;
 
 /** The two classic baselines: each relay sends the source's word again, either decoded or just amplified. */
-public final class CopyScheme extends Scheme {
+final class CopyScheme extends LinearScheme {
+    /** Maximal-ratio combining of the copies, then the source code's decoder. */
+    static final String MRC = "mrc";
+
     private final boolean amplifies;
-    private final Lazy<SoftSearch> search;
+    private final Lazy<SoftSearch> search =
+            new Lazy<>(() -> new SoftSearch(source().label(), generator().columnRange(0, source().wordBits())));
 
-    private CopyScheme(LinearCode source, int relays, boolean amplifies, Forwarding forwarding) {
-        super(source, Collections.nCopies(1 + relays, source.generator()), forwarding);
+    CopyScheme(SchemeSettings settings, boolean amplifies) {
+        super(
+                settings,
+                settings.source(),
+                settings.slotBits(
+                        settings.source().wordBits(), settings.source().wordBits()));
         this.amplifies = amplifies;
-        search = new Lazy<>(() -> new SoftSearch(source.name(), generator().columnRange(0, source.wordBits())));
     }
 
-    /** Decode and forward, with repetition. */
-    public static CopyScheme repeating(LinearCode source, int relays, Forwarding forwarding) {
-        return new CopyScheme(source, relays, false, forwarding);
-    }
-
-    /** Amplify and forward. */
-    public static CopyScheme amplifying(LinearCode source, int relays) {
-        return new CopyScheme(source, relays, true, Forwarding.ALWAYS);
+    @Override
+    Runnable bindEncoder(BitPlanes messages, BitPlanes words) {
+        BitPlanes[] copies = slots().stream()
+                .map(slot -> words.slice(slot.offset(), slot.length()))
+                .toArray(BitPlanes[]::new);
+        return () -> {
+            source().encode(messages, copies[0]);
+            for (int slot = 1; slot < copies.length; slot++) {
+                copies[slot].copyFrom(copies[0]);
+            }
+        };
     }
 
     @Override
@@ -38,21 +53,66 @@ public final class CopyScheme extends Scheme {
     }
 
     @Override
-    public List<DecoderKind> decoders() {
-        return List.of(DecoderKind.DIRECT, DecoderKind.MRC, DecoderKind.JOINT);
+    public void requireSuits(Signalling signalling) {
+        require(
+                !amplifies
+                        || (signalling.antennas().transmit() == 1
+                                && signalling.antennas().relayReceive() == 1),
+                "an amplifying relay repeats one antenna on one antenna; set transmit and relay_receive to 1");
     }
 
     @Override
-    SchemeDecoder newPaperDecoder(DecoderKind kind, DecoderOptions options, Reception reception) {
-        return decoding(
-                source().newDecoder(options.component(), reception.frames()),
-                reception::combined,
-                source().messageBits(),
-                reception);
+    public List<String> usualDecoders() {
+        return usesOwnDecoders() ? List.of(DIRECT, JOINT) : decoders();
+    }
+
+    @Override
+    SchemeDecoder newPaperDecoder(String name, DecoderOptions options, Reception reception) {
+        if (usesOwnDecoders() && maySkip()) {
+            return new CrcAidedDecoder(this, options.component(), reception);
+        }
+        return onCombined(options.component().newDecoder(source(), reception.frames()), messageBits(), reception)
+                .first(payloadBits());
     }
 
     @Override
     SchemeDecoder newJointDecoder(Reception reception) {
-        return decoding(search.get().newDecoder(reception.frames()), reception::combined, payloadBits(), reception);
+        SoftSearch.requireSize(source().label(), source().wordBits(), payloadBits(), "use mrc");
+        return onCombined(search.get().newDecoder(reception.frames()), payloadBits(), reception);
+    }
+
+    private static SchemeDecoder onCombined(Decoder decoder, int bits, Reception reception) {
+        return SchemeDecoder.of(decoder, reception::combined, bits, reception.frames());
+    }
+
+    @Override
+    boolean usesOwnDecoders() {
+        return hasOwnDecoder(source());
+    }
+
+    /** Both words are of one code, so adding their ratios loses nothing, and leaves nothing to iterate. */
+    @Override
+    SchemeDecoder newTrustingOwnDecoder(DecoderChoice choice, Reception reception) {
+        return onCombined(choice.newSoftDecoder(source(), reception.frames()), messageBits(), reception);
+    }
+
+    @Override
+    SchemeDecoder newOwnDecoder(DecoderChoice choice, SoftPlanes word) {
+        SoftPlanes sum = new SoftPlanes(source().wordBits(), word.frames());
+        SoftPlanes[] copies = slots().stream()
+                .map(slot -> word.slice(slot.offset(), slot.length()))
+                .toArray(SoftPlanes[]::new);
+        return SchemeDecoder.of(
+                choice.newSoftDecoder(source(), word.frames()),
+                () -> {
+                    sum.copyFrom(copies[0]);
+                    for (int slot = 1; slot < copies.length; slot++) {
+                        sum.add(copies[slot]);
+                    }
+                    sum.decideAll();
+                    return sum;
+                },
+                messageBits(),
+                word.frames());
     }
 }

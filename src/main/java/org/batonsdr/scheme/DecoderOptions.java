@@ -1,11 +1,11 @@
 package org.batonsdr.scheme;
 
-import org.batonsdr.code.Decoding;
+import org.batonsdr.code.DecoderChoice;
 
 /**
- * What the papers' decoders need to know.
+ * What a scheme's decoders need to know.
  *
  * @param component how they decode each single word
  * @param naiveThresholdDb the Es/N0 from which {@code naive} believes the relay
  */
-public record DecoderOptions(Decoding component, double naiveThresholdDb) {}
+public record DecoderOptions(DecoderChoice component, double naiveThresholdDb) {}

@@ -1,21 +1,40 @@
 package org.batonsdr.scheme;
 
 import java.util.List;
-import org.batonsdr.code.LinearCode;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.DecoderChoice;
 
 /** No cooperation: the source's word alone. */
-public final class DirectScheme extends Scheme {
-    public DirectScheme(LinearCode source) {
-        super(source, List.of(source.generator()), Forwarding.ALWAYS);
+public final class DirectScheme extends LinearScheme {
+    DirectScheme(SchemeSettings settings) {
+        super(settings, settings.source(), settings.source().wordBits());
     }
 
     @Override
-    public List<DecoderKind> decoders() {
-        return List.of(DecoderKind.DIRECT, DecoderKind.JOINT);
+    Runnable bindEncoder(BitPlanes messages, BitPlanes words) {
+        return () -> source().encode(messages, words);
+    }
+
+    /** With a code's own decoder, {@code joint} would only do the work of {@code direct} again. */
+    @Override
+    public List<String> usualDecoders() {
+        return usesOwnDecoders() ? List.of(DIRECT) : decoders();
     }
 
     @Override
-    String whyNot(DecoderKind kind) {
+    String whyAbsent(String decoder) {
         return "kind direct has no relay's word";
+    }
+
+    @Override
+    boolean usesOwnDecoders() {
+        return hasOwnDecoder(source());
+    }
+
+    @Override
+    SchemeDecoder newOwnDecoder(DecoderChoice choice, SoftPlanes word) {
+        return SchemeDecoder.of(
+                choice.newSoftDecoder(source(), word.frames()), () -> word, messageBits(), word.frames());
     }
 }

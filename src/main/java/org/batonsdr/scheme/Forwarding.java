@@ -1,8 +1,5 @@
 package org.batonsdr.scheme;
 
-import org.batonsdr.algebra.BitMatrix;
-import org.batonsdr.algebra.GaloisField;
-
 /**
  * Which frames a relay forwards.
  *
@@ -22,17 +19,5 @@ public record Forwarding(Mode mode, int crcBits) {
 
     public boolean maybeSilent() {
         return mode != Mode.ALWAYS;
-    }
-
-    /** The matrix that appends the CRC: the remainder by the default primitive polynomial of its degree. */
-    BitMatrix appendCrc(int messageBits) {
-        int payloadBits = messageBits - crcBits;
-        if (crcBits == 0) {
-            return BitMatrix.identity(payloadBits);
-        }
-        GaloisField field = new GaloisField(crcBits);
-        return BitMatrix.identity(payloadBits)
-                .beside(BitMatrix.of(
-                        payloadBits, crcBits, (row, bit) -> (field.exp((long) crcBits + row) >> bit & 1) != 0));
     }
 }

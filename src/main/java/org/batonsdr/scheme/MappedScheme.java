@@ -2,31 +2,32 @@ package org.batonsdr.scheme;
 
 import static org.batonsdr.BadInputException.require;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.batonsdr.algebra.BitMatrix;
+import java.util.stream.IntStream;
+import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.code.LinearCode;
 
 /** A scheme in which each relay encodes, with a second code, a map of the source's message. */
-public abstract class MappedScheme extends Scheme {
+public abstract class MappedScheme extends LinearScheme {
     private final LinearCode relay;
     private final List<RelayMap> maps;
 
     /** Unless {@code cooperative}, the source sends all the words itself, in one slot. */
-    MappedScheme(
-            LinearCode source,
-            LinearCode relay,
-            List<RelayMap> maps,
-            boolean addsSourceWord,
-            boolean cooperative,
-            Forwarding forwarding) {
-        super(source, parts(source, relay, maps, addsSourceWord, cooperative), forwarding);
-        this.relay = relay;
-        this.maps = List.copyOf(maps);
+    MappedScheme(SchemeSettings settings) {
+        super(settings, settings.source(), slotBits(settings));
+        relay = settings.relay();
+        maps = settings.maps;
+    }
+
+    private static int[] slotBits(SchemeSettings settings) {
+        int[] bits =
+                settings.slotBits(settings.source().wordBits(), settings.relay().wordBits());
+        return settings.cooperative ? bits : new int[] {Arrays.stream(bits).sum()};
     }
 
     /** Refuses two codes that cannot work together, before any search for a map. */
-    public static void requireMatching(LinearCode source, LinearCode relay, boolean addsSourceWord) {
+    static void requireMatching(LinearCode source, LinearCode relay, boolean addsSourceWord) {
         require(
                 source.symbolBits() == relay.symbolBits(),
                 "%s has symbols of %d bits and %s of %d; use codes over one field",
@@ -46,17 +47,32 @@ public abstract class MappedScheme extends Scheme {
                 relay.n());
     }
 
-    private static List<BitMatrix> parts(
-            LinearCode source, LinearCode relay, List<RelayMap> maps, boolean addsSourceWord, boolean cooperative) {
-        requireMatching(source, relay, addsSourceWord);
-        List<BitMatrix> parts = new ArrayList<>(List.of(source.generator()));
-        for (RelayMap map : maps) {
-            BitMatrix word = map.matrix().times(relay.generator());
-            parts.add(addsSourceWord ? word.plus(source.generator()) : word);
-        }
-        return cooperative
-                ? parts
-                : List.of(parts.stream().reduce(BitMatrix::beside).orElseThrow());
+    @Override
+    final Runnable bindEncoder(BitPlanes messages, BitPlanes words) {
+        BitPlanes sourceWords = words.slice(0, source().wordBits());
+        BitPlanes mapped = new BitPlanes(relay.messageBits(), messages.frames());
+        BitPlanes[] relayWords = IntStream.range(0, maps.size())
+                .mapToObj(i -> words.slice(source().wordBits() + i * relay.wordBits(), relay.wordBits()))
+                .toArray(BitPlanes[]::new);
+        return () -> {
+            source().encode(messages, sourceWords);
+            for (int i = 0; i < relayWords.length; i++) {
+                maps.get(i).apply(messages, mapped);
+                relay.encode(mapped, relayWords[i]);
+                if (addsSourceWord()) {
+                    relayWords[i].add(sourceWords);
+                }
+            }
+        };
+    }
+
+    @Override
+    public final boolean hasGenerator() {
+        return source().hasGenerator() && relay.hasGenerator();
+    }
+
+    final boolean selects() {
+        return maps.stream().allMatch(map -> map.selection().isPresent());
     }
 
     public final LinearCode relay() {

@@ -10,7 +10,6 @@ import org.batonsdr.algebra.GaloisField;
 import org.batonsdr.algebra.LinearMap;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
-import org.batonsdr.code.Decoding;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.ReedSolomonCode;
 
@@ -18,7 +17,11 @@ import org.batonsdr.code.ReedSolomonCode;
  * Two sources take turns: the leader sends a word u of the first Reed-Solomon code, and the helper sends a u + b v, with
  * a word v of the second that carries its own message. After Zhao, Yang, Liu and Xu (2025).
  */
-public final class NetworkCodedScheme extends Scheme {
+public final class NetworkCodedScheme extends LinearScheme {
+    /** The leader's word, then the helper's with the leader's taken out. */
+    static final String PARALLEL = "parallel";
+
+    private final LinearMap encoder;
     private final ReedSolomonCode first;
     private final ReedSolomonCode second;
     private final Coefficients coefficients;
@@ -36,11 +39,16 @@ public final class NetworkCodedScheme extends Scheme {
         }
     }
 
-    public NetworkCodedScheme(ReedSolomonCode first, ReedSolomonCode second, Coefficients coefficients) {
-        super(first, parts(first, second, coefficients), Forwarding.ALWAYS);
-        this.first = first;
-        this.second = second;
-        this.coefficients = coefficients;
+    NetworkCodedScheme(SchemeSettings settings) {
+        super(
+                settings,
+                settings.source(),
+                settings.slotBits(
+                        settings.source().wordBits(), settings.source().wordBits()));
+        first = (ReedSolomonCode) settings.source();
+        second = (ReedSolomonCode) settings.relay();
+        coefficients = settings.coefficients.orElseThrow();
+        encoder = new LinearMap(generator(first, second, coefficients));
     }
 
     /** Refuses two codes that cannot work together, before any search for coefficients. */
@@ -60,14 +68,23 @@ public final class NetworkCodedScheme extends Scheme {
                 v);
     }
 
-    private static List<BitMatrix> parts(ReedSolomonCode first, ReedSolomonCode second, Coefficients coefficients) {
-        requireMatching(first, second);
+    private static BitMatrix generator(ReedSolomonCode first, ReedSolomonCode second, Coefficients coefficients) {
         GaloisField field = first.field();
-        return List.of(
-                first.generator().above(BitMatrix.zero(second.messageBits(), first.wordBits())),
-                first.generator()
+        return first.generator()
+                .above(BitMatrix.zero(second.messageBits(), first.wordBits()))
+                .beside(first.generator()
                         .times(field.scaling(coefficients.first(), first.n()))
                         .above(second.generator().times(field.scaling(coefficients.second(), first.n()))));
+    }
+
+    @Override
+    Runnable bindEncoder(BitPlanes messages, BitPlanes words) {
+        return () -> encoder.apply(messages, words);
+    }
+
+    @Override
+    public int messageBits() {
+        return first.messageBits() + second.messageBits();
     }
 
     public ReedSolomonCode second() {
@@ -84,29 +101,25 @@ public final class NetworkCodedScheme extends Scheme {
     }
 
     @Override
-    public List<DecoderKind> decoders() {
-        return List.of(DecoderKind.PARALLEL, DecoderKind.JOINT);
-    }
-
-    @Override
-    String whyNot(DecoderKind kind) {
-        return kind == DecoderKind.DIRECT ? "the leader's word alone lacks the helper's message" : super.whyNot(kind);
+    String whyAbsent(String decoder) {
+        return decoder.equals(DIRECT) ? "the leader's word alone lacks the helper's message" : super.whyAbsent(decoder);
     }
 
     @Override
     SchemeDecoder newFirstGuess(Reception reception) {
-        return newPaperDecoder(DecoderKind.PARALLEL, new DecoderOptions(Decoding.ALGEBRAIC, 0), reception);
+        return newPaperDecoder(PARALLEL, new DecoderOptions(ALGEBRAIC, 0), reception);
     }
 
     @Override
-    SchemeDecoder newPaperDecoder(DecoderKind kind, DecoderOptions options, Reception reception) {
-        require(
-                options.component() != Decoding.SOFT_ML,
-                "parallel works on hard symbols, so component_decoder cannot be soft-ml; use the joint decoder");
+    SchemeDecoder newPaperDecoder(String name, DecoderOptions options, Reception reception) {
         int frames = reception.frames();
         GaloisField field = first.field();
-        Decoder firstDecoder = first.newDecoder(options.component(), frames);
-        Decoder secondDecoder = second.newDecoder(options.component(), frames);
+        Decoder firstDecoder = options.component().newDecoder(first, frames);
+        Decoder secondDecoder = options.component().newDecoder(second, frames);
+        require(
+                !secondDecoder.isSoft(),
+                "parallel works on hard symbols, so component_decoder cannot be %s; use the joint decoder",
+                options.component());
         BitPlanes payloads = new BitPlanes(payloadBits(), frames);
         BitPlanes firstMessages = payloads.slice(0, first.messageBits());
         BitPlanes secondMessages = payloads.slice(first.messageBits(), second.messageBits());

@@ -1,18 +1,19 @@
 package org.batonsdr.scheme;
 
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.code.Decoder;
 import org.batonsdr.code.Decoding;
-import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.ReedMullerCode;
 
 /** The relay sends u + v, so the destination holds |u|u+v|. After Ejaz, Yang and Xu (2015). */
-public final class PlotkinScheme extends MappedScheme {
-    public PlotkinScheme(
-            LinearCode source, LinearCode relay, List<RelayMap> maps, boolean cooperative, Forwarding forwarding) {
-        super(source, relay, maps, true, cooperative, forwarding);
+final class PlotkinScheme extends MappedScheme {
+    /** Reed's decoder on the whole word. */
+    static final String MAJORITY = "majority";
+
+    PlotkinScheme(SchemeSettings settings) {
+        super(settings);
     }
 
     @Override
@@ -21,27 +22,20 @@ public final class PlotkinScheme extends MappedScheme {
     }
 
     @Override
-    public List<DecoderKind> decoders() {
+    Optional<String> whyNot(String decoder) {
         boolean reedMuller = maps().size() == 1
                 && source() instanceof ReedMullerCode u
                 && relay() instanceof ReedMullerCode v
                 && v.order() < u.order()
                 && u.variables() < ReedMullerCode.MAX_VARIABLES;
-        return reedMuller
-                ? List.of(DecoderKind.DIRECT, DecoderKind.MAJORITY, DecoderKind.JOINT)
-                : List.of(DecoderKind.DIRECT, DecoderKind.JOINT);
-    }
-
-    @Override
-    String whyNot(DecoderKind kind) {
-        return kind == DecoderKind.MAJORITY
-                ? "it needs one relay, with a Reed-Muller code of lower order than the source's"
-                : super.whyNot(kind);
+        return decoder.equals(MAJORITY) && !reedMuller
+                ? Optional.of("it needs one relay, with a Reed-Muller code of lower order than the source's")
+                : Optional.empty();
     }
 
     /** |u|u+v| is a word of RM(r, m+1), in which u's message is the coefficients free of the last variable. */
     @Override
-    SchemeDecoder newPaperDecoder(DecoderKind kind, DecoderOptions options, Reception reception) {
+    SchemeDecoder newPaperDecoder(String name, DecoderOptions options, Reception reception) {
         ReedMullerCode half = (ReedMullerCode) source();
         ReedMullerCode whole = new ReedMullerCode(half.order(), half.variables() + 1);
         int[] monomials = whole.monomials();

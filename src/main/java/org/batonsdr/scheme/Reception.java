@@ -21,12 +21,12 @@ public final class Reception {
     private double esn0Db;
 
     public Reception(Scheme scheme, Signalling signalling, int frames) {
-        int sourceBits = scheme.source().wordBits();
+        int sourceBits = scheme.slots().get(0).length();
         word = new SoftPlanes(scheme.wordBits(), frames);
         combiner = scheme.sendsCopies() ? new Combiner(signalling, sourceBits, frames) : null;
         combined = scheme.sendsCopies() ? new SoftPlanes(sourceBits, frames) : null;
         for (Slot slot : scheme.slots()) {
-            boolean maybeSilent = !slots.isEmpty() && scheme.forwarding().maybeSilent();
+            boolean maybeSilent = !slots.isEmpty() && scheme.maySkip();
             slots.add(new SoftBits(word.slice(slot.offset(), slot.length()), maybeSilent, combiner));
         }
         reliability = new int[slots.size()];

@@ -2,21 +2,27 @@ package org.batonsdr.scheme;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
-import org.batonsdr.code.LinearCode;
 
 /** Each relay sends a word of its own code. The scheme of the three Goppa papers. */
 public final class ReencodeScheme extends MappedScheme {
+    /** Both words apart; above a threshold the relay's symbols replace the source's. */
+    public static final String NAIVE = "naive";
+
+    /** The relay's decoded symbols go into the source's word before that is decoded. */
+    static final String SMART = "smart";
+
     /** A ratio that no received one outweighs. */
     private static final float CERTAIN = 1e6f;
 
-    public ReencodeScheme(
-            LinearCode source, LinearCode relay, List<RelayMap> maps, boolean cooperative, Forwarding forwarding) {
-        super(source, relay, maps, false, cooperative, forwarding);
+    ReencodeScheme(SchemeSettings settings) {
+        super(settings);
     }
 
     @Override
@@ -24,36 +30,22 @@ public final class ReencodeScheme extends MappedScheme {
         return false;
     }
 
-    private boolean selects() {
-        return maps().stream().allMatch(map -> map.selection().isPresent());
-    }
-
     @Override
-    public List<DecoderKind> decoders() {
-        if (!selects()) {
-            return List.of(DecoderKind.DIRECT, DecoderKind.JOINT);
+    Optional<String> whyNot(String decoder) {
+        if ((decoder.equals(NAIVE) || decoder.equals(SMART)) && !selects()) {
+            return Optional.of("it copies symbols from the relay's message, and a linear map holds none");
         }
-        return source().isSystematic()
-                ? List.of(DecoderKind.DIRECT, DecoderKind.NAIVE, DecoderKind.SMART, DecoderKind.JOINT)
-                : List.of(DecoderKind.DIRECT, DecoderKind.NAIVE, DecoderKind.JOINT);
+        return decoder.equals(SMART) && !source().isSystematic()
+                ? Optional.of("it overwrites message symbols in the source's word, and that code is not systematic")
+                : Optional.empty();
     }
 
     @Override
-    String whyNot(DecoderKind kind) {
-        if (kind != DecoderKind.NAIVE && kind != DecoderKind.SMART) {
-            return super.whyNot(kind);
-        }
-        return selects()
-                ? "it overwrites message symbols in the source's word, and that code is not systematic"
-                : "it copies symbols from the relay's message, and a linear map holds none";
-    }
-
-    @Override
-    SchemeDecoder newPaperDecoder(DecoderKind kind, DecoderOptions options, Reception reception) {
+    SchemeDecoder newPaperDecoder(String name, DecoderOptions options, Reception reception) {
         int frames = reception.frames();
         int relayBits = relay().messageBits();
-        Decoder sourceDecoder = source().newDecoder(options.component(), frames);
-        Decoder relayDecoder = relay().newDecoder(options.component(), frames);
+        Decoder sourceDecoder = options.component().newDecoder(source(), frames);
+        Decoder relayDecoder = options.component().newDecoder(relay(), frames);
         SoftPlanes sourceWord = reception.word().slice(0, source().wordBits());
         SoftPlanes relayed = new SoftPlanes(maps().size() * relayBits, frames);
         List<Runnable> relays = new ArrayList<>();
@@ -68,11 +60,13 @@ public final class ReencodeScheme extends MappedScheme {
                 ? sourceDecoder.method()
                 : sourceDecoder.method() + "; relay: " + relayDecoder.method();
 
-        if (kind == DecoderKind.NAIVE) {
+        List<String> caveats = Stream.concat(sourceDecoder.caveat().stream(), relayDecoder.caveat().stream())
+                .toList();
+        if (name.equals(NAIVE)) {
             BitPlanes replaced = messages.then(relayed.hard())
                     .select(replacing(messages.length(), bit -> bit))
                     .slice(0, payloadBits());
-            return SchemeDecoder.of(method, () -> {
+            return SchemeDecoder.of(method, caveats, () -> {
                 sourceDecoder.decode(sourceWord, messages);
                 if (reception.esn0Db() < options.naiveThresholdDb()) {
                     return payloads;
@@ -83,7 +77,7 @@ public final class ReencodeScheme extends MappedScheme {
         }
         SoftPlanes mended =
                 sourceWord.then(relayed).select(replacing(sourceWord.length(), source()::positionOfMessageBit));
-        return SchemeDecoder.of(method, () -> {
+        return SchemeDecoder.of(method, caveats, () -> {
             relays.forEach(Runnable::run);
             for (int bit = 0; sourceDecoder.isSoft() && bit < relayed.length(); bit++) {
                 relayed.setKnown(bit, relayed.hard().plane(bit), CERTAIN);
@@ -100,7 +94,7 @@ public final class ReencodeScheme extends MappedScheme {
     private int[] replacing(int length, IntUnaryOperator positionOfMessageBit) {
         int[] positions = Combinations.all(length);
         for (int i = maps().size() - 1; i >= 0; i--) {
-            int[] sourceBits = maps().get(i).matrix().transposed().leadingColumns();
+            int[] sourceBits = maps().get(i).sourceBits();
             for (int bit = 0; bit < sourceBits.length; bit++) {
                 positions[positionOfMessageBit.applyAsInt(sourceBits[bit])] = length + i * sourceBits.length + bit;
             }

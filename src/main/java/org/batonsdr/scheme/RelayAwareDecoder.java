@@ -16,11 +16,11 @@ import org.batonsdr.code.Spectrum;
  * source's link improves no error floor remains.
  */
 final class RelayAwareDecoder implements SchemeDecoder {
-    private final Scheme scheme;
+    private final SchemeEncoder encoder;
     private final Reception reception;
     private final List<SchemeDecoder> candidates;
     private final BitPlanes[] proposals;
-    private final BitPlanes words;
+
     private final BitPlanes[] slotWords;
     /** By candidate, slot and frame. */
     private final float[][][] costs;
@@ -32,14 +32,11 @@ final class RelayAwareDecoder implements SchemeDecoder {
     private final long[] payload;
 
     RelayAwareDecoder(Scheme scheme, Reception reception, List<SchemeDecoder> candidates) {
-        this.scheme = scheme;
+        encoder = new SchemeEncoder(scheme, reception.frames());
         this.reception = reception;
         this.candidates = candidates;
         proposals = new BitPlanes[candidates.size()];
-        words = new BitPlanes(scheme.wordBits(), reception.frames());
-        slotWords = scheme.slots().stream()
-                .map(slot -> words.slice(slot.offset(), slot.length()))
-                .toArray(BitPlanes[]::new);
+        slotWords = scheme.slots().stream().map(encoder::words).toArray(BitPlanes[]::new);
         costs = new float[candidates.size()][slotWords.length][reception.frames()];
         caps = new float[slotWords.length];
         payloads = new BitPlanes(scheme.payloadBits(), reception.frames());
@@ -56,7 +53,7 @@ final class RelayAwareDecoder implements SchemeDecoder {
     public BitPlanes decode() {
         for (int candidate = 0; candidate < proposals.length; candidate++) {
             proposals[candidate] = candidates.get(candidate).decode();
-            scheme.encode(proposals[candidate], words);
+            encoder.encode(proposals[candidate]);
             for (int slot = 0; slot < slotWords.length; slot++) {
                 reception.slot(slot).bits().cost(slotWords[slot], costs[candidate][slot]);
             }
@@ -102,5 +99,10 @@ final class RelayAwareDecoder implements SchemeDecoder {
     @Override
     public String method() {
         return candidates.get(0).method() + ", weighing the relay";
+    }
+
+    @Override
+    public List<String> caveats() {
+        return candidates.get(0).caveats();
     }
 }

@@ -7,19 +7,27 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitMatrix;
+import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.LinearMap;
 import org.batonsdr.code.LinearCode;
-import org.jspecify.annotations.Nullable;
 
 /** How a relay's message follows from the source's: some of its symbols, or linear combinations of its bits. Immutable. */
 public final class RelayMap {
-    private final BitMatrix matrix;
-    private final @Nullable List<Integer> selection;
+    private final Lazy<BitMatrix> matrix;
+    private final Lazy<LinearMap> linear = new Lazy<>(() -> new LinearMap(matrix()));
+    private final Optional<List<Integer>> selection;
+    /** For each bit of the relay's message, the source's that it is; empty for a linear map. */
+    private final int[] sourceBits;
 
-    private RelayMap(BitMatrix matrix, @Nullable List<Integer> selection) {
-        this.matrix = matrix;
+    private RelayMap(Supplier<BitMatrix> matrix, Optional<List<Integer>> selection, int[] sourceBits) {
+        this.matrix = new Lazy<>(matrix);
         this.selection = selection;
+        this.sourceBits = sourceBits;
     }
 
     /** The relay's message symbol j is the source's symbol {@code select[j]}. */
@@ -33,9 +41,14 @@ public final class RelayMap {
                     source.k() - 1);
             require(seen.add(position), "position %d is listed twice; each may be chosen once", position);
         }
+        int m = source.symbolBits();
+        int[] kept = select.clone();
         return new RelayMap(
-                selectionMatrix(source.k(), source.symbolBits(), select),
-                Arrays.stream(select).boxed().toList());
+                () -> selectionMatrix(source.k(), m, kept),
+                Optional.of(Arrays.stream(select).boxed().toList()),
+                IntStream.range(0, select.length * m)
+                        .map(bit -> select[bit / m] * m + bit % m)
+                        .toArray());
     }
 
     public static BitMatrix selectionMatrix(int k, int symbolBits, int[] select) {
@@ -53,15 +66,29 @@ public final class RelayMap {
                 "the map's %d columns have rank %d; they must be independent",
                 matrix.columns(),
                 matrix.rank());
-        return new RelayMap(matrix, null);
+        return new RelayMap(() -> matrix, Optional.empty(), new int[0]);
     }
 
     public BitMatrix matrix() {
-        return matrix;
+        return matrix.get();
     }
 
     /** The chosen symbols, unless the map is a linear one. */
     public Optional<List<Integer>> selection() {
-        return Optional.ofNullable(selection);
+        return selection;
+    }
+
+    /** For each bit of a selection, its place in the source's message. */
+    int[] sourceBits() {
+        return sourceBits.clone();
+    }
+
+    void apply(BitPlanes messages, BitPlanes mapped) {
+        if (selection.isEmpty()) {
+            linear.get().apply(messages, mapped);
+        }
+        for (int bit = 0; bit < sourceBits.length; bit++) {
+            System.arraycopy(messages.plane(sourceBits[bit]), 0, mapped.plane(bit), 0, mapped.plane(bit).length);
+        }
     }
 }

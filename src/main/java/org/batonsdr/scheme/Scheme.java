@@ -5,129 +5,186 @@ import static org.batonsdr.BadInputException.require;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.batonsdr.BadInputException;
-import org.batonsdr.Lazy;
+import org.batonsdr.Internal;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.algebra.LinearMap;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
-import org.batonsdr.code.Decoding;
+import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.LinearCode;
-import org.batonsdr.code.osd.SoftSearch;
+import org.batonsdr.modem.Signalling;
 
 /**
- * A cooperation scheme: one binary linear code whose word is split over slots. The leader sends the source code's word
- * in the first. Each helper decodes that, adds any message of its own, and sends its slot's part of the joint word.
+ * A cooperation scheme: the slots of a frame, what is sent in each, and the decoders of them all. The leader sends the first
+ * slot. Each helper hears that, and sends one of the others. Immutable.
  *
- * <p>A subclass gives the generator matrix and the papers' decoders. Encoding, forwarding and soft decoding are written
- * once, against the matrix. Immutable.
+ * <p>A plug-in makes one with {@link #decodeAndForward}, or by extending {@link WordScheme}.
  */
+@Supported
 public abstract class Scheme {
-    /** Above this many message bits, ordered statistics on a whole Reed-Solomon word is too slow and too shallow. */
-    private static final int LONG_SYMBOL_CODE_BITS = 32;
+    /** The decoder of the source's word alone. */
+    public static final String DIRECT = "direct";
 
+    /** The decoder of all that was received, by soft maximum likelihood or near it. */
+    public static final String JOINT = "joint";
+
+    private final SchemeSettings settings;
     private final LinearCode source;
-    private final Forwarding forwarding;
-    private final BitMatrix messageGenerator;
-    private final BitMatrix generator;
     private final List<Slot> slots = new ArrayList<>();
-    private final Lazy<LinearMap> encoder = new Lazy<>(() -> new LinearMap(generator()));
-    private final Map<Integer, SoftSearch> searches = new ConcurrentHashMap<>();
 
-    /** {@code parts} holds each slot's generator, whose first rows belong to the source code's message. */
-    Scheme(LinearCode source, List<BitMatrix> parts, Forwarding forwarding) {
+    Scheme(SchemeSettings settings, LinearCode source, int... slotBits) {
         require(
-                forwarding.crcBits() < source.messageBits(),
+                settings.forwarding.crcBits() < source.messageBits(),
                 "a CRC of %d bits leaves no payload in the %d message bits of %s; lower crc_bits",
-                forwarding.crcBits(),
+                settings.forwarding.crcBits(),
                 source.messageBits(),
                 source);
+        this.settings = settings;
         this.source = source;
-        this.forwarding = forwarding;
-        int offset = 0;
-        for (BitMatrix part : parts) {
-            slots.add(new Slot(offset, part.columns()));
-            offset += part.columns();
+        for (int slot = 0, offset = 0; slot < slotBits.length; offset += slotBits[slot++]) {
+            slots.add(new Slot(offset, slotBits[slot]));
         }
-        messageGenerator = parts.stream().reduce(BitMatrix::beside).orElseThrow();
-        generator = forwarding.crcBits() == 0
-                ? messageGenerator
-                : forwarding.appendCrc(source.messageBits()).times(messageGenerator);
     }
+
+    /**
+     * A scheme whose relays decode the source's word, and send a linear function of its message. It has {@code direct} and
+     * {@code joint}, a spectrum and a union bound, and takes {@code forward} if its kind reads that key.
+     *
+     * @param relayBits the length of each relay's word
+     */
+    public static Scheme decodeAndForward(SchemeSettings settings, int relayBits, RelayEncoder encoder) {
+        return new EncodedScheme(settings, relayBits, encoder);
+    }
+
+    /** The source's code. */
+    public final LinearCode source() {
+        return source;
+    }
+
+    /** Binds the encoder to its buffers: it writes the leader's slot and, if the scheme is linear, the helpers' too. */
+    abstract Runnable bindEncoder(BitPlanes messages, BitPlanes words);
+
+    /** A decoder that is in {@link #decoders}, and is not {@code direct}. */
+    abstract SchemeDecoder newCooperativeDecoder(String name, DecoderOptions options, Reception reception);
+
+    /** The work of the helper that sends a slot: the same object in simulation and on the air. */
+    @Internal
+    public abstract Relay newRelay(int slot, DecoderChoice decoder, Signalling signalling, int frames);
 
     /** The decoders that suit this scheme, in the order that tables show them. */
-    public abstract List<DecoderKind> decoders();
-
-    /** A decoder of the papers' that is in {@link #decoders} and is not {@code direct} or {@code joint}. */
-    SchemeDecoder newPaperDecoder(DecoderKind kind, DecoderOptions options, Reception reception) {
-        throw new IllegalArgumentException("no decoder " + kind);
+    @Internal
+    public final List<String> decoders() {
+        return settings.decoders().stream()
+                .filter(name -> whyNot(name).isEmpty())
+                .toList();
     }
 
-    /** Why a decoder that is not in {@link #decoders} is not. */
-    String whyNot(DecoderKind kind) {
+    /** Those that run when the user lists none. */
+    @Internal
+    public List<String> usualDecoders() {
+        return decoders();
+    }
+
+    /** Why a decoder of this kind of scheme does not suit its codes, if it does not. */
+    Optional<String> whyNot(String decoder) {
+        return Optional.empty();
+    }
+
+    /** Why a decoder that this kind of scheme lacks is missing. */
+    String whyAbsent(String decoder) {
         return "it belongs to another kind of scheme";
     }
 
     /** How many nodes take turns to lead. */
+    @Internal
     public int turns() {
         return 1;
     }
 
     /** Whether every slot carries the same symbols, so that the destination can add them up. */
+    @Internal
     public boolean sendsCopies() {
         return false;
     }
 
     /** Whether the helpers pass on what they hear without decoding it. */
+    @Internal
     public boolean amplifies() {
         return false;
     }
 
-    public final LinearCode source() {
-        return source;
+    /** Whether a helper may leave frames out. */
+    @Internal
+    public boolean maySkip() {
+        return forwarding().maybeSilent();
     }
 
+    /** Refuses antennas or a modulation that it cannot use. */
+    @Internal
+    public void requireSuits(Signalling signalling) {}
+
+    /** What users should know of it before they read its curves. */
+    @Internal
+    public List<String> remarks() {
+        return List.of();
+    }
+
+    @Internal
     public final Forwarding forwarding() {
-        return forwarding;
+        return settings.forwarding;
     }
 
+    @Internal
     public final List<Slot> slots() {
         return Collections.unmodifiableList(slots);
     }
 
-    /** The generator from the payload to the joint word. */
-    public final BitMatrix generator() {
-        return generator;
-    }
-
-    /** The generator from the whole message, as if there were no CRC. */
-    public final BitMatrix messageGenerator() {
-        return messageGenerator;
+    /** The bits of a frame's message: the source code's, CRC included, and then any of the helper's own. */
+    @Internal
+    public int messageBits() {
+        return source.messageBits();
     }
 
     /** The information bits of a frame. */
+    @Internal
     public final int payloadBits() {
-        return generator.rows();
+        return messageBits() - forwarding().crcBits();
     }
 
     /** How many of the payload's bits, its first, are the leader's; the rest are the helper's own. */
+    @Internal
     public final int leaderBits() {
-        return source.messageBits() - forwarding.crcBits();
+        return source.messageBits() - forwarding().crcBits();
     }
 
+    /** The bits of all slots. */
+    @Internal
     public final int wordBits() {
-        return generator.columns();
+        Slot last = slots.get(slots.size() - 1);
+        return last.offset() + last.length();
     }
 
-    /** Writes the joint words, as helpers that make no mistakes would complete them. */
+    /** Whether it is one linear code that is small enough for {@link #generator}. */
+    @Internal
+    public boolean hasGenerator() {
+        return false;
+    }
+
+    /** The generator from the payload to the joint word. */
+    @Internal
+    public BitMatrix generator() {
+        throw new BadInputException(
+                "this scheme is not a linear code with a generator matrix, so it has no spectrum or bound");
+    }
+
+    /** Encodes one batch. A {@link SchemeEncoder} does many without allocating. */
+    @Internal
     public final void encode(BitPlanes payloads, BitPlanes words) {
-        encoder.get().apply(payloads, words);
+        words.copyFrom(new SchemeEncoder(this, payloads.frames()).encode(payloads));
     }
 
     /**
@@ -135,72 +192,33 @@ public abstract class Scheme {
      *
      * @throws BadInputException if it does not suit this scheme, or could not finish
      */
-    public final SchemeDecoder newDecoder(DecoderKind kind, DecoderOptions options, Reception reception) {
-        if (!decoders().contains(kind)) {
+    @Internal
+    public final SchemeDecoder newDecoder(String name, DecoderOptions options, Reception reception) {
+        if (!decoders().contains(name)) {
             throw new BadInputException(Text.format(
                     "%s cannot decode this scheme: %s; choose from %s",
-                    Text.label(kind), whyNot(kind), Text.labels(decoders())));
+                    name, whyNot(name).orElseGet(() -> whyAbsent(name)), String.join(", ", decoders())));
         }
-        if (kind == DecoderKind.DIRECT) {
-            return newSourceDecoder(options.component(), reception);
-        }
-        SchemeDecoder trusting =
-                kind == DecoderKind.JOINT ? newJointDecoder(reception) : newPaperDecoder(kind, options, reception);
-        if (!forwarding.maybeSilent()) {
-            return trusting;
-        }
-        List<SchemeDecoder> candidates = new ArrayList<>(List.of(trusting));
-        if (kind == DecoderKind.JOINT) {
-            // Every set of slots that holds the first, short of all.
-            for (int set = 1; set < (1 << slots.size()) - 1; set += 2) {
-                candidates.add(newSoftDecoder(set, reception));
-            }
-        } else {
-            candidates.add(newSourceDecoder(options.component(), reception));
-        }
-        return new RelayAwareDecoder(this, reception, candidates);
+        return name.equals(DIRECT)
+                ? newSourceDecoder(options.component(), reception)
+                : newCooperativeDecoder(name, options, reception);
     }
 
-    SchemeDecoder newJointDecoder(Reception reception) {
-        return newSoftDecoder((1 << slots.size()) - 1, reception);
+    /** A decoder of the first slot, which gives the source code's message. */
+    Decoder newLeaderDecoder(DecoderChoice choice, int frames) {
+        return choice.newDecoder(source, frames);
     }
 
-    /** A soft decoder of the slots in a set, given as a mask. */
-    private SchemeDecoder newSoftDecoder(int set, Reception reception) {
-        List<Slot> used = IntStream.range(0, slots.size())
-                .filter(slot -> (set >> slot & 1) != 0)
-                .mapToObj(slots::get)
-                .toList();
-        int[] positions = used.stream()
-                .flatMapToInt(slot -> IntStream.range(slot.offset(), slot.offset() + slot.length()))
-                .toArray();
-        SoftPlanes heard = reception.word().select(positions);
-        if (source.symbolBits() > 1 && payloadBits() > LONG_SYMBOL_CODE_BITS) {
-            int[] lengths = used.stream().mapToInt(Slot::length).toArray();
-            return new StagedDecoder(generator.selectColumns(positions), lengths, heard, newFirstGuess(reception));
-        }
-        SoftSearch search = searches.computeIfAbsent(
-                set, unused -> new SoftSearch("the joint code", generator.selectColumns(positions)));
-        return decoding(search.newDecoder(reception.frames()), () -> heard, payloadBits(), reception);
-    }
-
-    /** The algebraic decoder whose answer a long soft search starts from. */
-    SchemeDecoder newFirstGuess(Reception reception) {
-        return newSourceDecoder(Decoding.ALGEBRAIC, reception);
-    }
-
-    final SchemeDecoder newSourceDecoder(Decoding decoding, Reception reception) {
-        SoftPlanes word = reception.word().slice(0, source.wordBits());
-        return decoding(source.newDecoder(decoding, reception.frames()), () -> word, source.messageBits(), reception);
-    }
-
-    /** Wraps a decoder of one code whose message starts with the payload. */
-    final SchemeDecoder decoding(Decoder decoder, Supplier<SoftPlanes> word, int messageBits, Reception reception) {
-        BitPlanes messages = new BitPlanes(messageBits, reception.frames());
-        BitPlanes payloads = messages.slice(0, payloadBits());
-        return SchemeDecoder.of(decoder.method(), () -> {
-            decoder.decode(word.get(), messages);
-            return payloads;
-        });
+    final SchemeDecoder newSourceDecoder(DecoderChoice choice, Reception reception) {
+        // A source that does not cooperate sends the relay's words in its own slot too.
+        SoftPlanes word = reception
+                .word()
+                .slice(0, Math.min(source.wordBits(), slots.get(0).length()));
+        return SchemeDecoder.of(
+                        newLeaderDecoder(choice, reception.frames()),
+                        () -> word,
+                        source.messageBits(),
+                        reception.frames())
+                .first(payloadBits());
     }
 }

@@ -14,26 +14,33 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.SoftBits;
+import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
-import org.batonsdr.scheme.Forwarder;
+import org.batonsdr.scheme.LinearScheme;
 import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
+import org.batonsdr.scheme.SchemeEncoder;
 import org.batonsdr.statistics.DecoderCounts;
 
 /** Simulates batches of one experiment, from payload to counts. Its scratch memory is made once; each thread has its own. */
 public final class BatchSimulator {
+
+    /** The size of the ratios that a relay gets over an ideal link: certain, yet safe to exponentiate. */
+    private static final float IDEAL_RATIO = 50;
 
     private final ResolvedExperiment setup;
     private final Scheme scheme;
     private final int frames;
     private final RandomStream random = new RandomStream(RandomStream.Purpose.SIMULATION, 0);
     private final BitPlanes payloads;
-    private final BitPlanes words;
+    private final SchemeEncoder encoder;
     private final BitPlanes leaderWords;
+    private final SymbolSource leader;
     private final ModelLink direct;
     private final List<Helper> helpers = new ArrayList<>();
     private final Reception reception;
@@ -45,8 +52,9 @@ public final class BatchSimulator {
         scheme = setup.scheme();
         frames = Batch.framesPerTurn(setup);
         payloads = new BitPlanes(scheme.payloadBits(), frames);
-        words = new BitPlanes(scheme.wordBits(), frames);
-        leaderWords = words.slice(0, scheme.slots().get(0).length());
+        encoder = new SchemeEncoder(scheme, frames);
+        leaderWords = encoder.words(scheme.slots().get(0));
+        leader = SymbolSource.of(leaderWords, null);
         direct = newLink(setup.signalling().antennas().receive());
         reception = new Reception(scheme, setup.signalling(), frames);
         decoders = setup.newDecoders(reception);
@@ -95,7 +103,7 @@ public final class BatchSimulator {
 
     private void transmit(OperatingPoint point, int turn) {
         payloads.fill(random);
-        scheme.encode(payloads, words);
+        encoder.encode(payloads);
         reception.begin(point.esn0Db());
         direct.setEsn0Db(turn == 0 ? point.esn0Db() : point.relayDb().get(0));
         int firstRelay = chosenRelay(setup, point).map(Role::relayIndex).orElse(0);
@@ -106,7 +114,7 @@ public final class BatchSimulator {
                             turn == 0 ? point.relayDb().get(firstRelay + i) : point.esn0Db());
         }
         for (int symbol = 0; symbol < setup.signalling().symbols(leaderWords.length()); symbol++) {
-            direct.send(leaderWords, symbol, null, random);
+            direct.send(leader, symbol, random);
             direct.detect(symbol, reception.slot(0));
             for (int i = 0; i < helpers.size(); i++) {
                 helpers.get(i).listen(symbol);
@@ -120,23 +128,21 @@ public final class BatchSimulator {
     /** One helper's slot, with its two links. */
     private final class Helper {
         private final int slot;
-        private final BitPlanes trueWords;
+        private final SymbolSource trueWords;
         private final ModelLink onward = newLink(setup.signalling().antennas().receive());
         private final Lazy<ModelLink> incoming =
                 new Lazy<>(() -> newLink(setup.signalling().antennas().relayReceive()));
         private final Lazy<SoftBits> heard =
-                new Lazy<>(() -> new SoftBits(new SoftPlanes(scheme.source().wordBits(), frames)));
-        private final Lazy<Forwarder> forwarder;
+                new Lazy<>(() -> new SoftBits(new SoftPlanes(leaderWords.length(), frames)));
+        private final Lazy<Relay> relay;
         private final Signal[][] cascade =
                 Signal.matrix(setup.signalling().antennas().receive(), 1, frames);
         private boolean ideal;
 
         Helper(int slot) {
             this.slot = slot;
-            trueWords = words.slice(
-                    scheme.slots().get(slot).offset(), scheme.slots().get(slot).length());
-            forwarder = new Lazy<>(
-                    () -> new Forwarder(scheme, slot, setup.experiment().relayDecoding(), frames));
+            trueWords = SymbolSource.of(encoder.words(scheme.slots().get(slot)), null);
+            relay = new Lazy<>(() -> setup.newRelay(slot, frames));
         }
 
         void tune(double incomingDb, double onwardDb) {
@@ -161,13 +167,16 @@ public final class BatchSimulator {
         }
 
         void answer() {
-            if (ideal) {
+            if (ideal && scheme instanceof LinearScheme) {
                 reception.setReliability(slot, RelayReliability.FULL);
-                onward.carry(trueWords, null, reception.slot(slot), random);
+                onward.carry(trueWords, reception.slot(slot), random);
             } else if (!scheme.amplifies()) {
-                BitPlanes forwarded = forwarder.get().forward(heard.get().bits(), payloads);
-                reception.setReliability(slot, forwarder.get().reliability());
-                onward.carry(forwarded, forwarder.get().silent(), reception.slot(slot), random);
+                for (int position = 0; ideal && position < leaderWords.length(); position++) {
+                    heard.get().bits().setKnown(position, leaderWords.plane(position), IDEAL_RATIO);
+                }
+                SymbolSource answer = relay.get().answer(heard.get().bits(), payloads);
+                reception.setReliability(slot, relay.get().reliability());
+                onward.carry(answer, reception.slot(slot), random);
             }
         }
     }

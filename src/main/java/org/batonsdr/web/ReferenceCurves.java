@@ -57,8 +57,8 @@ final class ReferenceCurves implements AutoCloseable {
     private void work(boolean simulates) {
         SchemeSpec spec = setup.experiment().scheme();
         edit(root -> {
-            root.put("kind", Text.label(spec.kind()))
-                    .put("source", Spelling.brief(spec.source().name()))
+            root.put("kind", spec.choice().toString())
+                    .put("source", Spelling.brief(spec.source().label()))
                     .put("k", spec.source().k())
                     .put("modulation", setup.signalling().modulation().toString())
                     .put(
@@ -66,8 +66,8 @@ final class ReferenceCurves implements AutoCloseable {
                             Text.label(setup.experiment().channel().fading().speed()))
                     .put(
                             "relay",
-                            spec.kind().hasMaps() || spec.coefficients().isPresent()
-                                    ? Spelling.brief(spec.relay().name())
+                            spec.codes().size() > 1
+                                    ? Spelling.brief(spec.relay().label())
                                     : null);
             spec.maps()
                     .forEach(map -> map.selection()

@@ -14,17 +14,23 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
-import org.batonsdr.code.Decoding;
+import org.batonsdr.code.DecoderChoice;
+import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.AntennaTables;
+import org.batonsdr.modem.Antennas;
+import org.batonsdr.modem.Modulation;
+import org.batonsdr.modem.Modulator;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
-import org.batonsdr.scheme.Forwarder;
+import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.statistics.DecoderCounts;
 import org.junit.jupiter.api.Test;
@@ -46,11 +52,16 @@ class CooperationTest {
         heard.hard().flip(3, 1);
         BitSet.valueOf(scheme.source().generator().row(0)).stream()
                 .forEach(position -> heard.hard().flip(position, 2));
-        Forwarder forwarder = new Forwarder(scheme, 1, Decoding.ALGEBRAIC, 3);
-        BitPlanes forwarded = forwarder.forward(heard, payloads);
-        assertThat(forwarder.silent()).containsExactly(0b100);
-        assertThat(IntStream.range(0, 15).allMatch(bit -> forwarded.get(bit, 1) == words.get(15 + bit, 1)))
-                .isTrue();
+        Signalling bpsk = new Signalling(Modulation.BPSK, Antennas.SINGLE);
+        Relay relay = scheme.newRelay(1, DecoderChoice.AUTO, bpsk, 3);
+        SymbolSource answer = relay.answer(heard, payloads);
+        assertThat(relay.silent()).containsExactly(0b100);
+        Signal[] sent = Signal.array(1, 3);
+        for (int bit = 0; bit < 15; bit++) {
+            answer.write(bit, new Modulator(bpsk, 3), new AntennaTables(Antennas.SINGLE, 3), sent);
+            assertThat(sent[0].re[1]).isEqualTo(words.get(15 + bit, 1) ? -1 : 1);
+            assertThat(sent[0].power(2)).isZero();
+        }
     }
 
     /** 3000 errors on each side, so 12% is over four standard deviations of the ratio. */

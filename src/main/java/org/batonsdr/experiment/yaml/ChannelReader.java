@@ -4,15 +4,19 @@ import static org.batonsdr.BadInputException.require;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.channel.FadingLaw;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.input.Spelling;
@@ -32,18 +36,13 @@ final class ChannelReader {
 
     private ChannelReader() {}
 
-    static ChannelSpec read(Value section, int relays) {
-        section.section("fading", "rician_k_db", "snr_db", "snr_is", "relay_gain_db", "source_relay_db");
-        Fading.Speed speed = section.get("fading")
-                .or(
-                        Fading.Speed.FAST,
-                        value -> value.is("awgn") ? Fading.Speed.NONE : value.choice(Fading.Speed.class));
-        double ricianK =
-                section.get("rician_k_db").or(0.0, value -> Decibels.toRatio(value.number(Unit.DECIBEL, -40, 40)));
+    static ChannelSpec read(Value section, int relays, Optional<Path> folder) {
+        section.section(
+                "fading", "distribution", "rician_k_db", "snr_db", "snr_is", "relay_gain_db", "source_relay_db");
         boolean perBit = section.get("snr_is")
                 .or(false, value -> value.is("eb/n0") || (!value.is("es/n0") && value.choice(Axis.class) == Axis.EBN0));
         return new ChannelSpec(
-                new Fading(speed, ricianK),
+                fading(section, folder),
                 section.get("snr_db").or(range("0:2:20"), ChannelReader::sweep),
                 perBit,
                 perRelay(section.get("relay_gain_db"), relays, 0, value -> value.number(Unit.DECIBEL, -MAX_DB, MAX_DB)),
@@ -52,6 +51,34 @@ final class ChannelReader {
                         relays,
                         Double.POSITIVE_INFINITY,
                         value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, MAX_DB, false)));
+    }
+
+    private static Fading fading(Value section, Optional<Path> folder) {
+        Fading.Speed speed = section.get("fading").or(Fading.Speed.FAST, ChannelReader::speed);
+        Value distribution = section.get("distribution");
+        Optional<Double> ricianDb = section.get("rician_k_db").optional(value -> value.number(Unit.DECIBEL, -40, 40));
+        if (distribution.isAbsent()) {
+            return new Fading(speed, ricianDb.map(Decibels::toRatio).orElse(0.0));
+        }
+        String written = distribution.text();
+        Map<String, String> more =
+                ricianDb.map(db -> Map.of("k_db", Text.number(db))).orElse(Map.of());
+        Fading fading = distribution.within(() -> Fading.of(speed, FadingLaw.POINT.choose(written, more, folder)));
+        if (ricianDb.isPresent() && (fading.ricianK() == 0 || written.matches("(?s).*\\d.*"))) {
+            throw distribution.error("rician_k_db sets the distribution too; remove one of the two");
+        }
+        return fading;
+    }
+
+    private static Fading.Speed speed(Value value) {
+        if (FadingLaw.POINT.providers().stream()
+                .anyMatch(law ->
+                        Spelling.plain(value.text()).startsWith(law.signature().name()))) {
+            throw value.error(
+                    "this key says how fast the channel changes; write fading: fast or slow, and distribution: "
+                            + Spelling.brief(value.text()));
+        }
+        return value.is("awgn") ? Fading.Speed.NONE : value.choice(Fading.Speed.class);
     }
 
     private static List<Double> perRelay(Value value, int relays, double fallback, Function<Value, Double> reading) {

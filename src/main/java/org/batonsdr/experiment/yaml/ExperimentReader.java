@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.batonsdr.BadInputException;
 import org.batonsdr.channel.Fading;
-import org.batonsdr.code.Decoding;
+import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.EmulatorSpec;
@@ -27,7 +27,8 @@ import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.notation.CodeNotation;
-import org.batonsdr.scheme.DecoderKind;
+import org.batonsdr.plugin.Plugins;
+import org.batonsdr.scheme.SchemeKind;
 
 /** Reads experiment files and presets. Every complaint names the file, the line and the key. */
 public final class ExperimentReader {
@@ -83,28 +84,35 @@ public final class ExperimentReader {
                 "seed",
                 "name",
                 "description",
+                "plugins",
                 "version");
+        Value plugins = root.get("plugins");
+        for (String identity : plugins.or(
+                List.<String>of(),
+                list -> list.items().stream().map(Value::text).toList())) {
+            Plugins.requireLoaded(identity);
+        }
         SchemeReader scheme = new SchemeReader(root.get("scheme"));
         ChannelSpec channel = ChannelReader.read(
                 root.get("channel"),
-                scheme.kind() == SchemeSpec.Kind.DIRECT
+                !scheme.hasRelays()
                         ? Math.max(
                                 root.get("channel").get("relay_gain_db").items().size(),
                                 root.get("channel")
                                         .get("source_relay_db")
                                         .items()
                                         .size())
-                        : scheme.relays());
+                        : scheme.relays(),
+                folder);
         Signalling signalling = new Signalling(
                 root.get("modulation")
                         .or(
                                 Modulation.BPSK,
                                 value -> value.is("4qam") ? Modulation.QPSK : value.choice(Modulation.class)),
-                antennas(root.get("antennas"), scheme.kind(), channel.fading()));
-        Decoding component =
-                root.get("component_decoder").or(Decoding.ALGEBRAIC, value -> value.choice(Decoding.class));
-        Decoding relayDecoding = root.get("relay_decoder").or(component, value -> value.choice(Decoding.class));
-        List<DecoderKind> decoders = root.get("decoders").or(List.of(), ExperimentReader::decoders);
+                antennas(root.get("antennas"), channel.fading()));
+        Optional<DecoderChoice> named = root.get("component_decoder").optional(ExperimentReader::decoder);
+        Optional<DecoderChoice> relayNamed = root.get("relay_decoder").optional(ExperimentReader::decoder);
+        List<String> decoders = root.get("decoders").or(List.of(), ExperimentReader::decoders);
         Optional<Double> threshold = root.get("naive_threshold_db").is("auto")
                 ? Optional.empty()
                 : root.get("naive_threshold_db")
@@ -115,14 +123,16 @@ public final class ExperimentReader {
         long seed = root.get("seed").or(1L, value -> value.count(0, Long.MAX_VALUE));
         String name = Spelling.brief(root.get("name").or(fileName.replaceAll("^.*[/\\\\]|\\.[^.]*$", ""), Value::text));
         // The codes come last, so that no mistake has to wait for a search.
+        SchemeSpec spec = scheme.read(new CodeNotation(folder, runner));
+        DecoderChoice component = named.orElseGet(() -> DecoderChoice.defaultOf(spec.source(), spec.relay()));
         return new Experiment(
                 name,
                 root.get("description").or("", Value::text),
-                scheme.read(new CodeNotation(folder, runner)),
+                spec,
                 signalling,
                 decoders,
                 component,
-                relayDecoding,
+                relayNamed.orElse(component),
                 threshold,
                 channel,
                 stop,
@@ -132,7 +142,7 @@ public final class ExperimentReader {
                 root);
     }
 
-    private static Antennas antennas(Value section, SchemeSpec.Kind kind, Fading fading) {
+    private static Antennas antennas(Value section, Fading fading) {
         section.section("transmit", "active", "receive", "relay_receive", "table", "power");
         Function<Value, Integer> count = value -> value.integer(-1_000_000, 1_000_000);
         int transmit = section.get("transmit").or(1, count);
@@ -149,20 +159,36 @@ public final class ExperimentReader {
             throw section.error(
                     "with fading: none all transmit antennas look alike, so their bits cannot be detected; use fast or slow fading");
         }
-        if (kind == SchemeSpec.Kind.AMPLIFY && (transmit > 1 || relayReceive > 1)) {
-            throw section.error(
-                    "an amplifying relay repeats one antenna on one antenna; set transmit and relay_receive to 1");
-        }
+
         return antennas;
     }
 
-    private static List<DecoderKind> decoders(Value list) {
+    private static DecoderChoice decoder(Value value) {
+        String text = value.text();
+        return value.within(() -> DecoderChoice.parse(text));
+    }
+
+    /** Whether it suits this scheme shows only once that is built. */
+    private static String schemeDecoder(Value item) {
+        List<String> known = SchemeKind.POINT.providers().stream()
+                .flatMap(kind -> kind.decoders().stream())
+                .distinct()
+                .toList();
+        String written = item.text();
+        return known.stream()
+                .filter(item::is)
+                .findFirst()
+                .orElseThrow(() ->
+                        item.error("'" + Spelling.brief(written) + "' is not known; " + Spelling.advice(written, known)
+                                + "; a decoder of single words goes under component_decoder"));
+    }
+
+    private static List<String> decoders(Value list) {
         if (!list.isList() && list.text().contains(",")) {
             throw list.error("write a list in square brackets, such as [direct, joint]");
         }
-        List<DecoderKind> decoders = list.items().stream()
-                .map(item -> item.choice(DecoderKind.class))
-                .toList();
+        List<String> decoders =
+                list.items().stream().map(ExperimentReader::schemeDecoder).toList();
         if (decoders.isEmpty() || Set.copyOf(decoders).size() < decoders.size()) {
             throw list.error("list at least one decoder, and each only once");
         }

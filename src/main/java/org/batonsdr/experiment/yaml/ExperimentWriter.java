@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.batonsdr.Text;
+import org.batonsdr.channel.Fading;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ChannelSpec;
@@ -13,6 +14,7 @@ import org.batonsdr.experiment.LinkSpec;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.modem.Antennas;
+import org.batonsdr.scheme.SchemeKind;
 
 /** Writes a settled experiment as a file that spells out every default, and that reads back as the same experiment. */
 public final class ExperimentWriter {
@@ -29,6 +31,8 @@ public final class ExperimentWriter {
                 experiment.name(),
                 "description",
                 Optional.of(experiment.description()).filter(text -> !text.isEmpty()),
+                "plugins",
+                Optional.of(experiment.plugins()).filter(list -> !list.isEmpty()),
                 "scheme",
                 scheme(experiment.scheme()),
                 "modulation",
@@ -50,9 +54,9 @@ public final class ExperimentWriter {
                 "decoders",
                 experiment.decoders(),
                 "component_decoder",
-                experiment.component(),
+                experiment.component().toString(),
                 "relay_decoder",
-                experiment.relayDecoding(),
+                experiment.relayDecoding().toString(),
                 "naive_threshold_db",
                 experiment.naiveThresholdDb(),
                 "channel",
@@ -84,8 +88,18 @@ public final class ExperimentWriter {
     }
 
     private static Map<String, Object> scheme(SchemeSpec spec) {
-        Map<String, Object> section =
-                map("kind", spec.kind(), "source", spec.source().name());
+        // As keys, a kind's parameters outlast an override of the kind, and can be overridden one by one.
+        Map<String, String> parameters = spec.choice().arguments().chosen();
+        boolean asKeys = parameters.keySet().stream().allMatch(SchemeReader::isFreeKey);
+        Map<String, Object> section = map(
+                "kind",
+                asKeys ? spec.choice().name() : spec.choice().toString(),
+                "source",
+                spec.source().name());
+        section.putAll(asKeys ? parameters : Map.of());
+        if (spec.reads(SchemeKind.Key.RELAY_CODE)) {
+            section.put("relay", spec.relay().name());
+        }
         if (spec.kind().hasMaps()) {
             boolean selects =
                     spec.maps().stream().allMatch(map -> map.selection().isPresent());
@@ -94,21 +108,12 @@ public final class ExperimentWriter {
                             ? map.selection().orElseThrow()
                             : map.matrix().toStrings())
                     .toList();
-            section.putAll(map(
-                    "relay",
-                    spec.relay().name(),
-                    selects ? "select" : "relay_map",
-                    oneOrAll(maps),
-                    "cooperative",
-                    spec.cooperative()));
+            section.putAll(map(selects ? "select" : "relay_map", oneOrAll(maps), "cooperative", spec.cooperative()));
         }
         spec.coefficients()
-                .ifPresent(pair -> section.putAll(map(
-                        "relay",
-                        spec.relay().name(),
-                        "coefficients",
-                        pair.format(((ReedSolomonCode) spec.source()).field()))));
-        if (spec.kind() != SchemeSpec.Kind.DIRECT) {
+                .ifPresent(pair ->
+                        section.putAll(map("coefficients", pair.format(((ReedSolomonCode) spec.source()).field()))));
+        if (spec.reads(SchemeKind.Key.RELAYS)) {
             section.putAll(map(
                     "forward",
                     spec.forwarding().mode(),
@@ -123,12 +128,14 @@ public final class ExperimentWriter {
     }
 
     private static Map<String, Object> channel(ChannelSpec channel) {
-        Optional<Double> ricianDb = Optional.of(channel.fading().ricianK())
-                .filter(k -> k > 0)
-                .map(k -> Math.round(Decibels.of(k) * 1e9) / 1e9);
+        Fading fading = channel.fading();
+        Optional<Double> ricianDb =
+                Optional.of(fading.ricianK()).filter(k -> k > 0).map(k -> Math.round(Decibels.of(k) * 1e9) / 1e9);
         return map(
                 "fading",
-                channel.fading().speed(),
+                fading.speed(),
+                "distribution",
+                Optional.of(fading.law()).filter(unused -> !fading.isRician()),
                 "rician_k_db",
                 ricianDb,
                 "snr_db",

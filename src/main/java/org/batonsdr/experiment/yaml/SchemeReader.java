@@ -1,9 +1,12 @@
 package org.batonsdr.experiment.yaml;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.GaloisField;
@@ -12,22 +15,37 @@ import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.SelectionMethod;
 import org.batonsdr.experiment.SchemeSpec;
-import org.batonsdr.experiment.SchemeSpec.Kind;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
 import org.batonsdr.notation.AlgebraNotation;
 import org.batonsdr.notation.CodeNotation;
+import org.batonsdr.plugin.Choice;
+import org.batonsdr.plugin.Parameter;
 import org.batonsdr.scheme.Forwarding;
-import org.batonsdr.scheme.MappedScheme;
-import org.batonsdr.scheme.NetworkCodedScheme;
 import org.batonsdr.scheme.NetworkCodedScheme.Coefficients;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.scheme.SchemeKind;
 
 /** Reads the {@code scheme} section. Keys that the kind has no use for are accepted and left unread. */
 final class SchemeReader {
+    private static final List<String> KEYS = List.of(
+            "kind",
+            "source",
+            "relay",
+            "select",
+            "relay_map",
+            "coefficients",
+            "forward",
+            "crc_bits",
+            "relays",
+            "relay_choice",
+            "cooperative",
+            "search_effort");
+
     private final Value section;
-    private final Kind kind;
+    private final Choice<SchemeKind> choice;
+    private final SchemeKind kind;
     private final boolean cooperative;
     private final int relays;
 
@@ -35,28 +53,27 @@ final class SchemeReader {
         if (section.isAbsent()) {
             throw section.error("this section is missing; add one, with at least kind and source");
         }
+        List<String> parameters = SchemeKind.POINT.providers().stream()
+                .flatMap(provider -> provider.signature().parameters().stream())
+                .map(Parameter::name)
+                .filter(name -> !KEYS.contains(name))
+                .distinct()
+                .toList();
         this.section = section.section(
-                "kind",
-                "source",
-                "relay",
-                "select",
-                "relay_map",
-                "coefficients",
-                "forward",
-                "crc_bits",
-                "relays",
-                "relay_choice",
-                "cooperative",
-                "search_effort");
-        kind = section.get("kind").choice(Kind.class);
-        cooperative = kind == Kind.DIRECT || section.get("cooperative").or(true, Value::flag);
-        relays = kind == Kind.DIRECT ? 1 : section.get("relays").or(1, value -> value.integer(1, Role.MAX_RELAYS));
+                Stream.concat(KEYS.stream(), parameters.stream()).toArray(String[]::new));
+        Map<String, String> given = new HashMap<>();
+        parameters.forEach(name -> section.get(name).optional(Value::text).ifPresent(text -> given.put(name, text)));
+        String written = section.get("kind").text();
+        choice = section.get("kind").within(() -> SchemeKind.POINT.choose(written, given, Optional.empty()));
+        kind = choice.provider();
+        cooperative = !hasRelays() || section.get("cooperative").or(true, Value::flag);
+        relays = hasRelays() ? section.get("relays").or(1, value -> value.integer(1, Role.MAX_RELAYS)) : 1;
         if (!cooperative && !kind.hasMaps()) {
             throw section.get("cooperative")
                     .error("only reencode and plotkin have this baseline; for the source alone use kind: direct");
         }
-        if (relays > 1 && kind == Kind.NETWORK_CODED) {
-            throw section.get("relays").error("network-coded has two sources and no further relay; remove this key");
+        if (relays > 1) {
+            requireAllowed(SchemeKind.Key.RELAYS, "relays");
         }
     }
 
@@ -65,17 +82,32 @@ final class SchemeReader {
         BEST
     }
 
+    /** Whether a kind's parameter can be a key of the section, which it cannot if the section has one of that name. */
+    static boolean isFreeKey(String name) {
+        return !KEYS.contains(name);
+    }
+
+    private void requireAllowed(SchemeKind.Key key, String name) {
+        kind.refusal(key).ifPresent(reason -> {
+            throw section.get(name).error(reason);
+        });
+    }
+
     int relays() {
         return relays;
     }
 
-    Kind kind() {
-        return kind;
+    boolean hasRelays() {
+        return kind.keys().contains(SchemeKind.Key.RELAYS);
     }
 
     SchemeSpec read(CodeNotation notation) {
         LinearCode source = code("source", notation);
-        LinearCode relay = kind.hasMaps() || kind == Kind.NETWORK_CODED ? code("relay", notation) : source;
+        LinearCode relay = kind.keys().contains(SchemeKind.Key.RELAY_CODE) ? code("relay", notation) : source;
+        section.get("relay").within(() -> {
+            kind.requireMatching(source, relay);
+            return true;
+        });
         boolean best = section.get("relay_choice").or(RelayChoice.ALL, value -> value.choice(RelayChoice.class))
                         == RelayChoice.BEST
                 && relays > 1
@@ -85,7 +117,7 @@ final class SchemeReader {
         CoefficientSearch.Method coefficientSearch = CoefficientSearch.Method.EXHAUSTIVE;
         Optional<Coefficients> coefficients = Optional.empty();
         if (kind.hasMaps()) {
-            checkCodes(() -> MappedScheme.requireMatching(source, relay, kind == Kind.PLOTKIN));
+
             Value select = section.get("select");
             if (select.isList()) {
                 maps = each(select, best ? 1 : relays, list -> selection(list, source, relay));
@@ -94,8 +126,7 @@ final class SchemeReader {
             } else if (!select.isAbsent()) {
                 selection = method(select, SelectionMethod.class);
             }
-        } else if (kind == Kind.NETWORK_CODED) {
-            checkCodes(() -> NetworkCodedScheme.requireMatching(source, relay));
+        } else if (kind.keys().contains(SchemeKind.Key.COEFFICIENTS)) {
             Value given = section.get("coefficients");
             if (given.isList()) {
                 coefficients = Optional.of(coefficients(given, ((ReedSolomonCode) source).field()));
@@ -105,7 +136,7 @@ final class SchemeReader {
         }
         double effort = section.get("search_effort").or(1.0, value -> value.number(Unit.NONE, 0.01, 1e6));
         return new SchemeSpec(
-                kind,
+                choice,
                 source,
                 relay,
                 selection,
@@ -129,13 +160,6 @@ final class SchemeReader {
     private LinearCode code(String key, CodeNotation notation) {
         String text = section.get(key).text();
         return section.get(key).within(() -> notation.code(text));
-    }
-
-    private void checkCodes(Runnable check) {
-        section.get("relay").within(() -> {
-            check.run();
-            return true;
-        });
     }
 
     /** One list for all relays, or a list of lists with one for each. */
@@ -188,13 +212,10 @@ final class SchemeReader {
     private Forwarding forwarding(LinearCode source) {
         Forwarding.Mode mode =
                 section.get("forward").or(Forwarding.Mode.ALWAYS, value -> value.choice(Forwarding.Mode.class));
-        if (mode == Forwarding.Mode.ALWAYS || kind == Kind.DIRECT || kind == Kind.AMPLIFY || !cooperative) {
+        if (mode == Forwarding.Mode.ALWAYS || !kind.keys().contains(SchemeKind.Key.FORWARD) || !cooperative) {
             return Forwarding.ALWAYS;
         }
-        if (kind == Kind.NETWORK_CODED) {
-            throw section.get("forward")
-                    .error("a network-coded helper that stayed silent would lose its own message; use always");
-        }
+        requireAllowed(SchemeKind.Key.FORWARD, "forward");
         int bits = source.messageBits();
         int usual = bits >= 64 ? 16 : bits >= 20 ? 8 : bits >= 10 ? 4 : 2;
         return new Forwarding(

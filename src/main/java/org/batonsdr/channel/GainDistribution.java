@@ -1,0 +1,23 @@
+package org.batonsdr.channel;
+
+import org.batonsdr.Supported;
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.dsp.Signal;
+
+/** The distribution of a link's gain, whose mean square must be one. Threads share it. */
+@Supported
+@FunctionalInterface
+public interface GainDistribution {
+    /** One draw of the gain's magnitude, from {@code random} alone. With {@link StrictMath} it is the same on every machine. */
+    double amplitude(RandomStream random);
+
+    /** Fills {@code gains} with independent complex gains; by default of uniform phase. */
+    default void draw(RandomStream random, Signal gains) {
+        // A circular Gaussian has a uniform phase, and is quicker than a sine and a cosine. Its parts are never zero.
+        random.fillNoise(gains, gains.length(), 1);
+        for (int i = 0; i < gains.length(); i++) {
+            double scale = amplitude(random) / Math.sqrt(gains.power(i));
+            gains.set(i, gains.re[i] * scale, gains.im[i] * scale);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.batonsdr.scheme;
+
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.modem.SymbolSource;
+
+/** One helper's work on a batch, in simulation and on the air alike. Not thread-safe. */
+public interface Relay {
+    /**
+     * What it sends, valid until the next call.
+     *
+     * @param heard the leader's slot
+     * @param payloads the true payloads, of which only a helper's own bits may be read
+     */
+    SymbolSource answer(SoftPlanes heard, BitPlanes payloads);
+
+    /** The frames of the last batch that it left out. */
+    long[] silent();
+
+    /** What to tell the destination of the last batch: see {@link RelayReliability}. */
+    int reliability();
+}

@@ -1,0 +1,161 @@
+package org.batonsdr.scheme;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.batonsdr.code.LinearCode;
+import org.batonsdr.plugin.Signature;
+
+/** Baton's own kinds of scheme. */
+public final class SchemeKinds {
+    private SchemeKinds() {}
+
+    private abstract static class Described implements SchemeKind {
+        private final Signature signature;
+        private final Set<Key> keys;
+        private final List<String> decoders;
+
+        Described(Signature signature, Set<Key> keys, String... decoders) {
+            this.signature = signature;
+            this.keys = keys;
+            this.decoders = List.of(decoders);
+        }
+
+        @Override
+        public Signature signature() {
+            return signature;
+        }
+
+        @Override
+        public Set<Key> keys() {
+            return keys;
+        }
+
+        @Override
+        public List<String> decoders() {
+            return decoders;
+        }
+    }
+
+    private abstract static class Mapped extends Described {
+        Mapped(Signature signature, String... decoders) {
+            super(signature, Set.of(Key.RELAYS, Key.FORWARD, Key.RELAY_CODE, Key.RELAY_MAP), decoders);
+        }
+
+        @Override
+        public void requireMatching(LinearCode source, LinearCode relay) {
+            MappedScheme.requireMatching(source, relay, addsSourceWord());
+        }
+    }
+
+    public static final class Direct extends Described {
+        public Direct() {
+            super(Signature.of("direct", "No relay: the source's word alone"), Set.of(), Scheme.DIRECT, Scheme.JOINT);
+        }
+
+        @Override
+        public Scheme create(SchemeSettings settings) {
+            return new DirectScheme(settings);
+        }
+    }
+
+    public static final class Amplify extends Described {
+        public Amplify() {
+            super(
+                    Signature.of("amplify", "The relay sends what it received, amplified"),
+                    Set.of(Key.RELAYS),
+                    Scheme.DIRECT,
+                    CopyScheme.MRC,
+                    Scheme.JOINT);
+        }
+
+        @Override
+        public Scheme create(SchemeSettings settings) {
+            return new CopyScheme(settings, true);
+        }
+    }
+
+    public static final class Repeat extends Described {
+        public Repeat() {
+            super(
+                    Signature.of("repeat", "The relay sends the source's word, decoded and encoded again"),
+                    Set.of(Key.RELAYS, Key.FORWARD),
+                    Scheme.DIRECT,
+                    CopyScheme.MRC,
+                    Scheme.JOINT);
+        }
+
+        @Override
+        public Scheme create(SchemeSettings settings) {
+            return new CopyScheme(settings, false);
+        }
+    }
+
+    public static final class Reencode extends Mapped {
+        public Reencode() {
+            super(
+                    Signature.of("reencode", "The relay sends the selected message symbols, in its own code"),
+                    Scheme.DIRECT,
+                    ReencodeScheme.NAIVE,
+                    ReencodeScheme.SMART,
+                    Scheme.JOINT);
+        }
+
+        @Override
+        public Scheme create(SchemeSettings settings) {
+            return new ReencodeScheme(settings);
+        }
+    }
+
+    public static final class Plotkin extends Mapped {
+        public Plotkin() {
+            super(
+                    Signature.of("plotkin", "The relay sends the sum of its own code's word and the source's"),
+                    Scheme.DIRECT,
+                    PlotkinScheme.MAJORITY,
+                    Scheme.JOINT);
+        }
+
+        @Override
+        public boolean addsSourceWord() {
+            return true;
+        }
+
+        @Override
+        public Scheme create(SchemeSettings settings) {
+            return new PlotkinScheme(settings);
+        }
+    }
+
+    public static final class NetworkCoded extends Described {
+        public NetworkCoded() {
+            super(
+                    Signature.of(
+                            "network-coded",
+                            "Two sources take turns to lead; the other sends its own word plus the leader's"),
+                    Set.of(Key.RELAYS, Key.FORWARD, Key.RELAY_CODE, Key.COEFFICIENTS),
+                    NetworkCodedScheme.PARALLEL,
+                    Scheme.JOINT);
+        }
+
+        @Override
+        public Optional<String> refusal(Key key) {
+            return switch (key) {
+                case RELAYS -> Optional.of("network-coded has two sources and no further relay; remove this key");
+                case FORWARD ->
+                    Optional.of("a network-coded helper that stayed silent would lose its own message; use always");
+                default -> Optional.empty();
+            };
+        }
+
+        @Override
+        public void requireMatching(LinearCode source, LinearCode relay) {
+            NetworkCodedScheme.requireMatching(source, relay);
+        }
+
+        @Override
+        public Scheme create(SchemeSettings settings) {
+            return new NetworkCodedScheme(settings);
+        }
+    }
+}

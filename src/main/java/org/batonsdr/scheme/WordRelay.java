@@ -1,0 +1,15 @@
+package org.batonsdr.scheme;
+
+import org.batonsdr.Supported;
+
+/** What a relay sends, given what it heard of one frame. One thread uses it, so it may keep scratch memory. */
+@Supported
+@FunctionalInterface
+public interface WordRelay {
+    /**
+     * Calls one method of {@code output}, or none to stay silent.
+     *
+     * @param llrs a log-likelihood ratio for each bit of the source's word; positive means 0. It may be overwritten
+     */
+    void forward(float[] llrs, RelayOutput output);
+}

@@ -1,0 +1,79 @@
+package org.batonsdr.scheme;
+
+import static org.batonsdr.BadInputException.require;
+
+import java.util.Arrays;
+import org.batonsdr.Internal;
+import org.batonsdr.Supported;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.code.DecoderChoice;
+import org.batonsdr.code.WordDecoder;
+import org.batonsdr.modem.Signalling;
+
+/**
+ * A scheme with a relay and decoders of its own, written for one frame at a time in plain arrays. The source sends its
+ * code's word. The relay may answer with bits, soft bits, symbols or silence.
+ */
+@Supported
+public abstract class WordScheme extends Scheme {
+    /** Each relay's slot holds {@code relayBits} bits, or the symbols that so many take. */
+    protected WordScheme(SchemeSettings settings, int relayBits) {
+        super(settings, settings.source(), settings.slotBits(settings.source().wordBits(), relayBits));
+        require(
+                !settings.forwarding.maybeSilent(),
+                "the relay of %s decides by itself what to forward; remove forward",
+                settings.arguments());
+    }
+
+    /**
+     * The work of one relay, for one thread.
+     *
+     * @param relay which it is, from 0
+     * @param decoder the experiment's {@code relay_decoder} for the source's code, should it want to decode
+     */
+    protected abstract WordRelay newRelay(int relay, WordDecoder decoder);
+
+    /**
+     * One of {@link SchemeKind#decoders} other than {@code direct}, for one thread.
+     *
+     * @param decoder the experiment's {@code component_decoder} for the source's code
+     */
+    protected abstract FrameDecoder newDecoder(String name, WordDecoder decoder);
+
+    @Override
+    final Runnable bindEncoder(BitPlanes messages, BitPlanes words) {
+        BitPlanes sourceWords = words.slice(0, source().wordBits());
+        return () -> source().encode(messages, sourceWords);
+    }
+
+    @Internal
+    @Override
+    public final boolean maySkip() {
+        return true;
+    }
+
+    @Internal
+    @Override
+    public final Relay newRelay(int slot, DecoderChoice decoder, Signalling signalling, int frames) {
+        WordRelay relay = newRelay(slot - 1, WordDecoder.of(source(), decoder.toString()));
+        return new PerWordRelay(relay, source().wordBits(), slots().get(slot).length(), signalling, frames);
+    }
+
+    @Override
+    final SchemeDecoder newCooperativeDecoder(String name, DecoderOptions options, Reception reception) {
+        FrameDecoder decoder =
+                newDecoder(name, WordDecoder.of(source(), options.component().toString()));
+        ReceivedFrame received = new ReceivedFrame(this, reception);
+        BitPlanes payloads = new BitPlanes(payloadBits(), reception.frames());
+        int[] message = new int[payloadBits()];
+        return SchemeDecoder.of("the scheme's own, with " + options.component(), () -> {
+            for (int frame = 0; frame < payloads.frames(); frame++) {
+                received.load(frame);
+                Arrays.fill(message, 0);
+                decoder.decode(received, message);
+                payloads.setBits(frame, message);
+            }
+            return payloads;
+        });
+    }
+}

@@ -17,7 +17,7 @@ class ArchitectureTest {
             List.of("cluster"),
             List.of("cli"),
             List.of("testbed"),
-            List.of("web", "papers"),
+            List.of("web", "papers", "extension"),
             List.of("controller", "node", "emulator", "simulation"),
             List.of("report", "store"),
             List.of("protocol", "results"),

@@ -1,14 +1,20 @@
 package org.batonsdr.cli;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Version;
+import org.batonsdr.extension.Extensions;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The {@code baton} program. Its exit status is 0 when done, 2 for bad input and 1 for any other failure. */
 @Command(
@@ -27,6 +33,7 @@ import picocli.CommandLine.Command;
             SimulateCommand.class,
             ReportCommand.class,
             PresetsCommand.class,
+            ListCommand.class,
             CodeCommand.class,
             DesignCommand.class,
             ReproduceCommand.class,
@@ -37,9 +44,19 @@ import picocli.CommandLine.Command;
             NodeCommand.class,
             EmulatorCommand.class,
             SecureCommand.class,
+            CheckPluginCommand.class,
             Baton.Completion.class
         })
 public final class Baton {
+    @Option(
+            names = "--plugin",
+            paramLabel = "FILE",
+            scope = CommandLine.ScopeType.INHERIT,
+            order = 99,
+            description =
+                    "Load your own codes, decoders, schemes or fading laws from a .java file or a jar. May be repeated.")
+    final List<Path> plugins = new ArrayList<>();
+
     private final Optional<Engine> engine;
 
     Baton() {
@@ -87,11 +104,30 @@ public final class Baton {
                                         ? "; see '" + usage + " --help'"
                                         : "; did you mean " + guesses.get(0) + "?")));
                     })
+                    .setExecutionStrategy(parsed -> {
+                        try {
+                            loadPlugins(parsed);
+                        } catch (RuntimeException e) {
+                            return fail(e);
+                        }
+                        return new CommandLine.RunLast().execute(parsed);
+                    })
                     .setExecutionExceptionHandler((error, unusedCommand, unusedResult) -> fail(error))
                     .execute(arguments);
         } catch (OutOfMemoryError e) {
             return fail(new Failure("out of memory; give Java more, as in BATON_JAVA_OPTS=-Xmx2g", e));
+        } catch (AssertionError | LinkageError | StackOverflowError e) {
+            return fail(e);
         }
+    }
+
+    /** The option may stand before and after a command's name, and picocli keeps only the later ones in its field. */
+    private static void loadPlugins(CommandLine.ParseResult parsed) {
+        Stream.iterate(parsed, Objects::nonNull, CommandLine.ParseResult::subcommand)
+                .flatMap(level -> Stream.ofNullable(level.matchedOption("--plugin")))
+                .flatMap(option -> option.stringValues().stream())
+                .map(Path::of)
+                .forEach(Extensions::load);
     }
 
     private static int fail(Throwable thrown) {
@@ -101,7 +137,8 @@ public final class Baton {
         System.err.println(
                 badInput || cause instanceof Failure
                         ? cause.getMessage()
-                        : "internal error: " + cause + "; BATON_DEBUG=1 shows where");
+                        : Failure.blamePlugin(cause).orElse("internal error: " + cause)
+                                + "; BATON_DEBUG=1 shows where");
         if (System.getenv("BATON_DEBUG") != null) {
             cause.printStackTrace(System.err);
         }

@@ -35,6 +35,11 @@ public record ExtensionPoint<P extends Provider>(Class<P> type, String label, St
                 .toList();
     }
 
+    /** Whether a call names one of its providers. */
+    public boolean offers(String text) {
+        return providers().stream().anyMatch(provider -> provider.signature().isCalledBy(text));
+    }
+
     /** Reads a call that may name no file. */
     public Choice<P> choose(String text) {
         return choose(text, Map.of(), Optional.empty());

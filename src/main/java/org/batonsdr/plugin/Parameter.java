@@ -26,7 +26,8 @@ public final class Parameter {
     private final boolean byPlace;
 
     /** {@code reading} checks what was written, and gives it in its usual spelling. */
-    private record Type(String description, boolean takesRest, UnaryOperator<String> reading) {}
+    private record Type(
+            String description, boolean takesRest, Optional<String> sample, UnaryOperator<String> reading) {}
 
     private Parameter(
             String name, String help, Type type, @Nullable String fallback, boolean required, boolean byPlace) {
@@ -39,14 +40,16 @@ public final class Parameter {
         this.byPlace = byPlace;
     }
 
-    private static Parameter of(String name, String help, String description, UnaryOperator<String> reading) {
-        return new Parameter(name, help, new Type(description, false, reading), null, true, true);
+    private static Parameter of(
+            String name, String help, String description, @Nullable String sample, UnaryOperator<String> reading) {
+        return new Parameter(
+                name, help, new Type(description, false, Optional.ofNullable(sample), reading), null, true, true);
     }
 
     /** A whole number from {@code min} to {@code max}. */
     public static Parameter integer(String name, int min, int max, String help) {
         String range = min + " to " + max;
-        return of(name, help, "whole number, " + range, written -> {
+        return of(name, help, "whole number, " + range, Long.toString(Math.min(max, min + 2L)), written -> {
             String plain = Spelling.plain(written);
             require(plain.matches("[+-]?\\d{1,18}"), "must be a whole number, not '%s'", Spelling.brief(written));
             long value = Long.parseLong(plain);
@@ -58,7 +61,7 @@ public final class Parameter {
     /** A number from {@code min} to {@code max}, which may also be written as a fraction such as 2/3. */
     public static Parameter number(String name, double min, double max, String help) {
         String range = Text.number(min) + " to " + Text.number(max);
-        return of(name, help, "number, " + range, written -> {
+        return of(name, help, "number, " + range, Text.number(min + Math.min(1, (max - min) / 2)), written -> {
             String[] parts = Spelling.plain(written).replaceFirst("\\s*db$", "").split("\\s*/\\s*", 2);
             require(
                     Arrays.stream(parts)
@@ -81,6 +84,7 @@ public final class Parameter {
                 name,
                 help,
                 String.join(" or ", words),
+                words.get(0),
                 written -> words.stream()
                         .filter(word -> Spelling.word(word).equals(Spelling.word(written)))
                         .findFirst()
@@ -90,7 +94,7 @@ public final class Parameter {
 
     /** {@code true} or {@code false}, and false unless it is given. */
     public static Parameter flag(String name, String help) {
-        return of(name, help, "true or false", written -> {
+        return of(name, help, "true or false", null, written -> {
                     String word = Spelling.word(written);
                     require(
                             word.matches("true|yes|on|1|false|no|off|0"),
@@ -103,12 +107,13 @@ public final class Parameter {
 
     /** Anything else: a polynomial, a list in square brackets, a file's path or another code. */
     public static Parameter text(String name, String help) {
-        return of(name, help, "text", UnaryOperator.identity());
+        return of(name, help, "text", null, UnaryOperator.identity());
     }
 
     /** All that stands in the brackets, commas included. A provider that has such a parameter has no other. */
     public static Parameter rest(String name, String help) {
-        return new Parameter(name, help, new Type("text", true, UnaryOperator.identity()), null, true, true);
+        return new Parameter(
+                name, help, new Type("text", true, Optional.empty(), UnaryOperator.identity()), null, true, true);
     }
 
     /** With a default. It must then be given by name, unless it is the provider's first. */
@@ -149,6 +154,10 @@ public final class Parameter {
 
     boolean isByPlace() {
         return byPlace;
+    }
+
+    Optional<String> sample() {
+        return type.sample();
     }
 
     boolean takesRest() {

@@ -91,6 +91,10 @@ public final class Plugin implements Serializable {
         return name;
     }
 
+    public boolean hasSameContent(Plugin other) {
+        return hash.equals(other.hash);
+    }
+
     String hash() {
         return hash;
     }

@@ -20,6 +20,9 @@ import org.batonsdr.input.Spelling;
  * is refused where they are missing. Thread-safe.
  */
 public final class Plugins {
+    /** The origin of Baton's own providers. */
+    public static final String BUILT_IN = "Baton";
+
     private static final Pattern WORD = Pattern.compile("[a-z][a-z0-9-]*+");
     private static final Map<Plugin, Set<String>> NAMES = new ConcurrentHashMap<>();
     private static final List<Plugin> LOADED = new CopyOnWriteArrayList<>();
@@ -32,7 +35,7 @@ public final class Plugins {
 
     /** Adds a plug-in, unless the same is there. It must offer something at these points, under names of its own. */
     public static synchronized void add(Plugin plugin, List<ExtensionPoint<?>> points) {
-        if (LOADED.stream().anyMatch(other -> other.hash().equals(plugin.hash()))) {
+        if (LOADED.stream().anyMatch(plugin::hasSameContent)) {
             return;
         }
         Set<String> names = points.stream()
@@ -59,13 +62,13 @@ public final class Plugins {
         NAMES.remove(plugin);
     }
 
-    /** The file that a provider came from, or "Baton". */
+    /** The file that a provider came from, or {@link #BUILT_IN}. */
     public static String originOf(Provider provider) {
         return LOADED.stream()
                 .filter(plugin -> plugin.made(provider))
                 .map(Plugin::name)
                 .findFirst()
-                .orElse("Baton");
+                .orElse(BUILT_IN);
     }
 
     /** The identities of the plug-ins that offer anything named in these calls, at any depth. */

@@ -5,6 +5,8 @@ import static org.batonsdr.BadInputException.require;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Internal;
 import org.batonsdr.Supported;
 import org.batonsdr.input.Spelling;
 
@@ -33,6 +35,25 @@ public record Signature(String name, String help, List<Parameter> parameters, Li
 
     public Signature alsoCalled(String... names) {
         return new Signature(name, help, parameters, List.of(names));
+    }
+
+    @Internal
+    public boolean isCalledBy(String text) {
+        return Call.parse(text).filter(call -> answersTo(call.name())).isPresent();
+    }
+
+    /** A call to try it with, from the ranges of its required parameters. */
+    @Internal
+    public String sample() {
+        return parameters.stream()
+                .filter(Parameter::isRequired)
+                .map(parameter -> parameter.name() + "="
+                        + parameter
+                                .sample()
+                                .orElseThrow(() -> new BadInputException(name + " needs " + parameter.name()
+                                        + ", which cannot be guessed; give an example, written as " + this)))
+                .collect(Collectors.joining(", ", name + "(", ")"))
+                .replace("()", "");
     }
 
     boolean answersTo(String written) {

@@ -100,6 +100,17 @@ public final class SoftPlanes {
         }
     }
 
+    /** Takes out what {@link #add} put in. */
+    public void subtract(SoftPlanes other) {
+        for (int position = 0; position < llrs.length; position++) {
+            float[] rest = llrs[position];
+            float[] less = other.llrs[position];
+            for (int frame = 0; frame < rest.length; frame++) {
+                rest[frame] -= less[frame];
+            }
+        }
+    }
+
     /** Erases every bit. */
     public void clear() {
         for (int position = 0; position < llrs.length; position++) {

@@ -98,6 +98,9 @@ final class DesignText {
 
     /** What a settled scheme's searches chose, if it has any. */
     static Optional<String> choice(SchemeSpec spec) {
+        if (spec.isSelectedByRule()) {
+            return Optional.of("select: " + Text.label(spec.selection()));
+        }
         if (spec.kind().hasMaps()) {
             return Optional.of(
                     (spec.maps().get(0).selection().isPresent() ? "select: " : "relay map: ") + maps(spec.maps()));

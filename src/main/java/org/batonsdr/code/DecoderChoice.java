@@ -1,6 +1,8 @@
 package org.batonsdr.code;
 
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.batonsdr.BadInputException;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.plugin.Choice;
 
@@ -32,6 +34,24 @@ public record DecoderChoice(Optional<Choice<DecoderFamily>> named) {
     public Decoder newSoftDecoder(LinearCode code, int frames) {
         Decoder chosen = newDecoder(code, frames);
         return chosen.isSoft() ? chosen : AUTO.newDecoder(code, frames);
+    }
+
+    /** A decoder with {@link SoftOutput}: the chosen one, else the code's default, else the first of all that takes the code. */
+    public Optional<Decoder> newSoftOutputDecoder(LinearCode code, int frames) {
+        Stream<String> others = DecoderFamily.POINT.providers().stream()
+                .map(family -> family.signature().name());
+        return Stream.concat(Stream.of(toString(), "auto"), others)
+                .flatMap(name -> tryDecoder(name, code, frames).stream())
+                .filter(SoftOutput.class::isInstance)
+                .findFirst();
+    }
+
+    private static Optional<Decoder> tryDecoder(String name, LinearCode code, int frames) {
+        try {
+            return Optional.of(code.newDecoder(name, frames));
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
     }
 
     @Override

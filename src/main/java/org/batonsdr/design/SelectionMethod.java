@@ -13,6 +13,8 @@ public enum SelectionMethod {
     /** The search of Ejaz, Yang and Xu (2015). */
     WORST_CASE,
     RANDOM,
+    /** A seeded selection in a seeded order, which is the interleaver that two long codes need between them. */
+    INTERLEAVED,
     /** The whole message, for a relay's code that can carry it. */
     ALL,
     /** Linear combinations of the message in place of a selection. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
@@ -47,7 +48,8 @@ public record SelectionSearch(
             if (step >= relays) {
                 others.remove(place);
             }
-            Found<RelayMap> found = findOne(method, JointCode.of(source, relay, addsSourceWord, others), place);
+            Found<RelayMap> found =
+                    findOne(method, new Lazy<>(() -> JointCode.of(source, relay, addsSourceWord, others)), place);
             candidates += found.candidates();
             List<Found.Entry<List<RelayMap>>> ranking = found.ranking().stream()
                     .map(entry -> new Found.Entry<>(inserted(others, place, entry.choice()), entry.counts()))
@@ -73,7 +75,8 @@ public record SelectionSearch(
         return maps;
     }
 
-    private Found<RelayMap> findOne(SelectionMethod method, JointCode code, int place) {
+    /** Only a search asks for {@code code}, which a long one is too large to have. */
+    private Found<RelayMap> findOne(SelectionMethod method, Lazy<JointCode> code, int place) {
         int k1 = source.k();
         int k2 = relay.k();
         return switch (method) {
@@ -84,15 +87,20 @@ public record SelectionSearch(
             case RANDOM ->
                 Found.only(
                         read(new RandomStream(RandomStream.Purpose.SEARCH, seed, 0, place).subset(k1, k2)), k1 == k2);
-            case EXHAUSTIVE -> bySpectrum(code, Selections.all(k1, k2), true);
+            case INTERLEAVED ->
+                Found.only(
+                        read(Arrays.copyOf(
+                                new RandomStream(RandomStream.Purpose.SEARCH, seed, 1, place).permutation(k1), k2)),
+                        false);
+            case EXHAUSTIVE -> bySpectrum(code.get(), Selections.all(k1, k2), true);
             case HALVES ->
                 k1 == k2
                         ? findOne(SelectionMethod.ALL, code, place)
-                        : bySpectrum(code, Selections.halves(k1, k2), false);
-            case UNIT_WEIGHT -> byLightestWords(code, Selections.favouring(unitWeightPositions(source), k1, k2));
-            case WORST_CASE -> byLightestWords(code, Selections.all(k1, k2));
-            case LOCAL -> climb(code);
-            case LINEAR -> new LinearMapSearch(source, code, seed + place, effort, runner).find(listed);
+                        : bySpectrum(code.get(), Selections.halves(k1, k2), false);
+            case UNIT_WEIGHT -> byLightestWords(code.get(), Selections.favouring(unitWeightPositions(source), k1, k2));
+            case WORST_CASE -> byLightestWords(code.get(), Selections.all(k1, k2));
+            case LOCAL -> climb(code.get());
+            case LINEAR -> new LinearMapSearch(source, code.get(), seed + place, effort, runner).find(listed);
         };
     }
 

@@ -2,6 +2,7 @@ package org.batonsdr.experiment;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.SelectionMethod;
@@ -48,6 +49,13 @@ public record SchemeSpec(
     /** The source's code, and the relay's if it has one of its own. */
     public List<LinearCode> codes() {
         return reads(SchemeKind.Key.RELAY_CODE) ? List.of(source, relay) : List.of(source);
+    }
+
+    /** Whether the selection is a long one that follows from its method's name at once, and so need not be spelt out. */
+    public boolean isSelectedByRule() {
+        return source.hasOwnSoftDecoder()
+                && Set.of(SelectionMethod.ALL, SelectionMethod.RANDOM, SelectionMethod.INTERLEAVED)
+                        .contains(selection);
     }
 
     /** How many relays' words the destination decodes together. */

@@ -5,8 +5,12 @@ import static org.batonsdr.BadInputException.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.LinearCode;
+import org.batonsdr.code.osd.SoftSearch;
 
 /** A scheme in which each relay encodes, with a second code, a map of the source's message. */
 public abstract class MappedScheme extends LinearScheme {
@@ -69,6 +73,29 @@ public abstract class MappedScheme extends LinearScheme {
     @Override
     public final boolean hasGenerator() {
         return source().hasGenerator() && relay.hasGenerator();
+    }
+
+    /** The papers' decoders say little of long codes, and {@code naive} would first simulate both. */
+    @Override
+    public final List<String> usualDecoders() {
+        return usesOwnDecoders() ? List.of(DIRECT, JOINT) : decoders();
+    }
+
+    /** Where the two decoders cannot iterate, ordered statistics stands in as far as it can. */
+    @Override
+    final boolean usesOwnDecoders() {
+        return hasOwnDecoder(source())
+                && (!SoftSearch.fits(wordBits(), payloadBits())
+                        || (selects()
+                                && Stream.of(source(), relay)
+                                        .allMatch(code -> DecoderChoice.AUTO
+                                                .newSoftOutputDecoder(code, 1)
+                                                .isPresent())));
+    }
+
+    @Override
+    final SchemeDecoder newOwnDecoder(DecoderChoice choice, SoftPlanes word) {
+        return new IterativeDecoder(this, choice, word);
     }
 
     final boolean selects() {

@@ -2,8 +2,11 @@ package org.batonsdr.scheme;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.batonsdr.code.LinearCode;
+import org.batonsdr.plugin.Arguments;
+import org.batonsdr.plugin.Parameter;
 import org.batonsdr.plugin.Signature;
 
 /** Baton's own kinds of scheme. */
@@ -124,6 +127,40 @@ public final class SchemeKinds {
         @Override
         public Scheme create(SchemeSettings settings) {
             return new PlotkinScheme(settings);
+        }
+    }
+
+    public static final class SplitWord extends Described {
+        public SplitWord() {
+            super(
+                    Signature.of(
+                            "split",
+                            "The source sends the first part of one word, and the relay the rest",
+                            Parameter.number(
+                                            "relay_share",
+                                            0.01,
+                                            0.99,
+                                            "the relay's share of the word; by default the code's own")
+                                    .optional()),
+                    Set.of(Key.RELAYS, Key.FORWARD),
+                    Scheme.DIRECT,
+                    Scheme.JOINT);
+        }
+
+        @Override
+        public Optional<String> refusal(Key key) {
+            return key == Key.RELAYS
+                    ? Optional.of("split shares a word with one relay; for several use reencode")
+                    : Optional.empty();
+        }
+
+        @Override
+        public Scheme create(SchemeSettings settings) {
+            Arguments arguments = settings.arguments();
+            OptionalDouble share = arguments.has("relay_share")
+                    ? OptionalDouble.of(arguments.number("relay_share"))
+                    : OptionalDouble.empty();
+            return new SplitScheme(settings, settings.source().split(share));
         }
     }
 

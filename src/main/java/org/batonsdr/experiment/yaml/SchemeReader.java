@@ -12,6 +12,7 @@ import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.GaloisField;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.ReedSolomonCode;
+import org.batonsdr.code.osd.SoftSearch;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.SelectionMethod;
 import org.batonsdr.experiment.SchemeSpec;
@@ -112,7 +113,7 @@ final class SchemeReader {
                         == RelayChoice.BEST
                 && relays > 1
                 && cooperative;
-        SelectionMethod selection = source.k() == relay.k() ? SelectionMethod.ALL : SelectionMethod.EXHAUSTIVE;
+        SelectionMethod selection = SelectionMethod.EXHAUSTIVE;
         List<RelayMap> maps = List.of();
         CoefficientSearch.Method coefficientSearch = CoefficientSearch.Method.EXHAUSTIVE;
         Optional<Coefficients> coefficients = Optional.empty();
@@ -125,6 +126,10 @@ final class SchemeReader {
                 maps = each(section.get("relay_map"), best ? 1 : relays, rows -> linearMap(rows, source, relay));
             } else if (!select.isAbsent()) {
                 selection = method(select, SelectionMethod.class);
+            } else if (source.messageBits() > SoftSearch.MAX_EXACT_BITS && source.hasOwnSoftDecoder()) {
+                selection = SelectionMethod.INTERLEAVED;
+            } else if (source.k() == relay.k()) {
+                selection = SelectionMethod.ALL;
             }
         } else if (kind.keys().contains(SchemeKind.Key.COEFFICIENTS)) {
             Value given = section.get("coefficients");

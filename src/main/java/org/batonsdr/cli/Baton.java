@@ -1,12 +1,12 @@
 package org.batonsdr.cli;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Version;

@@ -47,6 +47,24 @@ public record Experiment(
                 channel.fading().law()));
     }
 
+    Experiment with(Signalling other) {
+        return new Experiment(
+                name,
+                description,
+                scheme,
+                other,
+                decoders,
+                component,
+                relayDecoding,
+                naiveThresholdDb,
+                channel,
+                stop,
+                link,
+                emulator,
+                seed,
+                document);
+    }
+
     Experiment settled(SchemeSpec settledScheme, List<String> chosenDecoders, Optional<Double> threshold) {
         return new Experiment(
                 name,

@@ -2,10 +2,11 @@ package org.batonsdr.experiment;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.batonsdr.BadInputException;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
@@ -25,6 +26,8 @@ import org.batonsdr.scheme.SchemeKind;
 
 /** Runs an experiment's searches, and refuses at once what could not be run. */
 public final class Resolver {
+    private static final int SHORT_WORD_BITS = 128;
+
     private final SearchRunner runner;
 
     /** A scheme with the searches that settled it. */
@@ -69,9 +72,10 @@ public final class Resolver {
     }
 
     /** Settles everything, so that the experiment can be run. */
-    public ResolvedExperiment resolve(Experiment experiment) {
-        Design design = design(experiment, 1);
+    public ResolvedExperiment resolve(Experiment asked) {
+        Design design = design(asked, 1);
         Scheme scheme = design.scheme();
+        Experiment experiment = scheme.maySkip() ? asked.with(asked.signalling().keepingFramesApart()) : asked;
         experiment.document().get("antennas").within(() -> {
             scheme.requireSuits(experiment.signalling());
             return true;
@@ -79,11 +83,14 @@ public final class Resolver {
         Map<String, SchemeDecoder> decoders = tryDecoders(experiment, scheme);
         Map<String, String> methods = new LinkedHashMap<>();
         decoders.forEach((name, decoder) -> methods.put(name, decoder.method()));
-        List<String> warnings = Stream.concat(
-                        scheme.remarks().stream(),
-                        decoders.values().stream().flatMap(decoder -> decoder.caveats().stream()))
-                .distinct()
-                .toList();
+        Set<String> warnings = new LinkedHashSet<>(scheme.remarks());
+        decoders.values().forEach(decoder -> warnings.addAll(decoder.caveats()));
+        if (!experiment.signalling().equals(asked.signalling())
+                && asked.signalling().bitsPerSymbol() > 1
+                && scheme.source().wordBits() <= SHORT_WORD_BITS) {
+            warnings.add(
+                    "a relay that may skip frames cannot share symbols between them, so interleave mixes each word only within itself, which does little for a short one; use forward: always");
+        }
         if (scheme.slots().size() > 1 && !scheme.amplifies()) {
             experiment
                     .document()
@@ -105,7 +112,10 @@ public final class Resolver {
                                         : 0)))
                 : Optional.empty();
         return new ResolvedExperiment(
-                experiment.settled(spec, List.copyOf(methods.keySet()), threshold), scheme, methods, warnings);
+                experiment.settled(spec, List.copyOf(methods.keySet()), threshold),
+                scheme,
+                methods,
+                List.copyOf(warnings));
     }
 
     private static Map<String, SchemeDecoder> tryDecoders(Experiment experiment, Scheme scheme) {

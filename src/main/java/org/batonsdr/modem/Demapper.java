@@ -2,13 +2,22 @@ package org.batonsdr.modem;
 
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.Signal;
+import org.jspecify.annotations.Nullable;
 
 /** Max-log ratios from the combined signals of a {@link Detector}. Not thread-safe. */
 abstract class Demapper {
     private final float[][] planes;
     private final float[] padding;
+    private final Signalling signalling;
+    /** A symbol's ratios before they are taken out of the interleaver; empty without one. */
+    private final float[][] interleaved;
+
+    private @Nullable Interleaver interleaver;
 
     Demapper(Signalling signalling, int frames) {
+        this.signalling = signalling;
+        interleaved =
+                new float[signalling.interleaving() == Interleaving.NONE ? 0 : signalling.bitsPerSymbol()][frames];
         planes = new float[signalling.bitsPerSymbol()][];
         padding = new float[frames];
     }
@@ -36,6 +45,14 @@ abstract class Demapper {
     final void demap(Signal[] combined, float[][] energies, int symbol, SoftPlanes words) {
         int first = symbol * planes.length;
         int bits = Math.min(planes.length, words.length() - first);
+        if (interleaved.length > 0) {
+            interleaver = Interleaver.of(interleaver, signalling, words.length(), words.frames());
+            findRatios(combined, energies, interleaved);
+            for (int bit = 0; bit < bits; bit++) {
+                interleaver.scatter(interleaved[bit], first + bit, words);
+            }
+            return;
+        }
         for (int bit = 0; bit < planes.length; bit++) {
             planes[bit] = bit < bits ? words.llrs(first + bit) : padding;
         }

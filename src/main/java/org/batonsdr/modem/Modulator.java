@@ -4,12 +4,14 @@ import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.Signal;
+import org.jspecify.annotations.Nullable;
 
 /** Maps a batch of words to symbols, one symbol position of all frames at a time. Not thread-safe. */
 public final class Modulator {
     private final Signalling signalling;
     private final Signal points;
     private final int[] labels;
+    private @Nullable Interleaver interleaver;
 
     public Modulator(Signalling signalling, int frames) {
         this.signalling = signalling;
@@ -33,13 +35,14 @@ public final class Modulator {
     /** As {@link #modulate} on one antenna, but writes each symbol's mean, given for each bit the mean of 1 - 2b. */
     public void modulateMeans(SoftPlanes means, int symbol, Signal output) {
         int bits = signalling.bitsPerSymbol();
+        interleaver = Interleaver.of(interleaver, signalling, means.length(), means.frames());
         output.clear();
         for (int label = 0; label < points.length(); label++) {
             for (int frame = 0; frame < means.frames(); frame++) {
                 float probability = 1;
                 for (int bit = 0; bit < bits; bit++) {
-                    int position = symbol * bits + bit;
-                    float mean = position < means.length() ? means.llrs(position)[frame] : 1;
+                    int place = symbol * bits + bit;
+                    float mean = place < means.length() ? means.llrs(interleaver.position(place))[frame] : 1;
                     probability *= (1 + ((label >> bit & 1) == 0 ? mean : -mean)) / 2;
                 }
                 output.re[frame] += probability * points.re[label];
@@ -50,7 +53,13 @@ public final class Modulator {
 
     /** Writes every frame's symbol number {@code symbol} to {@code output}, which has a signal for each antenna. */
     public void modulate(BitPlanes words, int symbol, AntennaTables tables, Signal[] output) {
-        words.gather(symbol * signalling.bitsPerSymbol(), signalling.bitsPerSymbol(), labels);
+        int bits = signalling.bitsPerSymbol();
+        if (signalling.interleaving() == Interleaving.NONE) {
+            words.gather(symbol * bits, bits, labels);
+        } else {
+            interleaver = Interleaver.of(interleaver, signalling, words.length(), words.frames());
+            interleaver.gather(words, symbol * bits, bits, labels);
+        }
         if (output.length == 1) {
             float[] re = output[0].re;
             float[] im = output[0].im;

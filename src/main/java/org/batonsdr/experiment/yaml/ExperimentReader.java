@@ -24,6 +24,7 @@ import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.modem.Antennas;
+import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.notation.CodeNotation;
@@ -72,6 +73,7 @@ public final class ExperimentReader {
         root.section(
                 "scheme",
                 "modulation",
+                "interleave",
                 "antennas",
                 "decoders",
                 "component_decoder",
@@ -109,7 +111,8 @@ public final class ExperimentReader {
                         .or(
                                 Modulation.BPSK,
                                 value -> value.is("4qam") ? Modulation.QPSK : value.choice(Modulation.class)),
-                antennas(root.get("antennas"), channel.fading()));
+                antennas(root.get("antennas"), channel.fading()),
+                interleaving(root.get("interleave"), channel.fading()));
         Optional<DecoderChoice> named = root.get("component_decoder").optional(ExperimentReader::decoder);
         Optional<DecoderChoice> relayNamed = root.get("relay_decoder").optional(ExperimentReader::decoder);
         List<String> decoders = root.get("decoders").or(List.of(), ExperimentReader::decoders);
@@ -140,6 +143,14 @@ public final class ExperimentReader {
                 emulator,
                 seed,
                 root);
+    }
+
+    /** On slow fading a burst's frames share their fade, so mixing them in simulation would show a diversity that is not there. */
+    private static Interleaving interleaving(Value value, Fading fading) {
+        if (!value.or(false, Value::flag)) {
+            return Interleaving.NONE;
+        }
+        return fading.speed() == Fading.Speed.FAST ? Interleaving.ACROSS_FRAMES : Interleaving.WITHIN_WORD;
     }
 
     private static Antennas antennas(Value section, Fading fading) {

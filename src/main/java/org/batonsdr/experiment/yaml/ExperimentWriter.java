@@ -14,6 +14,7 @@ import org.batonsdr.experiment.LinkSpec;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.modem.Antennas;
+import org.batonsdr.modem.Interleaving;
 import org.batonsdr.scheme.SchemeKind;
 
 /** Writes a settled experiment as a file that spells out every default, and that reads back as the same experiment. */
@@ -37,6 +38,9 @@ public final class ExperimentWriter {
                 scheme(experiment.scheme()),
                 "modulation",
                 experiment.signalling().modulation(),
+                "interleave",
+                Optional.of(experiment.signalling().interleaving() != Interleaving.NONE)
+                        .filter(on -> on),
                 "antennas",
                 map(
                         "transmit",
@@ -108,7 +112,11 @@ public final class ExperimentWriter {
                             ? map.selection().orElseThrow()
                             : map.matrix().toStrings())
                     .toList();
-            section.putAll(map(selects ? "select" : "relay_map", oneOrAll(maps), "cooperative", spec.cooperative()));
+            section.putAll(map(
+                    selects ? "select" : "relay_map",
+                    spec.isSelectedByRule() ? spec.selection() : oneOrAll(maps),
+                    "cooperative",
+                    spec.cooperative()));
         }
         spec.coefficients()
                 .ifPresent(pair ->

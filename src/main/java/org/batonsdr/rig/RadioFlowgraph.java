@@ -2,8 +2,6 @@ package org.batonsdr.rig;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.radio.Uhd;
@@ -15,8 +13,6 @@ import org.batonsdr.scheme.Role;
  * of {@code devices.py} rides along, to set the device up and to hold what it reports against the rig.
  */
 public final class RadioFlowgraph {
-    private static final Pattern SOAPY_DRIVER = Pattern.compile("driver=(\\w+),?");
-
     private final Rig rig;
     private final Rig.Node node;
     private final Flowgraph graph;
@@ -188,11 +184,11 @@ public final class RadioFlowgraph {
     }
 
     private List<String> soapyDevice() {
-        Matcher driver = SOAPY_DRIVER.matcher(node.device());
-        if (!driver.find()) {
-            throw rig.document().get("nodes").error("a SoapySDR device must name its driver, as in driver=lime");
-        }
-        return List.of("driver", quoted(driver.group(1)), "dev_args", quoted(driver.replaceFirst("")));
+        return List.of(
+                "driver",
+                quoted(Device.argument(node.device(), "driver").orElseThrow()),
+                "dev_args",
+                quoted(node.device()));
     }
 
     private static String quoted(String text) {

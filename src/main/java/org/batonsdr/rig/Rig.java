@@ -50,6 +50,7 @@ public record Rig(
     public record Node(
             String host,
             String device,
+            Device kind,
             int channels,
             double txGainDb,
             double rxGainDb,
@@ -79,15 +80,27 @@ public record Rig(
         return node;
     }
 
-    /** Refuses a rig that lacks this node, or whose radio there has too few channels. */
+    /** Refuses a rig that lacks this node, or whose radio there has too few channels or the wrong duplex. */
     public void requireNode(Role role, Channels needed) {
         int channels = Math.max(needed.transmit(), needed.receive());
+        Device kind = node(role).kind();
+        Value place = document.get("nodes").get(role.toString());
         if (node(role).channels() < channels) {
-            throw document.get("nodes")
-                    .get(role.toString())
-                    .error(Text.format(
-                            "the experiment needs %d antennas here, and channels is %d; use a larger radio, or fewer antennas",
-                            channels, node(role).channels()));
+            throw place.error(Text.format(
+                    "the experiment needs %d antennas here, and channels is %d; use a larger radio, or fewer antennas",
+                    channels, node(role).channels()));
+        }
+        if (needed.transmit() > 0 && kind.duplex() == Device.Duplex.RECEIVE) {
+            throw place.error(Text.format(
+                    "%s only receives, and the %s must transmit; use it as the destination", kind.name(), role));
+        }
+        if (needed.transmit() > 0 && needed.receive() > 0 && kind.duplex() == Device.Duplex.HALF) {
+            throw place.error(
+                    kind.name() + " is half-duplex, and "
+                            + (timed && !role.isRelay()
+                                    ? "timed bursts take their time from the receiver; set streaming to continuous"
+                                    : "the " + role
+                                            + " keeps a stream open in each direction; use a full-duplex radio here, such as a Pluto"));
         }
     }
 

@@ -1,9 +1,5 @@
 package org.batonsdr.rig;
 
-import java.io.IOException;
-import java.net.BindException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -11,9 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
-import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.TextFile;
@@ -23,7 +17,6 @@ import org.batonsdr.input.YamlDocument;
 import org.batonsdr.phy.BurstFormat;
 import org.batonsdr.radio.Sockets;
 import org.batonsdr.scheme.Role;
-import org.slf4j.LoggerFactory;
 
 /** Reads a rig file. Every complaint names the file, the line and the key. */
 public final class RigReader {
@@ -33,6 +26,7 @@ public final class RigReader {
         "device",
         "host",
         "channels",
+        "duplex",
         "tx_gain_db",
         "rx_gain_db",
         "tx_antenna",
@@ -52,6 +46,7 @@ public final class RigReader {
     private final Rig.Driver driver;
     private final Value limits;
     private final Map<String, String> usedEndpoints = new HashMap<>();
+    private final FreePorts freePorts = new FreePorts();
 
     private RigReader(Value root) {
         root.get("version").requireVersionAtMost(Rig.FORMAT_VERSION);
@@ -92,7 +87,7 @@ public final class RigReader {
         Map<Role, Rig.Node> nodes = new EnumMap<>(Role.class);
         for (Role role : Role.nodes()) {
             if (driver == Rig.Driver.LOOPBACK || !section.get(role.toString()).isAbsent()) {
-                nodes.put(role, node(role, section.get(role.toString()).section(NODE_KEYS)));
+                nodes.put(role, node(role, section.get(role.toString()).section(NODE_KEYS), frequency));
             }
         }
         return new Rig(
@@ -140,7 +135,7 @@ public final class RigReader {
         return frequency;
     }
 
-    private Rig.Node node(Role role, Value section) {
+    private Rig.Node node(Role role, Value section, double frequencyHz) {
         Function<String, Value> key = name ->
                 section.get(name).isAbsent() && !root.get("defaults").get(name).isAbsent()
                         ? root.get("defaults").get(name)
@@ -154,9 +149,16 @@ public final class RigReader {
         List<String> endpoints = ENDPOINTS.stream()
                 .map(name -> endpoint(given.get(name), host, role, ENDPOINTS.indexOf(name)))
                 .toList();
+        String device = real ? word(key.apply("device")) : "";
+        if (driver == Rig.Driver.SOAPY && Device.argument(device, "driver").isEmpty()) {
+            throw key.apply("device").error("a SoapySDR device must name its driver, as in driver=lime");
+        }
+        Device known = Device.of(device);
+        Device kind = key.apply("duplex").or(known, value -> known.with(value.choice(Device.Duplex.class)));
         return new Rig.Node(
                 host,
-                real ? word(key.apply("device")) : "",
+                device,
+                kind,
                 key.apply("channels").or(real ? 1 : 32, value -> value.integer(1, 32)),
                 real && role != Role.DESTINATION ? gain(key.apply("tx_gain_db"), "max_tx_gain_db") : 0,
                 real ? gain(key.apply("rx_gain_db"), "max_rx_gain_db") : 0,
@@ -164,12 +166,32 @@ public final class RigReader {
                 key.apply("rx_antenna").or(driver == Rig.Driver.UHD ? "RX2" : "", RigReader::word),
                 oneOf(key.apply("clock_source"), "internal", "external", "mimo", "gpsdo"),
                 oneOf(key.apply("time_source"), "internal", "external", "mimo", "gpsdo"),
-                key.apply("lo_offset").or(0.0, value -> value.number(Unit.HERTZ, -5e7, 5e7)),
+                key.apply("lo_offset").or(0.0, value -> loOffset(value, frequencyHz, kind)),
                 endpoints.get(0),
                 endpoints.get(1),
                 endpoints.get(2),
                 endpoints.get(3),
                 endpoints.get(4));
+    }
+
+    /** The LO leaks out beside the signal, so it too must lie within the limits. */
+    private double loOffset(Value value, double frequencyHz, Device kind) {
+        double offsetHz = value.number(Unit.HERTZ, -5e7, 5e7);
+        if (offsetHz == 0 || driver == Rig.Driver.LOOPBACK) {
+            return offsetHz;
+        }
+        if (!kind.hasMixer()) {
+            throw value.error(
+                    kind.name() + " has no digital mixer to make up for an offset of its LO; remove this key");
+        }
+        double loHz = frequencyHz + offsetHz;
+        Rig.Limits band = limits();
+        if (loHz < band.minFrequencyHz() || loHz > band.maxFrequencyHz()) {
+            throw value.error(Text.format(
+                    "the LO would be on %.3f MHz, outside the limits of %.3f to %.3f MHz; make the offset smaller, or turn its sign",
+                    loHz / 1e6, band.minFrequencyHz() / 1e6, band.maxFrequencyHz() / 1e6));
+        }
+        return offsetHz;
     }
 
     private double gain(Value value, String limitKey) {
@@ -204,7 +226,7 @@ public final class RigReader {
     private String endpoint(Value value, String host, Role role, int place) {
         String text = value.or("", Value::text).strip().toLowerCase(Locale.ROOT);
         int port = driver == Rig.Driver.LOOPBACK && place < 2
-                ? freePort()
+                ? freePorts.next()
                 : FIRST_PORT + 10 * Role.nodes().indexOf(role) + place;
         String endpoint = text.isEmpty() ? "tcp://127.0.0.1:" + port : value.within(() -> Sockets.requireTcp(text));
         if (endpoint.endsWith("*")) {
@@ -215,21 +237,5 @@ public final class RigReader {
             throw value.error(endpoint + " is also " + other + "; give each stream a port of its own");
         }
         return endpoint;
-    }
-
-    /** A port below the range that outgoing connections take theirs from, so that none can grab it in the meantime. */
-    private int freePort() {
-        while (true) {
-            int port = ThreadLocalRandom.current().nextInt(12_000, 32_000);
-            try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-                if (!usedEndpoints.containsKey("localhosttcp://127.0.0.1:" + port)) {
-                    return probe.getLocalPort();
-                }
-            } catch (BindException e) {
-                LoggerFactory.getLogger(RigReader.class).debug("port {} is taken", port);
-            } catch (IOException e) {
-                throw new Failure("no loopback port can be opened (" + Text.cause(e) + ")", e);
-            }
-        }
     }
 }

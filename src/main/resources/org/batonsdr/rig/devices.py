@@ -17,6 +17,7 @@ GAIN_TOLERANCE_DB = 3.0  # some devices have coarse steps
 TUNING_TOLERANCE = 0.01  # of the sample rate
 SIGNAL_WIDTH = 1.35 / 4  # of the sample rate
 PATIENCE_SECONDS = 20
+REFUSED = 2  # the exit status
 
 
 class Refusal(Exception):
@@ -139,6 +140,7 @@ def supervise(graph: Any, *parts: tuple[Radio, Settings]) -> None:
     try:
         for radio, wanted in parts:
             radio.prepare(wanted)
+        for radio, wanted in parts:  # only now, since a rate or a clock serves both directions
             radio.apply(wanted)
     except (Refusal, RuntimeError, ValueError) as error:
         fault = str(error)
@@ -156,4 +158,4 @@ def supervise(graph: Any, *parts: tuple[Radio, Settings]) -> None:
         graph.start()
         if graph.answerers[0].answered.wait(PATIENCE_SECONDS):
             time.sleep(2)
-        os._exit(2)
+        os._exit(REFUSED)

@@ -3,7 +3,7 @@
 import sys
 from typing import Any
 
-from devices import GAIN_TOLERANCE_DB, Radio, Reading, Settings, megahertz, require
+from devices import GAIN_TOLERANCE_DB, REFUSED, Radio, Reading, Settings, megahertz, require
 
 
 def covers(ranges: list[Any], value: float) -> bool:
@@ -29,8 +29,9 @@ class Tolerant:
         try:
             self.device = make(device, kind, channels, arguments, *more)
         except (RuntimeError, ValueError) as error:
-            sys.exit(f"the device {device},{arguments} cannot {work} on {channels} channel(s) ({error});"
-                     " check the rig's device, and what 'SoapySDRUtil --probe' says of it")
+            print(f"the device {arguments} cannot {work} on {channels} channel(s) ({error});"
+                  " check the rig's device, and what 'SoapySDRUtil --probe' says of it", file=sys.stderr)
+            sys.exit(REFUSED)
 
     def __getattr__(self, name: str) -> Any:
         return (lambda *_: None) if name in self.IGNORED else getattr(self.device, name)

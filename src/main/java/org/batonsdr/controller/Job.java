@@ -103,19 +103,29 @@ public record Job(
         rig.ifPresent(radios -> {
             Rig.Node node = radios.node(role);
             Rig.Channels channels = needs(current, timetable, radios, role);
-            boolean commanded = radios.driver() == Rig.Driver.UHD;
+            boolean commanded = radios.driver() != Rig.Driver.LOOPBACK;
             prepare.setRadio(RadioSettings.newBuilder()
                     .setTxEndpoint(node.tx())
                     .setRxEndpoint(node.rx())
                     .setTxCommandEndpoint(commanded && channels.transmit() > 0 ? node.txCommands() : "")
                     .setRxCommandEndpoint(commanded && channels.receive() > 0 ? node.rxCommands() : "")
-                    .setEventEndpoint(radios.timed() && channels.transmit() > 0 ? node.events() : "")
+                    .setEventEndpoint(commanded ? node.events() : "")
+                    .setCommandsOptional(radios.driver() == Rig.Driver.SOAPY)
                     .setTimed(radios.timed())
                     .setLeadSeconds(radios.leadSeconds())
                     .setFrequencyHz(radios.frequencyHz())
                     .setLoOffsetHz(node.loOffsetHz())
                     .setTxGainDb(node.txGainDb())
                     .setRxGainDb(node.rxGainDb())
+                    .setTxAntenna(node.txAntenna())
+                    .setRxAntenna(node.rxAntenna())
+                    .setClockSource(node.clockSource())
+                    .setTimeSource(node.timeSource())
+                    .setSampleRate(radios.sampleRate())
+                    .setMinFrequencyHz(radios.limits().minFrequencyHz())
+                    .setMaxFrequencyHz(radios.limits().maxFrequencyHz())
+                    .setMaxTxGainDb(radios.limits().maxTxGainDb())
+                    .setMaxRxGainDb(radios.limits().maxRxGainDb())
                     .setMaxAmplitude(radios.maxAmplitude()));
         });
         return prepare.build();

@@ -1,12 +1,16 @@
 package org.batonsdr.node;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.batonsdr.Failure;
 import org.batonsdr.protocol.Session;
 import org.batonsdr.protocol.wire.RadioSettings;
 import org.batonsdr.radio.MalformedMessageException;
@@ -15,65 +19,211 @@ import org.batonsdr.radio.PmtCodec;
 import org.batonsdr.radio.Sockets;
 import org.batonsdr.radio.Uhd;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A USRP's side channels: commands to its two blocks, and the transmitter's complaints. Not thread-safe. */
+/**
+ * A radio's side channels: commands to its flowgraph, the answers, and the transmitter's complaints. A flowgraph of release
+ * 0.1.0 answers nothing, and a Soapy one takes no commands either, so silence is borne after a while. Not thread-safe.
+ */
 final class RadioControl {
+    private static final Logger LOG = LoggerFactory.getLogger(RadioControl.class);
     private static final long ASK_NANOS = 200_000_000;
+    private static final long ANSWER_NANOS = 1_500_000_000;
+    private static final long WARN_NANOS = 20_000_000_000L;
+    private static final int MAX_COMPLAINTS = 4096;
 
+    /**
+     * The rig's settings for one direction of a radio, as the command that the flowgraph's {@code devices.py} answers.
+     *
+     * @param request tells this command's answer from one that was meant for an earlier session
+     */
+    private record Tuning(int request, Pmt command) {
+        static Tuning transmit(RadioSettings radio) {
+            return of(radio, radio.getTxGainDb(), radio.getMaxTxGainDb(), radio.getTxAntenna());
+        }
+
+        static Tuning receive(RadioSettings radio) {
+            return of(radio, radio.getRxGainDb(), radio.getMaxRxGainDb(), radio.getRxAntenna());
+        }
+
+        private static Tuning of(RadioSettings radio, double gainDb, double maxGainDb, String antenna) {
+            int request = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
+            // A USRP block in a flowgraph of release 0.1.0 takes these, and passes over the rest.
+            List<Pmt.Pair> plain = Uhd.tune(radio.getFrequencyHz(), radio.getLoOffsetHz(), gainDb)
+                    .entries();
+            if (radio.getSampleRate() == 0) { // from a controller of that release
+                return new Tuning(request, new Pmt.Dict(plain));
+            }
+            Pmt settings = new Pmt.Dict(List.of(
+                    Uhd.entry("frequency_hz", new Pmt.Real(radio.getFrequencyHz())),
+                    Uhd.entry("lo_offset_hz", new Pmt.Real(radio.getLoOffsetHz())),
+                    Uhd.entry("gain_db", new Pmt.Real(gainDb)),
+                    Uhd.entry("sample_rate", new Pmt.Real(radio.getSampleRate())),
+                    Uhd.entry("antenna", new Pmt.Symbol(antenna)),
+                    Uhd.entry("clock_source", new Pmt.Symbol(radio.getClockSource())),
+                    Uhd.entry("time_source", new Pmt.Symbol(radio.getTimeSource())),
+                    Uhd.entry("min_frequency_hz", new Pmt.Real(radio.getMinFrequencyHz())),
+                    Uhd.entry("max_frequency_hz", new Pmt.Real(radio.getMaxFrequencyHz())),
+                    Uhd.entry("max_gain_db", new Pmt.Real(maxGainDb))));
+            Stream<Pmt.Pair> more =
+                    Stream.of(Uhd.entry("request", new Pmt.Int(request)), Uhd.entry("settings", settings));
+            return new Tuning(
+                    request, new Pmt.Dict(Stream.concat(plain.stream(), more).toList()));
+        }
+
+        /** If the message answers this command: why the radio refuses it, which is empty if it does not. */
+        Optional<String> refusalIn(Pmt message) {
+            return message.get("request")
+                    .filter(new Pmt.Int(request)::equals)
+                    .flatMap(mine -> message.get("refusal"))
+                    .map(refusal -> refusal instanceof Pmt.Symbol text ? text.value() : refusal.toString());
+        }
+    }
+
+    /** One block's commands, and how far they have come. */
+    private static final class Block {
+        final Sockets.Outlet commands;
+        final Tuning tuning;
+        boolean delivered;
+        boolean answered;
+
+        Block(Sockets.Outlet commands, Tuning tuning) {
+            this.commands = commands;
+            this.tuning = tuning;
+        }
+    }
+
+    private final LongSupplier nanos;
+    private final boolean commandsOptional;
+    private final List<Block> blocks = new ArrayList<>();
+    private final Queue<Uhd.Event> complaints = new ArrayDeque<>();
     private final Sockets.@Nullable Outlet rxCommands;
     private final Sockets.@Nullable Inlet events;
-    private final Map<Sockets.Outlet, Pmt> untuned = new HashMap<>();
-    private long askedNanos = System.nanoTime() - ASK_NANOS;
+    private long waitingSinceNanos;
+    private long askedNanos;
+    private long tendedNanos;
+    private boolean tuned;
+    private boolean warned;
+
+    RadioControl(RadioSettings radio, Sockets sockets) {
+        this(radio, sockets, System::nanoTime);
+    }
 
     /** Uses whichever of the endpoints are set. */
-    RadioControl(RadioSettings radio, Sockets sockets) {
+    RadioControl(RadioSettings radio, Sockets sockets, LongSupplier nanos) {
+        this.nanos = nanos;
+        commandsOptional = radio.getCommandsOptional();
         rxCommands = radio.getRxCommandEndpoint().isEmpty() ? null : sockets.bind(radio.getRxCommandEndpoint());
         events = radio.getEventEndpoint().isEmpty() ? null : sockets.connect(radio.getEventEndpoint());
         if (rxCommands != null) {
-            untuned.put(rxCommands, Uhd.tune(radio.getFrequencyHz(), radio.getLoOffsetHz(), radio.getRxGainDb()));
+            blocks.add(new Block(rxCommands, Tuning.receive(radio)));
         }
         if (!radio.getTxCommandEndpoint().isEmpty()) {
-            untuned.put(
-                    sockets.bind(radio.getTxCommandEndpoint()),
-                    Uhd.tune(radio.getFrequencyHz(), radio.getLoOffsetHz(), radio.getTxGainDb()));
+            blocks.add(new Block(sockets.bind(radio.getTxCommandEndpoint()), Tuning.transmit(radio)));
         }
+        tuned = blocks.isEmpty();
+        waitingSinceNanos = nanos.getAsLong();
+        askedNanos = waitingSinceNanos - ASK_NANOS;
+        tendedNanos = askedNanos;
     }
 
     /**
-     * Sends the tuning, to each block that is listening by now.
+     * Sends the tuning, to each block that is listening by now, and waits briefly for the answers.
      *
      * @return an endpoint that still waits for its block. Until there is none, the radio may be on any frequency
+     * @throws Failure if the radio refuses
      */
     Optional<String> tune() {
-        untuned.entrySet()
-                .removeIf(entry -> entry.getKey().offer(PmtCodec.encode(entry.getValue()), Session.WAIT_MILLIS));
-        return untuned.keySet().stream().map(Sockets.Outlet::endpoint).findFirst();
+        for (Block block : blocks) {
+            if (!block.delivered && offer(block, Session.WAIT_MILLIS)) {
+                waitingSinceNanos = nanos.getAsLong();
+            }
+        }
+        receive(Session.WAIT_MILLIS);
+        boolean waited = nanos.getAsLong() - waitingSinceNanos >= ANSWER_NANOS;
+        Optional<String> awaited = blocks.stream()
+                .filter(block -> !block.answered && !(waited && (block.delivered || commandsOptional)))
+                .map(block -> block.commands.endpoint())
+                .findFirst();
+        tuned = awaited.isEmpty();
+        return awaited;
     }
 
     boolean isTuned() {
-        return untuned.isEmpty();
+        return tuned;
+    }
+
+    /**
+     * Keeps the radio to the rig while samples flow. A flowgraph that starts late, or starts again, comes up with the
+     * settings that it was made with, so one that answers is told over and over; it leaves its radio alone if nothing differs.
+     *
+     * @throws Failure if the radio refuses
+     */
+    void tend() {
+        long now = nanos.getAsLong();
+        if (now - tendedNanos < ASK_NANOS) {
+            return;
+        }
+        tendedNanos = now;
+        blocks.stream().filter(block -> block.answered || !block.delivered).forEach(block -> offer(block, 0));
+        receive(0);
+        if (!warned && now - waitingSinceNanos >= WARN_NANOS && blocks.stream().anyMatch(block -> !block.answered)) {
+            warned = true;
+            LOG.warn(
+                    "no flowgraph answers the commands from {}, so its radio is not held against the rig; if it is running, make it again with 'baton rig flowgraphs'",
+                    blocks.get(0).commands.endpoint());
+        }
+    }
+
+    private static boolean offer(Block block, int waitMillis) {
+        boolean taken = block.commands.offer(PmtCodec.encode(block.tuning.command()), waitMillis);
+        block.delivered |= taken;
+        return taken;
     }
 
     /** Asks for an {@code rx_time} tag, unless it has just done so. */
     void askForTime() {
         if (rxCommands != null
-                && System.nanoTime() - askedNanos >= ASK_NANOS
+                && nanos.getAsLong() - askedNanos >= ASK_NANOS
                 && rxCommands.offer(PmtCodec.encode(Uhd.tagNow()), 0)) {
-            askedNanos = System.nanoTime();
+            askedNanos = nanos.getAsLong();
         }
     }
 
     /** Hands on the complaints that have come. */
     void drainEvents(Consumer<Uhd.Event> handler) {
-        for (byte[] bytes = events == null ? null : events.poll(0);
-                bytes != null;
-                bytes = requireNonNull(events).poll(0)) {
+        receive(0);
+        for (Uhd.Event event = complaints.poll(); event != null; event = complaints.poll()) {
+            handler.accept(event);
+        }
+    }
+
+    private void receive(int waitMillis) {
+        Sockets.Inlet inlet = events;
+        if (inlet == null) {
+            return;
+        }
+        for (byte[] bytes = inlet.poll(waitMillis); bytes != null; bytes = inlet.poll(0)) {
             try {
-                Uhd.event(PmtCodec.decode(ByteBuffer.wrap(bytes))).ifPresent(handler);
+                sort(PmtCodec.decode(ByteBuffer.wrap(bytes)));
             } catch (MalformedMessageException e) {
-                LoggerFactory.getLogger(RadioControl.class).debug("passing over a damaged event", e);
+                LOG.debug("passing over a damaged event", e);
             }
+        }
+    }
+
+    private void sort(Pmt message) {
+        for (Block block : blocks) {
+            block.tuning.refusalIn(message).ifPresent(refusal -> {
+                if (!refusal.isEmpty()) {
+                    throw new Failure("its radio refuses the rig: " + refusal);
+                }
+                block.answered = true;
+            });
+        }
+        if (complaints.size() < MAX_COMPLAINTS) {
+            Uhd.event(message).ifPresent(complaints::add);
         }
     }
 }

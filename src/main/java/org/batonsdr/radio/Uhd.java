@@ -31,7 +31,7 @@ public final class Uhd {
     }
 
     /** Sets the frequency and gain of every channel of the block that receives it. */
-    public static Pmt tune(double frequencyHz, double loOffsetHz, double gainDb) {
+    public static Pmt.Dict tune(double frequencyHz, double loOffsetHz, double gainDb) {
         return new Pmt.Dict(List.of(
                 entry("freq", new Pmt.Real(frequencyHz)),
                 entry("lo_offset", new Pmt.Real(loOffsetHz)),
@@ -43,7 +43,8 @@ public final class Uhd {
         return new Pmt.Dict(List.of(entry("tag", new Pmt.Bool(true))));
     }
 
-    private static Pmt.Pair entry(String key, Pmt value) {
+    /** One entry of a command. */
+    public static Pmt.Pair entry(String key, Pmt value) {
         return new Pmt.Pair(new Pmt.Symbol(key), value);
     }
 

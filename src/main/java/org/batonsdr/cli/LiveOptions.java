@@ -14,6 +14,7 @@ import org.batonsdr.protocol.Addresses;
 import org.batonsdr.protocol.Wire;
 import org.batonsdr.rig.Rig;
 import org.batonsdr.rig.RigReader;
+import org.batonsdr.rig.VirtualRadios;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.testbed.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,9 @@ final class LiveOptions {
             paramLabel = "FILE",
             description = "Use the radios of this rig file, and not the built-in emulator.")
     private @Nullable Path rigFile;
+
+    @Option(names = "--virtual", description = "Rehearse: start virtual radios in place of the rig's.")
+    private boolean virtual;
 
     @Option(names = "--unpaced", description = "Let the emulator run as fast as it can, and not at the sample rate.")
     private boolean unpaced;
@@ -44,8 +48,16 @@ final class LiveOptions {
                     "How long to wait for a lost daemon or a silent stream before giving a point up (default: 30).")
     private double patienceSeconds = 30;
 
-    private final Lazy<Optional<Rig>> rig =
-            new Lazy<>(() -> Optional.ofNullable(rigFile).map(RigReader::read));
+    private final Lazy<Optional<Rig>> rig = new Lazy<>(this::readRig);
+
+    private Optional<Rig> readRig() {
+        BadInputException.require(
+                rigFile != null || !virtual,
+                "--virtual needs a rig to stand in for; add --rig hw-configs/pluto-rtlsdr.yaml");
+        return Optional.ofNullable(rigFile)
+                .map(RigReader::read)
+                .map(read -> virtual ? VirtualRadios.standInFor(read) : read);
+    }
 
     Optional<Rig> rig() {
         return rig.get();
@@ -73,6 +85,9 @@ final class LiveOptions {
                 access,
                 settings,
                 (role, heartbeat) -> workbench.metrics().observe(heartbeat));
+        if (virtual) {
+            workbench.announce("a rehearsal: the radios are virtual, and nothing is transmitted");
+        }
         if (!alone) {
             workbench.announce("controller: " + Addresses.format(controller.address()));
         }

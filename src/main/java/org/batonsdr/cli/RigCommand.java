@@ -24,6 +24,7 @@ import org.batonsdr.results.Run;
 import org.batonsdr.rig.Flowgraph;
 import org.batonsdr.rig.Rig;
 import org.batonsdr.rig.RigReader;
+import org.batonsdr.rig.VirtualRadios;
 import org.batonsdr.testbed.Workbench;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,8 +58,8 @@ final class RigCommand {
         @Mixin
         private final Computing computing = new Computing();
 
-        Job job(List<String> more) {
-            Rig rig = RigReader.read(file);
+        Job job(List<String> more, boolean virtual) {
+            Rig rig = virtual ? VirtualRadios.standInFor(RigReader.read(file)) : RigReader.read(file);
             ResolvedExperiment setup =
                     overrides.resolve(experiment, computing.searches()).with(more, computing.searches());
             return Job.of(setup, Optional.of(rig), true, Optional.empty(), Job.PATIENCE);
@@ -85,7 +86,7 @@ final class RigCommand {
         @Override
         public void run() {
             ObjectNode json = JsonNodeFactory.instance.objectNode();
-            for (Flowgraph graph : Flowgraphs.of(subject.job(List.of()))) {
+            for (Flowgraph graph : Flowgraphs.of(subject.job(List.of(), false))) {
                 Path file = out.resolve(graph.id() + ".grc");
                 OutputFiles.write(file, graph.toGrc().getBytes(UTF_8));
                 output.println(file);
@@ -115,6 +116,9 @@ final class RigCommand {
                 description = "Where nodes on other hosts reach the controller.")
         private String listen = "0";
 
+        @Option(names = "--virtual", description = "Rehearse: start virtual radios in place of the rig's.")
+        private boolean virtual;
+
         @Mixin
         private final AccessOption access = new AccessOption();
 
@@ -124,10 +128,12 @@ final class RigCommand {
         @Override
         public Integer call() {
             BadInputException.require(seconds >= 3 && seconds <= 3600, "--seconds is %d; use 3 to 3600", seconds);
-            Job job = subject.job(List.of(
-                    "channel={fading: none, snr_db: " + Text.number(snrDb) + "}",
-                    "stop={frame_errors: 1e15, max_frames: 1e15}",
-                    "decoders="));
+            Job job = subject.job(
+                    List.of(
+                            "channel={fading: none, snr_db: " + Text.number(snrDb) + "}",
+                            "stop={frame_errors: 1e15, max_frames: 1e15}",
+                            "decoders="),
+                    virtual);
             RigCheck check = new RigCheck(job);
             List<RigCheck.Finding> findings = new ArrayList<>();
             Path scratch = OutputFiles.temporaryFolder();

@@ -2,7 +2,6 @@ package org.batonsdr.rig;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -45,7 +44,7 @@ public record Device(String name, Duplex duplex, boolean hasMixer, int bits, dou
         return Arrays.stream(arguments.split(","))
                 .map(pair -> List.of(pair.split("=", 2)))
                 .filter(pair -> pair.size() == 2 && pair.get(0).strip().equals(key))
-                .map(pair -> pair.get(1).strip().toLowerCase(Locale.ROOT))
+                .map(pair -> pair.get(1).strip())
                 .findFirst();
     }
 

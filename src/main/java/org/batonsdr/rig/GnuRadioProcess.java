@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -26,24 +27,33 @@ public final class GnuRadioProcess implements AutoCloseable {
     private static final long SHORT_LIFE_NANOS = 3_000_000_000L;
 
     private static final int MAX_SHORT_LIVES = 3;
+    /** How a flowgraph ends whose radio cannot do what the rig says. Another try would be no use. */
+    private static final int REFUSED = 2;
 
     private final List<String> command;
     private final Path log;
+    private final Map<String, String> environment;
     private final CompletableFuture<Void> failed = new CompletableFuture<>();
     private @Nullable Process process;
     private int shortLives;
     private boolean closed;
 
-    /** Writes the flowgraph, its Python and its log to {@code folder}. */
     public GnuRadioProcess(Flowgraph graph, Path folder) {
-        Path grcc = findGrcc()
+        this(graph, folder.resolve("gnuradio.log"), Map.of());
+    }
+
+    /** Writes the flowgraph and its Python beside the log. */
+    GnuRadioProcess(Flowgraph graph, Path log, Map<String, String> environment) {
+        this.log = log;
+        this.environment = environment;
+        Path folder = Objects.requireNonNull(log.toAbsolutePath().getParent());
+        Path grcc = findProgram("grcc")
                 .orElseThrow(
                         () -> new Failure(
                                 "this rig needs GNU Radio 3.10, and its grcc is not on the PATH; install it, on Debian or Ubuntu with 'apt install gnuradio'"));
         // If Baton is killed, the flowgraph's standard input closes, and it must not live on.
         graph.afterInit(
                 "import os, threading\nthreading.Thread(target=lambda: (os.read(0, 1), os._exit(0)), daemon=True).start()");
-        log = folder.resolve("gnuradio.log");
         try {
             Path grc = Files.writeString(folder.resolve(graph.id() + ".grc"), graph.toGrc());
             Process compiler = new ProcessBuilder(grcc.toString(), "-o", folder.toString(), grc.toString())
@@ -64,10 +74,10 @@ public final class GnuRadioProcess implements AutoCloseable {
         launch();
     }
 
-    public static Optional<Path> findGrcc() {
+    static Optional<Path> findProgram(String name) {
         return Arrays.stream(
                         Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
-                .map(folder -> Path.of(folder, "grcc"))
+                .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)
                 .findFirst();
     }
@@ -93,10 +103,11 @@ public final class GnuRadioProcess implements AutoCloseable {
         }
         try {
             long startNanos = System.nanoTime();
-            process = new ProcessBuilder(command)
+            ProcessBuilder builder = new ProcessBuilder(command)
                     .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
-                    .start();
+                    .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+            builder.environment().putAll(environment);
+            process = builder.start();
             var unused = process.onExit().thenAccept(ended -> onExit(ended, System.nanoTime() - startNanos));
         } catch (IOException e) {
             failed.completeExceptionally(
@@ -106,7 +117,7 @@ public final class GnuRadioProcess implements AutoCloseable {
 
     private synchronized void onExit(Process ended, long lifeNanos) {
         shortLives = lifeNanos < SHORT_LIFE_NANOS ? shortLives + 1 : 0;
-        if (shortLives >= MAX_SHORT_LIVES) {
+        if (shortLives >= MAX_SHORT_LIVES || ended.exitValue() == REFUSED) {
             String last =
                     TextFile.read(log).lines().filter(line -> !line.isBlank()).reduce("", (earlier, later) -> later);
             failed.completeExceptionally(new Failure("GNU Radio keeps stopping (" + last + "); see " + log));

@@ -8,6 +8,7 @@ import org.batonsdr.scheme.Role;
 /**
  * A lab's radios. Its frequency and gains have been checked against its limits.
  *
+ * @param virtual whether virtual radios, which Baton starts, stand in for the file's
  * @param timed whether bursts are sent with a time, and not as a continuous stream
  * @param leadSeconds how long before its time a burst is handed to the radio
  * @param maxAmplitude the largest root-mean-square magnitude of a burst's samples
@@ -16,6 +17,7 @@ import org.batonsdr.scheme.Role;
 public record Rig(
         String name,
         Driver driver,
+        boolean virtual,
         boolean timed,
         double frequencyHz,
         double sampleRate,
@@ -45,12 +47,14 @@ public record Rig(
      *
      * @param host where both run
      * @param device UHD's or SoapySDR's device arguments
+     * @param virtual further arguments for the virtual radio that stands in for it
      * @param channels how many antennas the radio can use at once
      */
     public record Node(
             String host,
             String device,
             Device kind,
+            String virtual,
             int channels,
             double txGainDb,
             double rxGainDb,

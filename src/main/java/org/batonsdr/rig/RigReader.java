@@ -34,6 +34,7 @@ public final class RigReader {
         "clock_source",
         "time_source",
         "lo_offset",
+        "virtual",
         "endpoints"
     };
 
@@ -93,6 +94,7 @@ public final class RigReader {
         return new Rig(
                 name,
                 driver,
+                false,
                 timed,
                 frequency,
                 sampleRate,
@@ -159,6 +161,7 @@ public final class RigReader {
                 host,
                 device,
                 kind,
+                key.apply("virtual").or("", VirtualRadios::flaws),
                 key.apply("channels").or(real ? 1 : 32, value -> value.integer(1, 32)),
                 real && role != Role.DESTINATION ? gain(key.apply("tx_gain_db"), "max_tx_gain_db") : 0,
                 real ? gain(key.apply("rx_gain_db"), "max_rx_gain_db") : 0,

@@ -97,6 +97,16 @@ public final class BurstFormat {
         return pilotPosition(pilots - 1, antennas);
     }
 
+    /** The share of a burst's symbols that are much the same in every burst. */
+    double knownShare() {
+        return (double) (HEAD + pilots * antennas) / symbols();
+    }
+
+    /** The length of the preamble and the header. */
+    public static int headSamples() {
+        return HEAD * SAMPLES_PER_SYMBOL;
+    }
+
     /** A burst's length, with its filter's tail. */
     public int samples() {
         return (symbols() + Pulse.TAPS) * SAMPLES_PER_SYMBOL;

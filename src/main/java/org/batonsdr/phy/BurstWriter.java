@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds one slot's bursts, and shapes them into samples at any fractional time and clock rate. Not thread-safe. */
 public final class BurstWriter {
     private static final int SPS = Pulse.SAMPLES_PER_SYMBOL;
-    /** The symbols shaped with one fractional delay. Clocks drift too little within them to matter. */
+    /** The most symbols shaped with one fractional delay. */
     private static final int BLOCK = 256;
     /** Zeros before the first symbol, for the filter to start in. */
     private static final int ORIGIN = Pulse.TAPS + 2;
@@ -113,13 +113,14 @@ public final class BurstWriter {
         long end = first + samples(ticksPerSample);
         timeline.padTo(end);
         float scale = (float) (amplitude * Math.sqrt(SPS));
-        for (long tick = first; tick < end; tick += SPS * BLOCK) {
-            int count = (int) Math.min(SPS * BLOCK, end - tick);
+        int block = Pulse.symbolsPerDelay(ticksPerSample, BLOCK);
+        for (long tick = first; tick < end; tick += (long) SPS * block) {
+            int count = (int) Math.min((long) SPS * block, end - tick);
             // The block's delay is the one that is right at its middle.
             double into = (tick + count / 2.0 - start) / ticksPerSample - count / 2.0;
             long step = Math.round(into * Pulse.STEPS_PER_SAMPLE);
             for (int antenna = 0; antenna < symbols.length; antenna++) {
-                filter(symbols[antenna], step);
+                filter(symbols[antenna], step, block);
                 interleave(
                         phases[0].re,
                         phases[1].re,
@@ -142,14 +143,14 @@ public final class BurstWriter {
         }
     }
 
-    private void filter(Signal input, long firstStep) {
+    private void filter(Signal input, long firstStep, int count) {
         for (int phase = 0; phase < SPS; phase++) {
             long step = firstStep + (long) phase * Pulse.STEPS_PER_SAMPLE;
             int first = ORIGIN + (int) Math.floorDiv(step, Pulse.STEPS_PER_SYMBOL) - Pulse.SPAN_SYMBOLS;
             float[] taps = Pulse.backwards(Math.floorMod(step, Pulse.STEPS_PER_SYMBOL));
             phases[phase].clear();
-            Kernels.BEST.correlateAdd(input.re, first, taps, phases[phase].re, 0, BLOCK);
-            Kernels.BEST.correlateAdd(input.im, first, taps, phases[phase].im, 0, BLOCK);
+            Kernels.BEST.correlateAdd(input.re, first, taps, phases[phase].re, 0, count);
+            Kernels.BEST.correlateAdd(input.im, first, taps, phases[phase].im, 0, count);
         }
     }
 

@@ -27,10 +27,24 @@ final class MatchedFilter {
 
     /** Writes the first {@code count} symbols of a burst that starts at the tick {@code start}, for each channel. */
     void filter(SampleWindow window, double start, double ticksPerSample, int count, Signal[] output) {
+        filter(window, start, ticksPerSample, 0, count, output, 0);
+    }
+
+    /** The same from {@code firstSymbol} on, which need not be whole, into the outputs from the index {@code first} on. */
+    void filter(
+            SampleWindow window,
+            double start,
+            double ticksPerSample,
+            double firstSymbol,
+            int count,
+            Signal[] output,
+            int first) {
         long origin = (long) start;
-        for (int done = 0; done < count; done += BLOCK) {
-            int symbols = Math.min(BLOCK, count - done);
-            double time = start + SPS * (done + (ticksPerSample - 1) * (done + symbols / 2.0));
+        int block = Pulse.symbolsPerDelay(ticksPerSample, BLOCK);
+        for (int done = 0; done < count; done += block) {
+            int symbols = Math.min(block, count - done);
+            double into = firstSymbol + done;
+            double time = start + SPS * (into + (ticksPerSample - 1) * (into + (symbols + Pulse.TAPS) / 2.0));
             long steps = Math.round(time * Pulse.STEPS_PER_SAMPLE);
             long tick = -Math.floorDiv(-steps, Pulse.STEPS_PER_SAMPLE);
             int firstStep = (int) (tick * Pulse.STEPS_PER_SAMPLE - steps);
@@ -39,11 +53,11 @@ final class MatchedFilter {
                 mixer.mix(window.channel(channel), window.index(tick), tick - origin, 0, mixed, length * SPS);
                 split(mixed.re, length, phases[0].re, phases[1].re, phases[2].re, phases[3].re);
                 split(mixed.im, length, phases[0].im, phases[1].im, phases[2].im, phases[3].im);
-                output[channel].clear(done, symbols);
+                output[channel].clear(first + done, symbols);
                 for (int phase = 0; phase < SPS; phase++) {
                     float[] taps = Pulse.forwards(firstStep + phase * Pulse.STEPS_PER_SAMPLE);
-                    Kernels.BEST.correlateAdd(phases[phase].re, 0, taps, output[channel].re, done, symbols);
-                    Kernels.BEST.correlateAdd(phases[phase].im, 0, taps, output[channel].im, done, symbols);
+                    Kernels.BEST.correlateAdd(phases[phase].re, 0, taps, output[channel].re, first + done, symbols);
+                    Kernels.BEST.correlateAdd(phases[phase].im, 0, taps, output[channel].im, first + done, symbols);
                 }
             }
         }

@@ -7,37 +7,37 @@ import org.batonsdr.dsp.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a slot's burst with nothing known: the time and frequency, within a stretch of samples, at which the preamble
- * explains the largest share of the energy. A valid header there is the proof.
+ * Finds a slot's burst with nothing known, at any carrier offset, in one pass over the samples.
  *
- * <p>One search covers 4% of the symbol rate either side of a centre. Failed searches move that centre about, out to 28%,
- * so a large offset only takes some more rounds. Not thread-safe.
+ * <p>Multiplying the samples by their own conjugates a few symbols earlier turns a carrier offset into a constant phase.
+ * Correlating such products with the preamble's gives a likely start in each chunk. A {@link CarrierProbe} then judges
+ * each of those coherently and gives its frequency. A valid header at the best one is the proof. Not thread-safe.
  */
 final class PreambleSearch {
     private static final int SPS = Pulse.SAMPLES_PER_SYMBOL;
     private static final int PREAMBLE = BurstFormat.PREAMBLE;
-    private static final int PIECE = 8;
-    private static final int PIECES = PREAMBLE / PIECE;
-    private static final int BINS_EACH_SIDE = 10;
-    private static final double BIN_CYCLES = 0.5 / PREAMBLE;
-    private static final double CENTRE_STEP = 0.06;
-    private static final int[] CENTRES = {0, 0, 0, 0, 1, -1, 0, 0, 2, -2, 0, 0, 1, -1, 0, 0, 3, -3, 0, 0, 4, -4};
+    /** With this many lags, the search finds a burst about as weak as its header can be read. */
+    private static final int LAGS = 6;
+
     private static final int CHUNK = 512;
+    private static final int PRODUCTS = CHUNK + PREAMBLE;
 
     private final MatchedFilter filter = new MatchedFilter();
+    private final CarrierProbe probe;
     private final HeaderReader headerReader;
-    private final float[][] pieceTaps = new float[PIECES][PIECE];
-    private final Signal[] turns = Signal.array(2 * BINS_EACH_SIDE + 1, PIECES);
-    private final Signal[] symbols;
-    /** By antenna and piece of the preamble: its correlation at each candidate start. */
-    private final Signal[][] pieces;
+    /** By lag less one: the products of the preamble's symbols. */
+    private final float[][] taps = new float[LAGS][];
 
-    private final Signal sum = new Signal(CHUNK);
+    private final Signal[] symbols;
+    private final Signal[] products = Signal.array(LAGS, PRODUCTS);
+    private final Signal phase = new Signal(PRODUCTS + LAGS);
+    private final Signal conjugate = new Signal(PRODUCTS);
+    private final Signal scratch = new Signal(PRODUCTS);
     private final float[] explained = new float[CHUNK];
-    private final float[] energy = new float[CHUNK];
-    private int attempts;
-    private double centre;
-    private float bestShare;
+    private final float[] powers = new float[PRODUCTS];
+    private double candidateShare;
+    private long candidate;
+    private double bestShare;
 
     /** The best candidate's first tick, and its offset in cycles a symbol. */
     double start;
@@ -45,94 +45,111 @@ final class PreambleSearch {
     double frequency;
 
     PreambleSearch(BurstFormat format, int antennas) {
+        probe = new CarrierProbe(format);
         headerReader = new HeaderReader(format);
-        symbols = Signal.array(antennas, CHUNK + PREAMBLE);
-        pieces = Signal.matrix(antennas, PIECES, CHUNK);
-        for (int piece = 0; piece < PIECES; piece++) {
-            System.arraycopy(format.head.re, piece * PIECE, pieceTaps[piece], 0, PIECE);
-            for (int bin = 0; bin < turns.length; bin++) {
-                turns[bin].setPhasor(piece, -(bin - BINS_EACH_SIDE) * BIN_CYCLES * PIECE * piece);
+        symbols = Signal.array(antennas, BurstFormat.HEAD);
+        for (int lag = 1; lag <= LAGS; lag++) {
+            taps[lag - 1] = new float[PREAMBLE - lag];
+            for (int i = 0; i < PREAMBLE - lag; i++) {
+                taps[lag - 1][i] = format.head.re[i] * format.head.re[i + lag];
             }
         }
     }
 
     /** How many ticks a search reads past the stretch in which a burst may start. */
     static int overhang() {
-        return MatchedFilter.reach(CHUNK + BurstFormat.HEAD, 1);
+        return MatchedFilter.reach(CHUNK + BurstFormat.HEAD + 1, 1);
     }
 
     /** The header of the best candidate that starts within {@code ticks} of {@code from}, or null if it has none. */
     @Nullable
     Header find(SampleWindow window, long from, int ticks) {
-        centre = CENTRE_STEP * CENTRES[attempts++ % CENTRES.length];
-        filter.tune(centre);
         bestShare = 0;
         for (long chunk = from; chunk < from + ticks; chunk += CHUNK * SPS) {
+            candidateShare = 0;
             scan(window, chunk);
             scan(window, chunk + SPS / 2);
+            if (candidateShare > 0) {
+                judge(window, candidate);
+            }
         }
         if (bestShare == 0) {
             return null;
         }
+        long rough = (long) start;
+        for (int step = 1; step <= SPS / 2; step++) {
+            judge(window, rough - step);
+            judge(window, rough + step);
+        }
         filter.tune(frequency);
         filter.filter(window, start, 1, BurstFormat.HEAD, symbols);
-        Header header = headerReader.read(symbols);
-        if (header != null) {
-            attempts--;
-        }
-        return header;
+        return headerReader.read(symbols);
     }
 
-    private void scan(SampleWindow window, long first) {
-        filter.filter(window, (double) first, 1, CHUNK + PREAMBLE, symbols);
-        measureEnergy();
-        for (int antenna = 0; antenna < symbols.length; antenna++) {
-            for (int piece = 0; piece < PIECES; piece++) {
-                Signal correlation = pieces[antenna][piece];
-                correlation.clear();
-                Kernels.BEST.correlateAdd(
-                        symbols[antenna].re, piece * PIECE, pieceTaps[piece], correlation.re, 0, CHUNK);
-                Kernels.BEST.correlateAdd(
-                        symbols[antenna].im, piece * PIECE, pieceTaps[piece], correlation.im, 0, CHUNK);
-            }
+    private void judge(SampleWindow window, long tick) {
+        double share = probe.measure(window, tick);
+        if (share > bestShare) {
+            bestShare = share;
+            start = (double) tick;
+            frequency = probe.frequency();
         }
-        for (int bin = 0; bin < turns.length; bin++) {
-            combine(turns[bin]);
-            for (int i = 0; i < CHUNK; i++) {
-                if (explained[i] > bestShare * energy[i]) {
-                    bestShare = explained[i] / energy[i];
-                    start = (double) (first + (long) SPS * i);
-                    frequency = centre + (bin - BINS_EACH_SIDE) * BIN_CYCLES;
+    }
+
+    /** Tries the starts a symbol apart from {@code first} on. */
+    private void scan(SampleWindow window, long first) {
+        multiply(window, first + Pulse.PEAK_SAMPLES - SPS / 2);
+        Arrays.fill(explained, 0);
+        Arrays.fill(powers, 0);
+        for (int lag = 0; lag < LAGS; lag++) {
+            scratch.clear();
+            Kernels.BEST.correlateAdd(products[lag].re, 0, taps[lag], scratch.re, 0, CHUNK);
+            Kernels.BEST.correlateAdd(products[lag].im, 0, taps[lag], scratch.im, 0, CHUNK);
+            addPowers(scratch, explained);
+            addPowers(products[lag], powers);
+        }
+        // The floor keeps rounding in the running sum from passing for a perfect match in silence.
+        double energy = Float.MIN_NORMAL;
+        for (int i = 0; i < PRODUCTS; i++) {
+            energy += powers[i] * (i < PREAMBLE ? 1 + 1e-12 : 1e-12);
+        }
+        for (int i = 0; i < CHUNK; i++) {
+            if (explained[i] > candidateShare * energy) {
+                candidateShare = explained[i] / energy;
+                candidate = first + (long) SPS * i;
+            }
+            energy += (double) powers[i + PREAMBLE] - powers[i];
+        }
+    }
+
+    /** For each lag, sums the products over the samples of each symbol, and over the antennas. */
+    private void multiply(SampleWindow window, long first) {
+        for (Signal product : products) {
+            product.clear();
+        }
+        for (int antenna = 0; antenna < symbols.length; antenna++) {
+            Signal samples = window.channel(antenna);
+            for (int offset = 0; offset < SPS; offset++) {
+                for (int i = 0, at = window.index(first + offset); i < phase.length(); i++, at += SPS) {
+                    phase.re[i] = samples.re[at];
+                    phase.im[i] = samples.im[at];
+                }
+                for (int i = 0; i < PRODUCTS; i++) {
+                    conjugate.re[i] = phase.re[i];
+                    conjugate.im[i] = -phase.im[i];
+                }
+                for (int lag = 1; lag <= LAGS; lag++) {
+                    Kernels.BEST.rotate(phase, lag, conjugate, 1, 0, scratch, PRODUCTS);
+                    Kernels.BEST.scaleAdd(scratch, 1, 0, products[lag - 1], 0, PRODUCTS);
                 }
             }
         }
     }
 
-    private void measureEnergy() {
-        Arrays.fill(energy, 1e-20f);
-        for (Signal antenna : symbols) {
-            double running = antenna.energy(0, PREAMBLE);
-            // The floor keeps rounding in the running sum from passing for a perfect match in silence.
-            double floor = 1e-9 * antenna.energy(0, CHUNK + PREAMBLE);
-            for (int i = 0; i < CHUNK; i++) {
-                energy[i] += (float) (running + floor);
-                running += (double) antenna.power(i + PREAMBLE) - antenna.power(i);
-            }
-        }
-    }
-
-    private void combine(Signal turn) {
-        Arrays.fill(explained, 0);
-        float[] re = sum.re;
-        float[] im = sum.im;
-        for (Signal[] antenna : pieces) {
-            sum.clear();
-            for (int piece = 0; piece < PIECES; piece++) {
-                Kernels.BEST.scaleAdd(antenna[piece], turn.re[piece], turn.im[piece], sum, 0, CHUNK);
-            }
-            for (int i = 0; i < CHUNK; i++) {
-                explained[i] += re[i] * re[i] + im[i] * im[i];
-            }
+    private static void addPowers(Signal signal, float[] sums) {
+        float[] re = signal.re;
+        float[] im = signal.im;
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += re[i] * re[i] + im[i] * im[i];
         }
     }
 }

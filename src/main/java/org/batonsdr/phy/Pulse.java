@@ -10,7 +10,13 @@ final class Pulse {
 
     static final int STEPS_PER_SYMBOL = STEPS_PER_SAMPLE * SAMPLES_PER_SYMBOL;
 
+    /** From a burst's start to the peak of its first symbol. */
+    static final int PEAK_SAMPLES = TAPS * SAMPLES_PER_SYMBOL / 2;
+
     private static final double ROLL_OFF = 0.35;
+    /** In cycles a sample. */
+    static final double HALF_BANDWIDTH = (1 + ROLL_OFF) / 2 / SAMPLES_PER_SYMBOL;
+
     /** For each step into the pulse, its values a symbol apart from there; and the same backwards. */
     private static final float[][] FORWARDS = new float[STEPS_PER_SYMBOL][TAPS];
 
@@ -35,6 +41,18 @@ final class Pulse {
 
     static float[] backwards(int step) {
         return BACKWARDS[step];
+    }
+
+    /** How many symbols may share one fractional delay: few enough that the clocks' drift within them does not matter. */
+    static int symbolsPerDelay(double ticksPerSample, int most) {
+        double drift = Math.abs(ticksPerSample - 1);
+        return drift > 80e-6 ? most / 4 : drift > 40e-6 ? most / 2 : most;
+    }
+
+    /** The power spectrum, one in the middle, at a frequency in cycles a symbol. */
+    static double spectrum(double frequency) {
+        double into = (Math.abs(frequency) - (1 - ROLL_OFF) / 2) / ROLL_OFF;
+        return (1 + StrictMath.cos(Math.PI * Math.max(0, Math.min(1, into)))) / 2;
     }
 
     /** At a time in symbols from the peak. The tiny shift steps round the formula's removable singularities. */

@@ -16,6 +16,10 @@ final class ChannelEstimator {
     private static final int MEMORY_BURSTS = 48;
     private static final int SMOOTHING = 2;
     private static final int BURSTS_TO_KNOW_BAND = 4;
+    /** A burst with this many times the usual noise was hit by a slip or by interference, and teaches nothing. */
+    private static final double DISTURBED = 2.5;
+    /** More of those in a row mean that the noise itself has risen. */
+    private static final int MAX_DISTURBED = 12;
 
     private final BurstFormat format;
     private final int count;
@@ -30,6 +34,7 @@ final class ChannelEstimator {
     private final float[][][] interpolation;
 
     private int bursts;
+    private int disturbed;
     /** How many coefficients hold signal, with room to spare. */
     private int band;
 
@@ -60,6 +65,7 @@ final class ChannelEstimator {
     /** Drops what it has learnt, for when signal levels have changed. */
     void forget() {
         bursts = 0;
+        disturbed = 0;
     }
 
     /** Picks the pilots out of a burst's symbols, and returns them for each path. */
@@ -115,16 +121,24 @@ final class ChannelEstimator {
     }
 
     private void learn() {
-        bursts = Math.min(bursts + 1, MEMORY_BURSTS);
         float scale = 1f / (2 * count * pathCount());
         burstSpectrum[0] /= 2;
         double upper = 0;
-        for (int k = 0; k < count; k++) {
-            spectrum[k] += (burstSpectrum[k] * scale - spectrum[k]) / bursts;
-            upper += k >= count / 2 ? burstSpectrum[k] * scale : 0;
+        for (int k = count / 2; k < count; k++) {
+            upper += burstSpectrum[k] * scale;
         }
         burstNoise = Math.max(upper / (count / 2.0), 1e-7 * pilotPower + 1e-20);
-        noise += (burstNoise - noise) / bursts;
+        disturbed = bursts > BURSTS_TO_KNOW_BAND && burstNoise > DISTURBED * noise ? disturbed + 1 : 0;
+        if (disturbed > MAX_DISTURBED) {
+            forget();
+        }
+        if (disturbed == 0) {
+            bursts = Math.min(bursts + 1, MEMORY_BURSTS);
+            for (int k = 0; k < count; k++) {
+                spectrum[k] += (burstSpectrum[k] * scale - spectrum[k]) / bursts;
+            }
+            noise += (burstNoise - noise) / bursts;
+        }
         // The band comes from earlier bursts alone, or its choice would bias the sum.
         burstSignal = 0;
         for (int k = 0; k < (bursts > BURSTS_TO_KNOW_BAND ? band : count / 2); k++) {
@@ -218,9 +232,9 @@ final class ChannelEstimator {
         return burstNoise;
     }
 
-    /** The noise power, averaged over bursts. */
+    /** The noise power, averaged over bursts; for a disturbed burst, its own. */
     double noise() {
-        return noise;
+        return disturbed > 0 ? burstNoise : noise;
     }
 
     /** The estimates' own error power, over the noise power. */

@@ -6,11 +6,15 @@ package org.batonsdr.phy;
  */
 final class GridFilter {
     /** How far two radios' clocks may be apart, and how much that may wander from one round to the next. */
-    private static final double CLOCK_SPREAD = 40e-6;
+    private static final double CLOCK_SPREAD = 120e-6;
 
     private static final double CLOCK_WANDER = 2e-9;
     /** A relay follows the source's grid with some jitter of its own, in ticks. */
     private static final double JITTER = 0.01;
+
+    private static final double HEAD_MIDDLE = BurstFormat.PREDICTABLE * Pulse.SAMPLES_PER_SYMBOL / 2.0;
+    /** A stream slips by whole samples. */
+    private static final double MIN_SLIP = 0.55;
 
     private final int nominalPeriod;
     private double start;
@@ -31,9 +35,28 @@ final class GridFilter {
         periodVariance = square(CLOCK_SPREAD * nominalPeriod);
     }
 
+    /** Moves the grid to a start that is known to a few ticks, and keeps its period. */
+    void shift(double foundStart) {
+        start = foundStart;
+        startVariance = 1;
+        covariance = 0;
+    }
+
+    /** How far from its predicted start the second burst of a lock may lie, in ticks. */
+    int maxSurprise() {
+        return (int) (4 * CLOCK_SPREAD * nominalPeriod);
+    }
+
+    /** Whether a measured start is too far off for noise or drift, so that samples must have been lost or added. */
+    boolean contradicts(double measured, double variance) {
+        return Math.abs(measured - start) > MIN_SLIP + 5 * Math.sqrt(startVariance + variance);
+    }
+
     /** Takes in a measured start. */
-    void observe(double measured, double variance) {
+    void observe(double measured, double noiseVariance) {
         double surprise = measured - start;
+        // The known symbols tell of their own middle, which an unknown drift moves against the start.
+        double variance = noiseVariance + periodVariance * square(HEAD_MIDDLE / nominalPeriod);
         double total = startVariance + variance;
         start += startVariance / total * surprise;
         period += covariance / total * surprise;

@@ -1,6 +1,5 @@
 package org.batonsdr.phy;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
@@ -11,18 +10,25 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Two headers that agree make a lock. From then on every slot is demodulated, heard or not, on the grid and carrier
  * that the earlier bursts gave, since counting only the bursts that were heard would flatter the error rate. A burst
- * whose known symbols show is <i>confirmed</i>, and vouches for the coasted ones before it. If none is for a few rounds,
- * a search runs alongside, and a burst found elsewhere starts a new lock. Not thread-safe.
+ * whose known symbols show is <i>confirmed</i>, and vouches for the coasted ones before it. While none is, a search runs
+ * alongside. A burst found off the grid, be it by one sample, moves the grid and raises the {@link #lockCount}. Not thread-safe.
  */
 public final class SlotTracker {
-    private static final int MARGIN = TimingDetector.MAX_SCAN + 8;
-    private static final int ROUNDS_BEFORE_SEARCH = 4;
+    /** The least that the timing may be scanned either side of the grid, in ticks. */
+    private static final int MIN_SCAN = 62;
+    /** Where bursts often fade, this many must be missing in a row before a search is worth its cost. */
+    private static final int FADES_BEFORE_SEARCH = 3;
+    /** After this many bursts without a fade, the first that is missing starts a search. */
+    private static final int STEADY_BURSTS = 16;
+
     private static final int ROUNDS_TO_VERIFY = 24;
     private static final double SAME_GRID_TICKS = 3;
+    private static final double SAME_CARRIER_CYCLES = 0.012;
 
     private final BurstFormat format;
     private final int roundSamples;
     private final int maxCoast;
+    private final int margin;
     private final MatchedFilter filter = new MatchedFilter();
     private final PreambleSearch search;
     private final GridFilter grid;
@@ -30,14 +36,19 @@ public final class SlotTracker {
     private final CarrierTracker carrier;
     private final ChannelEstimator estimator;
     private final HeaderReader headerReader;
-    private final EchoCanceller[] echoes;
+    private final Equaliser equaliser;
+    private final LeakCanceller[] leaks;
     private final Signal[] symbols;
 
     private boolean tracking;
     private int agreeingHeaders;
     private int coasted;
     private int lockCount;
-    private long searchFrom = MARGIN;
+    private long searchFrom;
+    private boolean searching = true;
+    private int missingInARow;
+    private int steadyBursts;
+    private long lastConfirmed;
     private long nextNumber;
     private double start;
     private @Nullable Header header;
@@ -56,76 +67,118 @@ public final class SlotTracker {
         nextNumber = firstNumber;
         search = new PreambleSearch(format, antennas);
         grid = new GridFilter(roundSamples);
-        timing = new TimingDetector(format, filter, antennas);
+        int maxScan = Math.max(MIN_SCAN, grid.maxSurprise());
+        margin = maxScan + TimingDetector.STRAY + Equaliser.OVERHANG;
+        timing = new TimingDetector(format, filter, antennas, maxScan);
         carrier = new CarrierTracker(format);
         estimator = new ChannelEstimator(format, antennas);
         headerReader = new HeaderReader(format);
         symbols = Signal.array(antennas, format.symbols());
-        echoes = Stream.generate(() -> new EchoCanceller(format.symbols()))
-                .limit(antennas)
-                .toArray(EchoCanceller[]::new);
+        equaliser = new Equaliser(format, filter, antennas);
+        leaks = Stream.generate(LeakCanceller::new).limit(antennas).toArray(LeakCanceller[]::new);
     }
 
     /** The earliest tick that is still needed. */
     long oldestTick() {
-        return (tracking ? Math.min(searchFrom, (long) grid.start()) : searchFrom) - MARGIN;
+        return (tracking ? Math.min(searchFrom, (long) grid.start()) : searchFrom) - margin;
     }
 
     /** Receives the next burst if the window holds it. The accessors then describe that burst. */
     boolean advance(SampleWindow window) {
-        while (window.end() >= searchFrom + roundSamples + PreambleSearch.overhang()) {
+        while (true) {
+            search(window);
+            if (!tracking
+                    || window.end()
+                            < grid.start() + MatchedFilter.reach(format.symbols(), grid.ticksPerSample()) + margin) {
+                return false;
+            }
+            boolean present = measureTiming(window);
+            // A burst that is missing from a steady link has more likely moved than faded.
+            if (present || searching || steadyBursts < STEADY_BURSTS) {
+                receive(window, present);
+                return true;
+            }
+            searching = true;
+        }
+    }
+
+    private void search(SampleWindow window) {
+        while (searching && window.end() >= searchFrom + roundSamples + PreambleSearch.overhang()) {
             Header found = search.find(window, searchFrom, roundSamples);
             searchFrom += roundSamples;
-            if (found != null && !isOnGrid(found)) {
-                lockOn(found);
+            if (found != null) {
+                follow(found.unwrap(nextNumber));
             }
         }
-        if (!tracking
-                || window.end()
-                        < grid.start() + MatchedFilter.reach(format.symbols(), grid.ticksPerSample()) + MARGIN) {
-            return false;
+    }
+
+    /** Acts on the burst that the search has found. */
+    private void follow(long number) {
+        boolean sameCarrier = tracking && Math.abs(search.frequency - carrier.frequency()) < SAME_CARRIER_CYCLES;
+        double expected = grid.start() + (number - nextNumber) * grid.period();
+        if (sameCarrier && Math.abs(search.start - expected) < SAME_GRID_TICKS) {
+            return;
         }
-        receive(window);
-        return true;
+        if (sameCarrier && isLocked() && number > lastConfirmed) {
+            slipTo(search.start);
+        } else {
+            lockOn();
+        }
+        nextNumber = number;
+        // The window may hold later rounds already, but this burst comes first.
+        searching = false;
     }
 
-    private boolean isOnGrid(Header found) {
-        double expected = grid.start() + (found.unwrap(nextNumber) - nextNumber) * grid.period();
-        boolean sameCarrier = Math.abs(search.frequency - carrier.frequency()) < 0.012;
-        return tracking && sameCarrier && Math.abs(search.start - expected) < SAME_GRID_TICKS;
-    }
-
-    private void lockOn(Header found) {
+    private void lockOn() {
         tracking = true;
         agreeingHeaders = 0;
         coasted = 0;
         lockCount++;
-        nextNumber = found.unwrap(nextNumber);
+        steadyBursts = STEADY_BURSTS;
         grid.restart(search.start);
         carrier.restart(search.frequency);
         estimator.forget();
-        Arrays.stream(echoes).forEach(EchoCanceller::restart);
+        equaliser.restart();
     }
 
-    private void receive(SampleWindow window) {
-        long number = nextNumber++;
+    /** The stream has lost or gained samples. All else that is known of the link still holds. */
+    private void slipTo(double foundStart) {
+        coasted = 0;
+        missingInARow = 0;
+        lockCount++;
+        grid.shift(foundStart);
+    }
+
+    /** Corrects the grid by the next burst, and returns whether that is there. */
+    private boolean measureTiming(SampleWindow window) {
         filter.tune(carrier.frequency());
-        boolean present = timing.measure(window, number, grid.start(), grid.uncertainty());
+        boolean present = timing.measure(window, nextNumber, grid);
+        if (present && grid.contradicts(timing.start, timing.variance)) {
+            slipTo(timing.start);
+            present = timing.measure(window, nextNumber, grid);
+        }
         if (present) {
             grid.observe(timing.start, timing.variance);
         }
+        return present;
+    }
+
+    private void receive(SampleWindow window, boolean present) {
+        long number = nextNumber++;
         start = grid.start();
-        filter.filter(window, start, grid.ticksPerSample(), format.symbols(), symbols);
+        equaliser.demodulate(window, start, grid.ticksPerSample(), symbols);
         header = present ? headerReader.read(symbols) : null;
-        // The right place with the wrong number: the stream has slipped by whole rounds.
+        // The right place with the wrong number: the stream has slipped by whole rounds, which the search will bear
+        // out.
         boolean contradicted = header != null && header.unwrap(number) != number;
         agreeingHeaders = Math.min(2, agreeingHeaders + (header != null && !contradicted ? 1 : 0));
         confirmed = present && !contradicted && agreeingHeaders == 2;
+        lastConfirmed = confirmed ? number : lastConfirmed;
+        if (header != null) {
+            equaliser.learn(window, start, grid.ticksPerSample(), header, symbols);
+        }
         for (int antenna = 0; antenna < symbols.length; antenna++) {
-            if (confirmed) {
-                echoes[antenna].observe(symbols[antenna], timing.known());
-            }
-            echoes[antenna].apply(symbols[antenna]);
+            leaks[antenna].cancel(symbols[antenna]);
         }
         Signal[][] pilots = estimator.extractPilots(symbols);
         if (present) {
@@ -134,11 +187,20 @@ public final class SlotTracker {
         estimator.smooth();
         grid.advance();
         coasted = confirmed ? 0 : coasted + 1;
-        if (present && !contradicted) {
-            searchFrom =
-                    Math.max(searchFrom, (long) start + (long) ROUNDS_BEFORE_SEARCH * roundSamples - roundSamples / 2);
-        }
         tracking = coasted <= (agreeingHeaders == 2 ? maxCoast : ROUNDS_TO_VERIFY);
+        planSearch(present && !contradicted, contradicted);
+    }
+
+    private void planSearch(boolean heard, boolean contradicted) {
+        if (heard) {
+            // Bursts that come back on the same grid had faded.
+            steadyBursts = missingInARow > 0 ? 0 : Math.min(STEADY_BURSTS, steadyBursts + 1);
+        }
+        missingInARow = heard ? 0 : missingInARow + 1;
+        if (heard || !(searching || contradicted)) {
+            searchFrom = (long) start + BurstFormat.headSamples();
+        }
+        searching = !tracking || contradicted || (!heard && (searching || missingInARow >= FADES_BEFORE_SEARCH));
     }
 
     /** Has the channel estimator learn anew, for when signal levels have changed. */
@@ -150,7 +212,7 @@ public final class SlotTracker {
         return tracking && agreeingHeaders == 2;
     }
 
-    /** Rises with each new lock. Coasted bursts of an earlier lock will never be vouched for. */
+    /** Rises with each new lock, and with each slip of the stream. Coasted bursts of an earlier lock will never be vouched for. */
     public int lockCount() {
         return lockCount;
     }
@@ -159,7 +221,7 @@ public final class SlotTracker {
         return format.slot;
     }
 
-    /** The burst's sequence number. */
+    /** The burst's sequence number. After a slip, one that was reported as coasted may come again. */
     public long number() {
         return nextNumber - 1;
     }
@@ -209,6 +271,15 @@ public final class SlotTracker {
 
     Signal[] symbols() {
         return symbols;
+    }
+
+    Equaliser equaliser() {
+        return equaliser;
+    }
+
+    /** How many ticks it reads before and after a burst. */
+    int margin() {
+        return margin;
     }
 
     ChannelEstimator estimator() {

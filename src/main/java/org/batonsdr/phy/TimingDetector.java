@@ -8,8 +8,12 @@ import org.batonsdr.dsp.Signal;
  * sample late. Segments add by energy, so no channel estimate is needed. Not thread-safe.
  */
 final class TimingDetector {
-    /** The farthest that it looks from the predicted start, in ticks. */
-    static final int MAX_SCAN = 64;
+    /** How many ticks it may stray beyond its scan. */
+    static final int STRAY = 12;
+
+    private static final int MAX_STEPS = 6;
+    /** A burst this near to a sure grid, in ticks, is measured in one step. */
+    private static final double NEAR = 0.4;
 
     private static final int SEGMENT = BurstFormat.SEGMENT;
     private static final int KNOWN = BurstFormat.PREDICTABLE;
@@ -27,6 +31,8 @@ final class TimingDetector {
     /** The segments over all antennas, which is what noise alone would explain of the energy, in symbols' worth. */
     private final int freedom;
 
+    private final int maxScan;
+    private double ticksPerSample = 1;
     private double totalEnergy;
 
     /** The measured start and its variance; they mean something only if the burst was present. */
@@ -34,7 +40,9 @@ final class TimingDetector {
 
     double variance;
 
-    TimingDetector(BurstFormat format, MatchedFilter filter, int antennas) {
+    /** {@code maxScan} is the farthest that it looks from the predicted start, in ticks. */
+    TimingDetector(BurstFormat format, MatchedFilter filter, int antennas, int maxScan) {
+        this.maxScan = maxScan;
         this.format = format;
         this.filter = filter;
         symbols = Signal.array(antennas, KNOWN);
@@ -42,11 +50,27 @@ final class TimingDetector {
     }
 
     /** Returns whether the burst with this number is present: noise alone passes about once in 1e8. */
-    boolean measure(SampleWindow window, long number, double predicted, double uncertainty) {
+    boolean measure(SampleWindow window, long number, GridFilter grid) {
         format.writeHead(Header.of(format.slot, number, 0, 0), 1, KNOWN, known, 0);
-        double centre = uncertainty < 0.4
-                ? predicted
-                : peak(window, predicted, (int) Math.min(MAX_SCAN - 2, Math.ceil(4 * uncertainty)));
+        ticksPerSample = grid.ticksPerSample();
+        boolean sure = grid.uncertainty() < 0.4;
+        double centre = sure
+                ? grid.start()
+                : peak(window, grid.start(), (int) Math.min(maxScan, Math.ceil(4 * grid.uncertainty())));
+        // One step falls short of a peak that is far off, or that an echo has flattened.
+        for (int step = 0; step < MAX_STEPS; step++, centre = start) {
+            if (!measureAround(window, centre)) {
+                return step > 0;
+            }
+            double moved = Math.abs(start - centre);
+            if (moved < Math.sqrt(variance) || (sure && step == 0 && moved < NEAR)) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    private boolean measureAround(SampleWindow window, double centre) {
         totalEnergy = 0;
         double early = explained(window, centre - 1);
         double late = explained(window, centre + 1);
@@ -77,7 +101,7 @@ final class TimingDetector {
 
     /** The energy that the known symbols explain if the burst starts at this time. */
     private double explained(SampleWindow window, double time) {
-        filter.filter(window, time, 1, KNOWN, symbols);
+        filter.filter(window, time, ticksPerSample, KNOWN, symbols);
         double sum = 0;
         for (Signal antenna : symbols) {
             totalEnergy += antenna.energy(0, KNOWN);
@@ -92,10 +116,5 @@ final class TimingDetector {
             }
         }
         return sum;
-    }
-
-    /** The symbols that the last measurement expected, at unit magnitude. */
-    Signal known() {
-        return known;
     }
 }

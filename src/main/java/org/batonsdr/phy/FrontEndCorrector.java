@@ -1,5 +1,6 @@
 package org.batonsdr.phy;
 
+import java.util.Arrays;
 import org.batonsdr.dsp.Signal;
 
 /**
@@ -19,9 +20,14 @@ final class FrontEndCorrector {
     private double meanQQ;
     private double meanIQ;
 
-    /** Learns from a whole block, and corrects it in place. */
+    /** Stands silence in for lost samples: the DC offset alone. */
+    void fillSilence(Signal block, int first, int count) {
+        Arrays.fill(block.re, first, first + count, (float) meanI);
+        Arrays.fill(block.im, first, first + count, (float) meanQ);
+    }
+
+    /** Corrects a block in place. */
     void correct(Signal block) {
-        learn(block);
         double varianceI = meanII - meanI * meanI;
         double leak = (meanIQ - meanI * meanQ) / varianceI;
         double gain = Math.sqrt(varianceI / (meanQQ - meanQ * meanQ - leak * leak * varianceI));
@@ -39,7 +45,7 @@ final class FrontEndCorrector {
         }
     }
 
-    private void learn(Signal block) {
+    void learn(Signal block) {
         float sumI = 0;
         float sumQ = 0;
         float sumII = 0;

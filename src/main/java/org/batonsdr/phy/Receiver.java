@@ -30,7 +30,7 @@ public final class Receiver {
     private final List<SlotTracker> trackers;
     private final Listener listener;
     private final Signal[] block;
-    private final FrontEndCorrector[] correctors;
+    private final List<InputStage> inputs;
     private final SampleWindow window;
     private final ArrayDeque<Gap> gaps = new ArrayDeque<>();
     private final Fft fft = new Fft(SPECTRUM_BINS);
@@ -40,8 +40,18 @@ public final class Receiver {
         this.trackers = trackers;
         this.listener = listener;
         block = Signal.array(channels, blockSamples);
-        correctors = Stream.generate(FrontEndCorrector::new).limit(channels).toArray(FrontEndCorrector[]::new);
-        window = new SampleWindow(channels, 3 * (roundSamples + blockSamples + PreambleSearch.overhang()), 0);
+        double knownShare = trackers.stream()
+                .mapToDouble(tracker -> tracker.format().knownShare())
+                .max()
+                .orElse(0);
+        inputs = Stream.generate(() -> new InputStage(knownShare))
+                .limit(channels)
+                .toList();
+        // Silence lies before the stream, so that a burst at its very start can be read like any other.
+        int margin = trackers.stream().mapToInt(SlotTracker::margin).max().orElse(0);
+        window = new SampleWindow(
+                channels, 3 * (roundSamples + blockSamples + PreambleSearch.overhang() + margin), -margin);
+        window.padTo(0);
     }
 
     /** The tick of the next sample. */
@@ -53,7 +63,7 @@ public final class Receiver {
         take(samples, count);
     }
 
-    /** Stands zeros in for lost samples, so that ticks keep to the radio's time. */
+    /** Stands silence in for lost samples, so that ticks keep to the radio's time. */
     public void skip(long count) {
         Gap last = gaps.peekLast();
         long from = last != null && last.to() == tick() ? gaps.removeLast().from() : tick();
@@ -66,7 +76,7 @@ public final class Receiver {
             int part = (int) Math.min(count - done, block[0].length() - filled);
             for (int channel = 0; channel < block.length; channel++) {
                 if (samples == null) {
-                    block[channel].clear(filled, part);
+                    inputs.get(channel).corrector().fillSilence(block[channel], filled, part);
                 } else {
                     samples[channel].copyTo((int) done, block[channel], filled, part);
                 }
@@ -80,8 +90,9 @@ public final class Receiver {
     }
 
     private void process() {
+        boolean whole = gaps.isEmpty() || gaps.getLast().to() <= window.end();
         for (int channel = 0; channel < block.length; channel++) {
-            correctors[channel].correct(block[channel]);
+            inputs.get(channel).correct(block[channel], whole);
         }
         window.append(block, 0, filled);
         filled = 0;
@@ -131,13 +142,18 @@ public final class Receiver {
         return power;
     }
 
+    /** What breaks or burdens the links just now, at most one finding for each cause. The rate only scales its figures. */
+    public List<Finding> findings(double sampleRate) {
+        return new Diagnosis(trackers, inputs, sampleRate).findings();
+    }
+
     /** The raw input's mean power on the first antenna. */
     public double inputPower() {
-        return correctors[0].power();
+        return inputs.get(0).corrector().power();
     }
 
     /** The power of its DC offset. */
     public double dcPower() {
-        return correctors[0].dcPower();
+        return inputs.get(0).corrector().dcPower();
     }
 }

@@ -23,7 +23,8 @@ public final class Timetable {
     private static final double DOPPLER = 0.003;
 
     private static final int SPS = BurstFormat.SAMPLES_PER_SYMBOL;
-    private static final int MAX_PAYLOAD_SYMBOLS = 32_000;
+    private static final int USUAL_PAYLOAD_SYMBOLS = 32_000;
+    private static final int MAX_PAYLOAD_SYMBOLS = 1 << 17;
     private static final long MAX_BUFFERED_SAMPLES = 6_000_000;
     private static final double WINDOW_SECONDS = 0.15;
 
@@ -60,13 +61,20 @@ public final class Timetable {
                 .max()
                 .orElseThrow();
         // With 128 frames or more, a frame's symbols lie far enough apart for the default Doppler to decorrelate them.
-        int usual = longest <= 15 ? 256 : Math.max(1, Math.min(128, MAX_PAYLOAD_SYMBOLS / longest));
+        int usual = longest <= 15 ? 256 : Math.max(1, Math.min(128, USUAL_PAYLOAD_SYMBOLS / longest));
         frames = link.framesPerBurst() > 0 ? link.framesPerBurst() : usual;
         Value section = setup.experiment().document().get("link");
-        if ((long) frames * longest > 2L * MAX_PAYLOAD_SYMBOLS) {
+        if (longest > MAX_PAYLOAD_SYMBOLS) {
+            throw setup.experiment()
+                    .document()
+                    .get("scheme")
+                    .error("live, a word may take " + MAX_PAYLOAD_SYMBOLS + " symbols, but this one takes " + longest
+                            + "; use a shorter code or a denser modulation, or simulate it");
+        }
+        if ((long) frames * longest > MAX_PAYLOAD_SYMBOLS) {
             throw section.get("frames_per_burst")
-                    .error("a burst would carry more than the limit of " + 2 * MAX_PAYLOAD_SYMBOLS
-                            + " symbols; use fewer frames");
+                    .error("a burst would carry more than the limit of " + MAX_PAYLOAD_SYMBOLS
+                            + " symbols; use at most " + MAX_PAYLOAD_SYMBOLS / longest + " frames");
         }
         int delay = link.relayDelayRounds();
         addSlot(0, 0, Role.SOURCE, 0, 0);

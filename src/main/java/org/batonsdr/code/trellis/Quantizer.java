@@ -1,0 +1,176 @@
+package org.batonsdr.code.trellis;
+
+import java.util.Arrays;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+
+/**
+ * Moves one group of frames at a time between a batch and the kernels' rows.
+ *
+ * <p>Each frame has its own scale, which a sample of its own ratios sets. A ratio of 32 is as good as certain, so as a rule
+ * that is the largest that is told apart. A frame whose ratios are nearly all large, or nearly all small, is scaled to fit.
+ * Erased and known bits have no say in that.
+ */
+final class Quantizer {
+    private static final int SAMPLES = 64;
+    /** The share of the sample that is passed over at each end is one in this many. */
+    private static final int OUTLIERS = 16;
+
+    // Sizes, as powers of two.
+    private static final int CERTAIN = 5;
+    private static final int ORDINARY = 6;
+    private static final int KNOWN = 19;
+    private static final int ROOM_ABOVE_WEAK = 6;
+    private static final int ROOM_ABOVE_STRONG = 3;
+    private static final int FARTHEST = 100;
+    private static final int BIAS = Float.MAX_EXPONENT;
+
+    /** Where three lines of slope -1/2, -1/4 and -1/16 start, whose maximum is within 0.03 of ln(1 + e^-x). */
+    private static final float[] INTERCEPTS = {0.70f, 0.57f, 0.25f};
+
+    private final TrellisKernels kernels;
+    private final int lanes;
+    private final int limit;
+    private final float[] scales;
+    private final short[] loaded;
+    private final float[][] sample = new float[SAMPLES][];
+    private final byte[] octaves = new byte[2 * BIAS + 2];
+    private int sampled;
+    private int firstFrame;
+    private int frames;
+
+    /** No ratio in a row is larger than {@code limit}. */
+    Quantizer(TrellisKernels kernels, int limit) {
+        this.kernels = kernels;
+        this.limit = limit;
+        lanes = kernels.lanes();
+        scales = new float[lanes];
+        loaded = new short[lanes];
+    }
+
+    /** A fixed, patternless bit for each place, which settles ties so that they favour no word that users would send. */
+    static int coin(int place) {
+        long mixed = (place + 1L) * 0x9E3779B97F4A7C15L;
+        return (int) (((mixed ^ mixed >>> 31) * 0xBF58476D1CE4E5B9L) >>> 63);
+    }
+
+    /** Starts a batch, all of whose ratios are in {@code parts}. */
+    void sample(SoftPlanes... parts) {
+        int length = Arrays.stream(parts).mapToInt(SoftPlanes::length).sum();
+        sampled = Math.min(SAMPLES, length);
+        for (int i = 0; i < sampled; i++) {
+            // Steps of the golden ratio fall evenly on every stream and every stretch of the word.
+            int position = length <= SAMPLES ? i : (int) ((Integer.toUnsignedLong(i * 0x9E3779B9) * length) >>> 32);
+            int part = 0;
+            while (position >= parts[part].length()) {
+                position -= parts[part++].length();
+            }
+            sample[i] = parts[part].llrs(position);
+        }
+    }
+
+    /** Turns to the group that starts at this frame. */
+    void moveTo(int frame) {
+        firstFrame = frame;
+        frames = Math.min(lanes, sample[0].length - frame);
+        for (int lane = 0; lane < frames; lane++) {
+            scales[lane] = Math.scalb((float) limit, -ceiling(frame + lane));
+        }
+    }
+
+    /** How many lanes of this group hold a frame. */
+    int frames() {
+        return frames;
+    }
+
+    /** The power of two that becomes the limit. */
+    private int ceiling(int frame) {
+        Arrays.fill(octaves, (byte) 0);
+        int lowest = octaves.length;
+        int highest = 0;
+        for (int i = 0; i < sampled; i++) {
+            int octave = Math.getExponent(sample[i][frame]) + BIAS;
+            octaves[octave]++;
+            lowest = Math.min(lowest, octave - 1 & 0xFF);
+            highest = Math.max(highest, octave);
+        }
+        lowest++;
+        int count = sampled - octaves[0];
+        if (count == 0) {
+            return CERTAIN;
+        }
+        while (lowest < BIAS + ORDINARY && highest >= BIAS + KNOWN) {
+            count -= octaves[highest--];
+        }
+        int weak = octaveAfter(count / OUTLIERS, lowest, 1);
+        int strong = octaveAfter(count / OUTLIERS, highest, -1);
+        int ceiling = Math.min(Math.max(CERTAIN, weak + ROOM_ABOVE_WEAK), strong + ROOM_ABOVE_STRONG);
+        return Math.max(-FARTHEST, Math.min(FARTHEST, ceiling));
+    }
+
+    private int octaveAfter(int passed, int start, int direction) {
+        int octave = start;
+        for (int seen = octaves[octave]; seen <= passed; seen += octaves[octave]) {
+            octave += direction;
+        }
+        return octave - BIAS;
+    }
+
+    /**
+     * Writes the three rows that turn a maximum into the logarithm of a sum. A frame whose ratios are nearly all below 2 gets
+     * zeros, and thus max-log: either nothing can decode it, or its ratios are not to scale, which only max-log forgives.
+     */
+    void corrections(short[] rows) {
+        for (int line = 0; line < INTERCEPTS.length; line++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                boolean toScale = scales[lane] <= limit / 16f;
+                rows[line * lanes + lane] = (short) (toScale ? INTERCEPTS[line] * scales[lane] + 0.25f : 0);
+            }
+        }
+    }
+
+    short[] newCorrections() {
+        return new short[INTERCEPTS.length * lanes];
+    }
+
+    /** Fills a row from a position, or with zeros if that is {@link Puncturing#UNSENT}. */
+    void load(SoftPlanes planes, int position, short[] rows, int row) {
+        if (position != Puncturing.UNSENT && frames == lanes) {
+            kernels.quantize(planes.llrs(position), firstFrame, scales, limit, rows, row);
+            return;
+        }
+        Arrays.fill(rows, row * lanes, (row + 1) * lanes, (short) 0);
+        for (int lane = 0; position != Puncturing.UNSENT && lane < frames; lane++) {
+            rows[row * lanes + lane] =
+                    ScalarTrellisKernels.quantized(planes.llrs(position)[firstFrame + lane], scales[lane], limit);
+        }
+    }
+
+    /** Writes what a row of posteriors adds to the ratios that were loaded from this position, if it is sent. */
+    void storeExtrinsic(short[] rows, int row, SoftPlanes given, int position, SoftPlanes extrinsic) {
+        if (position == Puncturing.UNSENT) {
+            return;
+        }
+        load(given, position, loaded, 0);
+        float[] llrs = extrinsic.llrs(position);
+        for (int lane = 0; lane < frames; lane++) {
+            llrs[firstFrame + lane] = (rows[row * lanes + lane] - loaded[lane]) / scales[lane];
+        }
+    }
+
+    /** Decides one bit of the messages from a row of posteriors. */
+    void storeSigns(short[] rows, int row, BitPlanes messages, int bit) {
+        int tie = coin(bit);
+        long signs = 0;
+        for (int lane = frames - 1; lane >= 0; lane--) {
+            signs = signs << 1 | (rows[row * lanes + lane] - tie) >>> 31;
+        }
+        storeBits(signs, messages.plane(bit));
+    }
+
+    /** Writes a bit for each frame of the group, the first lowest. */
+    void storeBits(long bits, long[] plane) {
+        long mask = ((1L << frames) - 1) << firstFrame;
+        plane[firstFrame / 64] = (plane[firstFrame / 64] & ~mask) | (bits << firstFrame & mask);
+    }
+}

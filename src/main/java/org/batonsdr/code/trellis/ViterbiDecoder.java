@@ -1,0 +1,203 @@
+package org.batonsdr.code.trellis;
+
+import java.util.Arrays;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.Decoder;
+
+/**
+ * Finds a convolutional code's likeliest word, and traces back from the very end. Where the decisions of a long word would
+ * take too much memory, it keeps those of one window, and works the others out again from the metrics that they start with.
+ */
+final class ViterbiDecoder extends Decoder {
+    private static final int WINDOW_BYTES = 1 << 23;
+
+    private final ConvolutionalCode code;
+    private final Trellis trellis;
+    private final TrellisKernels kernels;
+    private final Quantizer quantizer;
+    private final int[] labels;
+    private final int lanes;
+    private final int states;
+    private final int decisionRows;
+    private final int window;
+    private final short impossible;
+    private final short[] ratios;
+    private final short[] branches;
+    /** The metrics before even steps, and then those before odd ones. */
+    private final short[] metrics;
+
+    private final short[] checkpoints;
+    private final short[] decisions;
+    /** For each state: its row among a step's decisions, times 16, plus its bit there. */
+    private final int[] decisionPlaces;
+    /** For each lane, the state in which its word starts and ends. */
+    private final int[] ends;
+
+    private final int[] traced;
+    /** For each lane, what has been taken from a tail-biting code's metrics to keep them small. */
+    private final int[] offsets;
+
+    private final int[][] bounds;
+
+    ViterbiDecoder(ConvolutionalCode code, int frames, TrellisKernels kernels) {
+        super("Viterbi", frames);
+        this.code = code;
+        this.kernels = kernels;
+        trellis = code.trellis();
+        labels = trellis.labels();
+        lanes = kernels.lanes();
+        states = trellis.states();
+        // Metrics differ by at most `memory` steps' worth, or twice that while some states are impossible.
+        int stepLimit = Short.MAX_VALUE / (2 * trellis.memory() + 2);
+        impossible = (short) (-trellis.memory() * stepLimit - 1);
+        quantizer = new Quantizer(kernels, stepLimit / trellis.outputs());
+        int half = states / 2;
+        int run = Math.min(16, half);
+        decisionRows = 2 * half / run;
+        decisionPlaces = new int[states];
+        Arrays.setAll(decisionPlaces, state -> 16 * (state % half / run * 2 + state / half) + run - 1 - state % run);
+        // It is even, so that every window starts from the first half of the metrics.
+        window = Math.min(code.steps() + 1 & -2, WINDOW_BYTES / (Short.BYTES * decisionRows * lanes));
+        ratios = new short[code.steps() * trellis.outputs() * lanes];
+        branches = new short[lanes << trellis.outputs()];
+        metrics = new short[2 * states * lanes];
+        checkpoints = new short[((code.steps() - 1) / window + 1) * states * lanes];
+        decisions = new short[window * decisionRows * lanes];
+        ends = new int[lanes];
+        traced = new int[lanes];
+        offsets = new int[lanes];
+        bounds = new int[lanes][code.isTailBiting() ? states : 0];
+    }
+
+    @Override
+    public void decode(SoftPlanes received, BitPlanes messages) {
+        quantizer.sample(received);
+        for (int frame = 0; frame < received.frames(); frame += lanes) {
+            quantizer.moveTo(frame);
+            for (int step = 0, row = 0; step < code.steps(); step++) {
+                for (int output = 0; output < trellis.outputs(); output++) {
+                    quantizer.load(received, code.place(step, output), ratios, row++);
+                }
+            }
+            if (code.isTailBiting()) {
+                findEnds();
+            }
+            runFrom(ends);
+            traceBack(messages);
+        }
+    }
+
+    /**
+     * Branch and bound. A run that may start anywhere bounds the metric of the words that end in each state. States are then
+     * tried as both start and end, the most promising first, until no bound is above the best word so far.
+     */
+    private void findEnds() {
+        Arrays.fill(metrics, (short) 0);
+        run();
+        int[] best = new int[lanes];
+        int[] tried = new int[lanes];
+        Arrays.fill(best, Integer.MIN_VALUE);
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int state = 0; state < states; state++) {
+                bounds[lane][state] = finalMetric(lane, state);
+            }
+        }
+        while (chooseStates(tried, best)) {
+            runFrom(tried);
+            for (int lane = 0; lane < lanes; lane++) {
+                bounds[lane][tried[lane]] = Integer.MIN_VALUE;
+                if (finalMetric(lane, tried[lane]) > best[lane]) {
+                    best[lane] = finalMetric(lane, tried[lane]);
+                    ends[lane] = tried[lane];
+                }
+            }
+        }
+    }
+
+    /** Picks each lane's most promising state, and tells whether any of them could beat its lane's best. */
+    private boolean chooseStates(int[] chosen, int[] best) {
+        boolean open = false;
+        for (int lane = 0; lane < quantizer.frames(); lane++) {
+            for (int state = 0; state < states; state++) {
+                chosen[lane] = state == 0 || bounds[lane][state] > bounds[lane][chosen[lane]] ? state : chosen[lane];
+            }
+            open |= bounds[lane][chosen[lane]] > best[lane];
+        }
+        return open;
+    }
+
+    private int finalMetric(int lane, int state) {
+        return offsets[lane] + metrics[(code.steps() % 2 * states + state) * lanes + lane];
+    }
+
+    private void runFrom(int[] starts) {
+        Arrays.fill(metrics, impossible);
+        for (int lane = 0; lane < lanes; lane++) {
+            metrics[starts[lane] * lanes + lane] = 0;
+        }
+        run();
+    }
+
+    private void run() {
+        Arrays.fill(offsets, 0);
+        for (int first = 0; first < code.steps(); first += window) {
+            System.arraycopy(metrics, 0, checkpoints, first / window * states * lanes, states * lanes);
+            runWindow(first);
+        }
+    }
+
+    private void runWindow(int first) {
+        for (int step = first, end = Math.min(code.steps(), first + window); step < end; step++) {
+            int from = step % 2 * states;
+            kernels.branches(ratios, step, trellis.outputs(), metrics, from, branches);
+            kernels.select(
+                    labels,
+                    branches,
+                    metrics,
+                    from,
+                    states - from,
+                    decisions,
+                    (step - first) * decisionRows,
+                    Quantizer.coin(step));
+            if (code.isTailBiting()) {
+                for (int lane = 0; lane < lanes; lane++) {
+                    offsets[lane] -= branches[lane];
+                }
+            }
+        }
+    }
+
+    private void traceBack(BitPlanes messages) {
+        System.arraycopy(ends, 0, traced, 0, lanes);
+        for (int first = (code.steps() - 1) / window * window; first >= 0; first -= window) {
+            if (first + window < code.steps()) {
+                System.arraycopy(checkpoints, first / window * states * lanes, metrics, 0, states * lanes);
+                runWindow(first);
+            }
+            for (int step = Math.min(code.steps(), first + window) - 1; step >= first; step--) {
+                long bits = traceStep((step - first) * decisionRows);
+                if (step < code.k()) {
+                    quantizer.storeBits(bits, messages.plane(step));
+                }
+            }
+        }
+    }
+
+    /** Takes every lane one step back, and gives that step's message bits. */
+    private long traceStep(int row) {
+        long bits = 0;
+        for (int lane = quantizer.frames() - 1; lane >= 0; lane--) {
+            int place = decisionPlaces[traced[lane]];
+            int register = 2 * traced[lane] + (decisions[(row + (place >> 4)) * lanes + lane] >> (place & 15) & 1);
+            traced[lane] = register & states - 1;
+            bits = bits << 1 | trellis.messageBit(register);
+        }
+        return bits;
+    }
+
+    @Override
+    public boolean isSoft() {
+        return true;
+    }
+}

@@ -1,0 +1,176 @@
+package org.batonsdr.code.trellis;
+
+import java.util.Arrays;
+import org.batonsdr.Text;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Combinations;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.Decoder;
+import org.batonsdr.code.SoftOutput;
+
+/**
+ * Runs BCJR on a turbo code's two trellises in turn, each with what the other learnt. A frame fails if they still disagree
+ * at the end. One that stops early keeps its result while the rest of its group goes on.
+ */
+final class TurboDecoder extends Decoder implements SoftOutput {
+    /** A step adds three of these and a prior, which stays within {@link ForwardBackward#stepLimit}. */
+    private static final int CHANNEL_LIMIT = 384;
+
+    /** How sure both trellises must be of every bit for a frame to stop: as a rule, a ratio of 8. */
+    private static final int SURE = Integer.getInteger("sure", CHANNEL_LIMIT / 4);
+
+    /** Max-log overrates what it learns, so only three quarters of that are passed on; log-MAP passes on all. */
+    record Options(int iterations, boolean logMap, boolean stopEarly) {}
+
+    private final TurboCode code;
+    private final Options options;
+    private final TrellisKernels kernels;
+    private final int lanes;
+    private final int steps;
+    private final Quantizer quantizer;
+    private final short[] corrections;
+    private final ForwardBackward algorithm;
+    private final TurboExchange exchange;
+    /** For each trellis, the rows of each step's input and parity. */
+    private final short[][] ratios;
+    /** For each trellis, the step of each message bit. */
+    private final int[][] stepOfBit;
+
+    private final short[] tail;
+
+    TurboDecoder(TurboCode code, Options options, int frames, TrellisKernels kernels) {
+        super(
+                Text.format(
+                        "turbo, %s, %s%d iteration%s",
+                        options.logMap ? "log-MAP" : "scaled max-log-MAP",
+                        options.stopEarly ? "up to " : "",
+                        options.iterations,
+                        options.iterations == 1 ? "" : "s"),
+                frames);
+        this.code = code;
+        this.options = options;
+        this.kernels = kernels;
+        lanes = kernels.lanes();
+        steps = code.k() + Trellis.LTE.memory();
+        quantizer = new Quantizer(kernels, CHANNEL_LIMIT);
+        corrections = quantizer.newCorrections();
+        algorithm = new ForwardBackward(kernels, Trellis.LTE.labels(), 2, steps, 0, corrections);
+        exchange = new TurboExchange(code.k(), lanes, options.logMap ? 4 : 3);
+        ratios = new short[2][2 * steps * lanes];
+        tail = new short[2 * Trellis.LTE.memory() * lanes];
+        stepOfBit = new int[][] {Combinations.all(code.k()), new int[code.k()]};
+        for (int step = 0; step < code.k(); step++) {
+            stepOfBit[1][code.interleaver()[step]] = step;
+        }
+    }
+
+    @Override
+    public void decode(SoftPlanes received, BitPlanes messages) {
+        quantizer.sample(received);
+        for (int frame = 0; frame < received.frames(); frame += lanes) {
+            load(received, frame);
+            quantizer.storeBits(iterate(options.iterations), failed);
+            for (int bit = 0; bit < code.k(); bit++) {
+                quantizer.storeSigns(exchange.posteriors, bit, messages, bit);
+            }
+        }
+    }
+
+    @Override
+    public void refine(SoftPlanes word, SoftPlanes message, SoftPlanes wordExtrinsic, SoftPlanes messageExtrinsic) {
+        quantizer.sample(word, message);
+        for (int frame = 0; frame < word.frames(); frame += lanes) {
+            load(word, frame);
+            for (int bit = 0; bit < code.k(); bit++) {
+                quantizer.load(message, bit, exchange.channel, bit);
+                for (int lane = 0; lane < lanes; lane++) {
+                    ratios[0][2 * bit * lanes + lane] += exchange.channel[bit * lanes + lane];
+                }
+            }
+            iterate(options.iterations - 1);
+            // The last iteration is the slower one that gives the parities' ratios too.
+            Arrays.fill(exchange.active, (short) -1);
+            for (int trellis = 0; trellis < 2; trellis++) {
+                algorithm.run(ratios[trellis], 2);
+                passOn(trellis);
+                for (int row = 0; row < 2 * steps; row++) {
+                    int place = code.place(trellis, row / 2, row % 2);
+                    quantizer.storeExtrinsic(
+                            ratios[trellis],
+                            row,
+                            word,
+                            row % 2 == 1 || row >= 2 * code.k() ? place : Puncturing.UNSENT,
+                            wordExtrinsic);
+                }
+            }
+            for (int bit = 0; bit < code.k(); bit++) {
+                quantizer.storeExtrinsic(exchange.posteriors, bit, word, code.place(0, bit, 0), wordExtrinsic);
+                quantizer.storeExtrinsic(exchange.posteriors, bit, message, bit, messageExtrinsic);
+            }
+        }
+    }
+
+    private void load(SoftPlanes word, int frame) {
+        quantizer.moveTo(frame);
+        if (options.logMap) {
+            quantizer.corrections(corrections);
+        }
+        for (int step = 0; step < steps; step++) {
+            quantizer.load(word, code.place(0, step, 0), ratios[0], 2 * step);
+            quantizer.load(word, code.place(0, step, 1), ratios[0], 2 * step + 1);
+            quantizer.load(word, code.place(1, step, 1), ratios[1], 2 * step + 1);
+        }
+        for (int step = code.k(); step < steps; step++) {
+            quantizer.load(word, code.place(1, step, 0), ratios[1], 2 * step);
+        }
+    }
+
+    /** Starts from the loaded ratios, and gives a bit for each lane in which the trellises end up disagreeing. */
+    private long iterate(int iterations) {
+        for (int bit = 0; bit < code.k(); bit++) {
+            System.arraycopy(ratios[0], 2 * bit * lanes, exchange.channel, bit * lanes, lanes);
+        }
+        Arrays.fill(exchange.priors, (short) 0);
+        Arrays.fill(exchange.posteriors, (short) 0);
+        Arrays.fill(exchange.active, (short) -1);
+        long active = (1L << quantizer.frames()) - 1;
+        long disagreeing = 0;
+        for (int iteration = 0; iteration < iterations && active != 0; iteration++) {
+            runTrellis(0);
+            runTrellis(1);
+            disagreeing = 0;
+            for (long left = active; left != 0; left &= left - 1) {
+                int lane = Long.numberOfTrailingZeros(left);
+                if (exchange.agreement[lane] <= 0) {
+                    disagreeing |= 1L << lane;
+                } else if (options.stopEarly && exchange.agreement[lane] >= SURE) {
+                    active ^= 1L << lane;
+                    exchange.active[lane] = 0;
+                }
+            }
+        }
+        return disagreeing;
+    }
+
+    private void runTrellis(int trellis) {
+        // No exchange renews the tail's inputs, which the run replaces.
+        short[] rows = ratios[trellis];
+        System.arraycopy(rows, rows.length - tail.length, tail, 0, tail.length);
+        if (options.logMap) {
+            algorithm.run(rows, 1);
+        } else {
+            algorithm.runLte(rows);
+        }
+        System.arraycopy(tail, 0, rows, rows.length - tail.length, tail.length);
+        passOn(trellis);
+    }
+
+    private void passOn(int trellis) {
+        kernels.exchange(exchange, ratios[trellis], stepOfBit[trellis], ratios[1 - trellis], stepOfBit[1 - trellis]);
+    }
+
+    @Override
+    public boolean isSoft() {
+        return true;
+    }
+}

@@ -1,0 +1,42 @@
+package org.batonsdr.channel;
+
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.plugin.Arguments;
+import org.batonsdr.plugin.Parameter;
+import org.batonsdr.plugin.Signature;
+
+/** Nakagami-m fading, whose power has a gamma distribution. */
+public final class Nakagami implements FadingLaw {
+    @Override
+    public Signature signature() {
+        return Signature.of(
+                "nakagami",
+                "Nakagami-m fading",
+                Parameter.number("m", 0.5, 100, "1 is Rayleigh fading, and more is milder"));
+    }
+
+    @Override
+    public GainDistribution create(Arguments arguments) {
+        double m = arguments.number("m");
+        return random -> Math.sqrt(gamma(m, random) / m);
+    }
+
+    /** By the method of Marsaglia and Tsang (2000). */
+    private static double gamma(double shape, RandomStream random) {
+        if (shape < 1) {
+            return gamma(shape + 1, random) * StrictMath.pow(random.nextDouble(), 1 / shape);
+        }
+        double d = shape - 1.0 / 3;
+        while (true) {
+            double x = random.nextGaussian();
+            double root = 1 + x / Math.sqrt(9 * d);
+            double cube = root * root * root;
+            double u = random.nextDouble();
+            if (cube > 0
+                    && (u < 1 - 0.0331 * x * x * x * x
+                            || StrictMath.log(u) < x * x / 2 + d * (1 - cube + StrictMath.log(cube)))) {
+                return d * cube;
+            }
+        }
+    }
+}

@@ -89,6 +89,16 @@ public final class BitPlanes {
         }
     }
 
+    /** Copies only the frames in a set. */
+    public void copyFrom(BitPlanes other, long[] chosen) {
+        for (int position = 0; position < planes.length; position++) {
+            long[] plane = planes[position];
+            for (int group = 0; group < plane.length; group++) {
+                plane[group] ^= (plane[group] ^ other.planes[position][group]) & chosen[group];
+            }
+        }
+    }
+
     /** Whether every frame is the same in both. */
     public boolean hasSameWords(BitPlanes other) {
         return IntStream.range(0, planes.length)

@@ -1,9 +1,6 @@
 package org.batonsdr.channel;
 
-import static org.batonsdr.BadInputException.require;
-
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.batonsdr.dsp.RandomStream;
 
@@ -20,24 +17,6 @@ final class AmplitudeQuantiles {
             sorted[i] = (float) Math.abs(distribution.amplitude(random));
         }
         Arrays.sort(sorted);
-    }
-
-    /** Allows five standard errors. */
-    void requireUnitPower(String law) {
-        double mean = moment(1);
-        double error = Math.sqrt(Math.max(0, moment(2) - mean * mean) / DRAWS);
-        require(
-                Math.abs(mean - 1) <= 5 * error + 1e-4,
-                "%s has a mean power of %.3f; scale its amplitudes so that it is 1",
-                law,
-                mean);
-    }
-
-    private double moment(int order) {
-        return IntStream.range(0, DRAWS)
-                .mapToDouble(i -> StrictMath.pow((double) sorted[i] * sorted[i], order))
-                .average()
-                .orElseThrow();
     }
 
     /** The amplitude that has the same rank as this value of a standard Gaussian. */

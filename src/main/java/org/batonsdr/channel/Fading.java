@@ -1,6 +1,9 @@
 package org.batonsdr.channel;
 
+import static org.batonsdr.BadInputException.require;
+
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.dsp.Decibels;
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** How a link's gain varies: how fast, and by which law. Its mean square is always one. Immutable. */
 public final class Fading {
     public static final Fading NONE = new Fading(Speed.NONE, 0);
+
+    private static final int TRIAL_DRAWS = 1 << 16;
 
     public enum Speed {
         /** A gain of one: noise alone. */
@@ -43,13 +48,26 @@ public final class Fading {
         this.distribution = distribution;
     }
 
-    /** Refuses a law whose mean power is not one, since every SNR would then be misstated. */
+    /** Refuses a law whose mean power is not one to five standard errors, since every SNR would then be misstated. */
     public static Fading of(Speed speed, Choice<FadingLaw> law) {
-        Fading fading = new Fading(speed, law.toString(), law.provider().create(law.arguments()));
-        if (!fading.isRician()) {
-            fading.quantiles().requireUnitPower(law.toString());
-        }
-        return fading;
+        GainDistribution distribution = law.provider().create(law.arguments());
+        RandomStream random = new RandomStream(RandomStream.Purpose.CALIBRATION, 0);
+        double[] powers = DoubleStream.generate(() -> distribution.amplitude(random))
+                .limit(TRIAL_DRAWS)
+                .map(a -> a * a)
+                .toArray();
+        double mean = Arrays.stream(powers).sum() / TRIAL_DRAWS;
+        double error = Math.sqrt(Arrays.stream(powers)
+                        .map(power -> (power - mean) * (power - mean))
+                        .sum())
+                / TRIAL_DRAWS;
+        require(
+                Math.abs(mean - 1) <= 5 * error + 1e-4,
+                "%s has a mean power of %.3f; scale its amplitudes so that it is 1",
+                law.name(),
+                mean);
+        return new Fading(
+                speed, distribution instanceof JointGains table ? table.spelledOut() : law.toString(), distribution);
     }
 
     public Speed speed() {

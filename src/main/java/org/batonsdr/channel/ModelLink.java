@@ -16,7 +16,7 @@ import org.batonsdr.modem.TableSelector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One link as the papers model it: symbols through flat fading and noise, into a detector that knows the
+ * One link as the papers model it: symbols through flat fading and noise, into a detector that is told the
  * channel. Not thread-safe.
  */
 public final class ModelLink {
@@ -31,6 +31,11 @@ public final class ModelLink {
     private final Signal[] sent;
     private final Signal[][] gains;
     private final Signal[] received;
+    /** The gains as the receiver is told them: the same signals, unless its estimate has an error. */
+    private Signal[][] told;
+
+    private double estimationErrorPower;
+    private float @Nullable [] amplitudes;
     private double noisePower;
 
     public ModelLink(Signalling signalling, int receiveAntennas, Fading fading, int frames) {
@@ -46,6 +51,18 @@ public final class ModelLink {
         sent = Signal.array(antennas.transmit(), frames);
         gains = Signal.matrix(receiveAntennas, antennas.transmit(), frames);
         received = Signal.array(receiveAntennas, frames);
+        told = gains;
+    }
+
+    /** From now on the receiver is told each gain with a Gaussian error of this variance. */
+    public void setEstimationErrorDb(double db) {
+        estimationErrorPower = Decibels.toRatio(db);
+        told = Signal.matrix(gains.length, gains[0].length, frames);
+    }
+
+    /** From now on each frame's gain has the magnitude that this array holds when its word begins. */
+    public void followAmplitudes(float[] ofEachFrame) {
+        amplitudes = ofEachFrame;
     }
 
     public void setEsn0Db(double esn0Db) {
@@ -69,7 +86,7 @@ public final class ModelLink {
     public void send(SymbolSource source, int symbol, RandomStream random) {
         if (fade(symbol, random)) {
             chooseTables(random);
-            detector.setChannel(gains, tables, noisePower);
+            detector.setChannel(told, tables, noisePower);
         }
         source.write(symbol, modulator, tables, sent);
         propagate(sent, random);
@@ -78,34 +95,35 @@ public final class ModelLink {
     /** Receives over this link the symbol position that has just been sent over {@code main}. */
     public void overhear(ModelLink main, int symbol, RandomStream random) {
         if (fade(symbol, random)) {
-            detector.setChannel(gains, main.tables, noisePower);
+            detector.setChannel(told, main.tables, noisePower);
         }
         propagate(main.sent, random);
     }
 
     /**
-     * Sends over this link what {@code first} has just received on its one antenna, scaled to unit mean power: over the
-     * word on slow fading, and over the fading otherwise. The detector is told the gain and the noise of both hops.
+     * Sends over this link what {@code first} has just received on its one antenna, scaled to unit mean power: given the
+     * gain if that is slow or {@code variable} is set, and over the fading otherwise. The detector is told the gain and the
+     * noise of both hops.
      */
-    public void amplify(ModelLink first, int symbol, Signal[][] cascade, RandomStream random) {
+    public void amplify(ModelLink first, boolean variable, int symbol, Signal[][] cascade, RandomStream random) {
         fade(symbol, random);
-        Signal firstGain = first.gains[0][0];
+        Signal firstGain = first.told[0][0];
         for (int frame = 0; frame < frames; frame++) {
-            double gain = first.amplification(frame);
+            double gain = first.amplification(frame, variable);
             sent[0].set(frame, gain * first.received[0].re[frame], gain * first.received[0].im[frame]);
         }
         propagate(sent, random);
         for (int frame = 0; frame < frames; frame++) {
-            double gain = first.amplification(frame);
+            double gain = first.amplification(frame, variable);
             double strength = 0;
-            for (Signal[] path : gains) {
+            for (Signal[] path : told) {
                 strength += path[0].power(frame);
             }
             // The forwarded noise arrives along the signal, so after combining it only lowers the signal's weight.
             double whitening = 1 / Math.sqrt(1 + strength * gain * gain * first.noisePower / noisePower);
             for (int antenna = 0; antenna < gains.length; antenna++) {
-                double re = gains[antenna][0].re[frame] * gain * whitening;
-                double im = gains[antenna][0].im[frame] * gain * whitening;
+                double re = told[antenna][0].re[frame] * gain * whitening;
+                double im = told[antenna][0].im[frame] * gain * whitening;
                 cascade[antenna][0].set(
                         frame,
                         re * firstGain.re[frame] - im * firstGain.im[frame],
@@ -117,8 +135,10 @@ public final class ModelLink {
         detector.setChannel(cascade, tables, noisePower);
     }
 
-    private double amplification(int frame) {
-        return 1 / Math.sqrt(noisePower + (fading.speed() == Fading.Speed.SLOW ? gains[0][0].power(frame) : 1));
+    private double amplification(int frame, boolean variable) {
+        return 1
+                / Math.sqrt(
+                        noisePower + (variable || fading.speed() == Fading.Speed.SLOW ? gains[0][0].power(frame) : 1));
     }
 
     /** Detects the symbol position that has just been received. */
@@ -131,9 +151,17 @@ public final class ModelLink {
         if (symbol > 0 && fading.speed() != Fading.Speed.FAST) {
             return false;
         }
-        for (Signal[] toOneAntenna : gains) {
-            for (Signal gain : toOneAntenna) {
+        for (int receive = 0; receive < gains.length; receive++) {
+            for (int transmit = 0; transmit < gains[receive].length; transmit++) {
+                Signal gain = gains[receive][transmit];
                 fading.draw(random, gain);
+                for (int frame = 0; amplitudes != null && frame < frames; frame++) {
+                    gain.set(frame, amplitudes[frame], 0);
+                }
+                if (estimationErrorPower > 0) {
+                    random.fillNoise(told[receive][transmit], frames, estimationErrorPower);
+                    Kernels.BEST.scaleAdd(gain, 1, 0, told[receive][transmit], 0, frames);
+                }
             }
         }
         return true;
@@ -142,7 +170,7 @@ public final class ModelLink {
     private void chooseTables(RandomStream random) {
         for (int frame = 0; selector != null && frame < frames; frame++) {
             if (signalling.antennas().table().followsChannel()) {
-                selector.best(gains, frame, table);
+                selector.best(told, frame, table);
             } else {
                 selector.random(random, table);
             }

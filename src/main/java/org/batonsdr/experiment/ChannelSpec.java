@@ -1,7 +1,11 @@
 package org.batonsdr.experiment;
 
 import java.util.List;
+import java.util.Optional;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.scheme.Scheme;
 
 /**
  * The {@code channel} section.
@@ -9,7 +13,47 @@ import org.batonsdr.channel.Fading;
  * @param snrDb the sweep, on the source-destination link
  * @param perBit whether the sweep is in Eb/N0, and not Es/N0
  * @param relayGainDb for each relay, its link to the destination over the source's
- * @param sourceRelayDb for each relay, the Es/N0 at which it hears the source; infinite for an ideal link
+ * @param sourceRelayDb for each relay, the Es/N0 at which it hears the source, infinite for an ideal link; or, if
+ *     {@code followsSweep}, that link's gain over the source's link to the destination
+ * @param geometry where both gains come from, if they were not given
+ * @param relayPowerShare the relays' share of a frame's energy; empty for the same power in every slot
+ * @param estimationErrorDb the variance of the error in the gain that a simulated receiver is told; empty for none
  */
 public record ChannelSpec(
-        Fading fading, List<Double> snrDb, boolean perBit, List<Double> relayGainDb, List<Double> sourceRelayDb) {}
+        Fading fading,
+        List<Double> snrDb,
+        boolean perBit,
+        List<Double> relayGainDb,
+        List<Double> sourceRelayDb,
+        boolean followsSweep,
+        Optional<Geometry> geometry,
+        Optional<Double> relayPowerShare,
+        Optional<Double> estimationErrorDb) {
+    /** Whether every relay hears the source without noise. */
+    public boolean hasIdealRelayLinks() {
+        return sourceRelayDb.stream().noneMatch(Double::isFinite);
+    }
+
+    /** The links' SNRs at a point of the sweep. Eb/N0 counts the payload symbols of all slots, without their padding. */
+    OperatingPoint at(double db, Scheme scheme, Signalling signalling) {
+        double symbolsPerBitDb =
+                Decibels.of((double) scheme.wordBits() / signalling.bitsPerSymbol() / scheme.payloadBits());
+        double extraDb = signalling.antennas().extraDb();
+        double meanDb = db + extraDb - (perBit ? symbolsPerBitDb : 0);
+        double sourceAirtime = (double) scheme.slots().get(0).length() / scheme.wordBits();
+        Optional<Double> share = relayPowerShare.filter(unused -> sourceAirtime < 1);
+        double sourceDb = meanDb
+                + share.map(relays -> Decibels.of((1 - relays) / sourceAirtime)).orElse(0.0);
+        double relayDb = meanDb
+                + share.map(relays -> Decibels.of(relays / (1 - sourceAirtime))).orElse(0.0);
+        return new OperatingPoint(
+                db,
+                meanDb,
+                sourceDb,
+                perBit ? db + extraDb : meanDb + symbolsPerBitDb,
+                relayGainDb.stream().map(gain -> relayDb + gain).toList(),
+                sourceRelayDb.stream()
+                        .map(link -> link + (followsSweep ? sourceDb : extraDb))
+                        .toList());
+    }
+}

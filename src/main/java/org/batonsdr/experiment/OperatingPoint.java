@@ -8,12 +8,18 @@ import java.util.stream.IntStream;
  * One point of a sweep. All values are in dB, for each receive antenna.
  *
  * @param snrDb the point as the file states it
+ * @param meanEsn0Db what the source-destination link would have with the same power in every slot
  * @param esn0Db on the source-destination link
  * @param relayDb each relay's Es/N0 at the destination
  * @param sourceRelayDb the source's Es/N0 at each relay; infinite for an ideal link
  */
 public record OperatingPoint(
-        double snrDb, double esn0Db, double ebn0Db, List<Double> relayDb, List<Double> sourceRelayDb) {
+        double snrDb,
+        double meanEsn0Db,
+        double esn0Db,
+        double ebn0Db,
+        List<Double> relayDb,
+        List<Double> sourceRelayDb) {
     /** The relay whose weaker link is strongest; among equals, the one whose other link is. */
     public static int bestRelay(List<Double> sourceRelayDb, List<Double> relayDb) {
         return IntStream.range(0, relayDb.size())

@@ -1,6 +1,7 @@
 package org.batonsdr.experiment;
 
 import static java.util.Objects.requireNonNull;
+import static org.batonsdr.BadInputException.require;
 
 import java.util.List;
 import java.util.Map;
@@ -9,10 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.batonsdr.channel.Fading;
+import org.batonsdr.channel.JointGains;
 import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.UnionBound;
-import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.experiment.yaml.ExperimentWriter;
 import org.batonsdr.input.YamlDocument;
@@ -90,25 +92,36 @@ public record ResolvedExperiment(
     public Optional<Function<Double, UnionBound.Rates>> unionBound() {
         ChannelSpec channel = experiment.channel();
         if (Set.copyOf(channel.relayGainDb()).size() > 1
-                || channel.sourceRelayDb().stream().anyMatch(Double::isFinite)) {
+                || !channel.hasIdealRelayLinks()
+                || channel.estimationErrorDb().isPresent()
+                || scheme.forwarding().isOnRequest()) {
             return Optional.empty();
         }
         return UnionBound.of(scheme, signalling(), channel.fading())
                 .map(bound -> db -> bound.at(at(db).esn0Db(), at(db).relayDb().get(0), signalling(), channel.fading()));
     }
 
-    /** The links' SNRs at a point of the sweep. Eb/N0 counts the payload symbols of all slots, without their padding. */
+    /** The links' SNRs at a point of the sweep. */
     public OperatingPoint at(double snrDb) {
-        ChannelSpec channel = experiment.channel();
-        double symbolsPerBitDb =
-                Decibels.of((double) scheme.wordBits() / signalling().bitsPerSymbol() / scheme.payloadBits());
-        double extraDb = signalling().antennas().extraDb();
-        double esn0Db = snrDb + extraDb - (channel.perBit() ? symbolsPerBitDb : 0);
-        return new OperatingPoint(
-                snrDb,
-                esn0Db,
-                channel.perBit() ? snrDb + extraDb : esn0Db + symbolsPerBitDb,
-                channel.relayGainDb().stream().map(gain -> esn0Db + gain).toList(),
-                channel.sourceRelayDb().stream().map(db -> db + extraDb).toList());
+        return experiment.channel().at(snrDb, scheme, signalling());
+    }
+
+    /** Refuses what only a simulation can do. */
+    public void requireLive() {
+        Fading fading = experiment.channel().fading();
+        require(
+                !scheme.hasVariableGain() || fading.speed() != Fading.Speed.FAST,
+                "live, a relay sets its gain once for each burst, so amplify_gain: variable cannot follow fast fading; simulate it, or use fixed");
+        require(
+                !(fading.distribution() instanceof JointGains),
+                "measured fades are for simulation; a live run has its own. Remove channel.distribution, or use simulate");
+    }
+
+    /** What a live run does otherwise than the file says. */
+    public List<String> liveWarnings() {
+        return experiment.channel().estimationErrorDb().isPresent()
+                ? List.of(
+                        "estimation_error_db is not applied: a live receiver makes its own estimate, with its own error")
+                : List.of();
     }
 }

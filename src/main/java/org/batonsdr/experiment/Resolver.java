@@ -1,5 +1,7 @@
 package org.batonsdr.experiment;
 
+import static org.batonsdr.BadInputException.require;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.batonsdr.BadInputException;
+import org.batonsdr.channel.JointGains;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.Found;
@@ -20,6 +23,7 @@ import org.batonsdr.scheme.NetworkCodedScheme.Coefficients;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.ReencodeScheme;
 import org.batonsdr.scheme.RelayMap;
+import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 import org.batonsdr.scheme.SchemeKind;
@@ -98,6 +102,21 @@ public final class Resolver {
                     .within(() -> scheme.newRelay(1, experiment.relayDecoding(), experiment.signalling(), 1));
         }
         SchemeSpec spec = design.spec();
+        if (scheme.turns() > 1 && experiment.channel().relayPowerShare().isPresent()) {
+            throw experiment
+                    .document()
+                    .get("channel")
+                    .get("relay_power_share")
+                    .error("both sources lead and help in turn, so neither has the relay's share; remove this key");
+        }
+        if (experiment.channel().fading().distribution() instanceof JointGains table) {
+            experiment
+                    .document()
+                    .get("channel")
+                    .get("distribution")
+                    .within(() -> requireLinks(table, experiment, scheme));
+        }
+        OperatingPoint point = experiment.channel().at(0, scheme, experiment.signalling());
         Optional<Double> threshold = methods.containsKey(ReencodeScheme.NAIVE)
                 ? experiment
                         .naiveThresholdDb()
@@ -107,15 +126,31 @@ public final class Resolver {
                                 experiment.component(),
                                 experiment.signalling(),
                                 experiment.channel().fading(),
-                                spec.cooperative()
-                                        ? Collections.max(experiment.channel().relayGainDb())
-                                        : 0)))
+                                spec.cooperative() ? Collections.max(point.relayDb()) - point.esn0Db() : 0)))
                 : Optional.empty();
         return new ResolvedExperiment(
                 experiment.settled(spec, List.copyOf(methods.keySet()), threshold),
                 scheme,
                 methods,
                 List.copyOf(warnings));
+    }
+
+    private static boolean requireLinks(JointGains table, Experiment experiment, Scheme scheme) {
+        require(
+                scheme.turns() == 1 && experiment.signalling().antennas().transmit() == 1,
+                "measured fades hold one level for each link, which serves neither network coding nor several transmit antennas");
+        for (int relay = 0; relay < experiment.scheme().relayNodes(); relay++) {
+            require(
+                    table.column(JointGains.Link.RELAY_DESTINATION, relay).isPresent(),
+                    "the measured run had no %s; measure with as many relays as you simulate",
+                    Role.relay(relay));
+            require(
+                    Double.isInfinite(experiment.channel().sourceRelayDb().get(relay))
+                            || table.column(JointGains.Link.SOURCE_RELAY, relay).isPresent(),
+                    "the measured run has no fades of the link to the %s; measure with a noisy one, or simulate an ideal one",
+                    Role.relay(relay));
+        }
+        return true;
     }
 
     private static Map<String, SchemeDecoder> tryDecoders(Experiment experiment, Scheme scheme) {

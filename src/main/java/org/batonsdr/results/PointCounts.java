@@ -15,11 +15,16 @@ import org.batonsdr.statistics.Rate;
  * A point's counts for all its decoders.
  *
  * @param byDecoder for each decoder in the experiment's order: its counts in all, then each source's if there are two
+ * @param airtime what was sent for these frames, as far as that is known
  */
-public record PointCounts(List<List<DecoderCounts>> byDecoder) implements Serializable {
+public record PointCounts(List<List<DecoderCounts>> byDecoder, Airtime airtime) implements Serializable {
     private static final int ENOUGH_UNITS = 20;
     /** A better decoder fails only in the deepest fades, and there in more of the frames. */
     private static final double CLUSTER_MARGIN = 4;
+
+    public PointCounts(List<List<DecoderCounts>> byDecoder) {
+        this(byDecoder, Airtime.NONE);
+    }
 
     public static PointCounts empty(ResolvedExperiment setup) {
         List<DecoderCounts> none = Collections.nCopies(setup.scheme().turns() == 1 ? 1 : 3, DecoderCounts.NONE);
@@ -43,13 +48,16 @@ public record PointCounts(List<List<DecoderCounts>> byDecoder) implements Serial
             }
             sums.add(sum);
         }
-        return new PointCounts(sums);
+        return new PointCounts(sums, airtime.plus(other.airtime));
     }
 
     public PointCounts asOneUnit() {
-        return new PointCounts(byDecoder.stream()
-                .map(parts -> parts.stream().map(DecoderCounts::asOneUnit).toList())
-                .toList());
+        return new PointCounts(
+                byDecoder.stream()
+                        .map(parts ->
+                                parts.stream().map(DecoderCounts::asOneUnit).toList())
+                        .toList(),
+                airtime);
     }
 
     /**
@@ -74,6 +82,21 @@ public record PointCounts(List<List<DecoderCounts>> byDecoder) implements Serial
     public Optional<Rate> rate(int decoder, boolean frameErrors) {
         DecoderCounts counts = forRates().total(decoder);
         return frameErrors ? counts.fer() : counts.ber();
+    }
+
+    /** The share of frames that were relayed; empty where that was not recorded. */
+    public Optional<Double> relayed() {
+        return airtime.frames() == 0 ? Optional.empty() : Optional.of(airtime.relayed() / airtime.frames());
+    }
+
+    /** The information bits of a decoder's correct frames, for each payload symbol sent. */
+    public Optional<Double> throughput(int decoder) {
+        DecoderCounts counts = total(decoder);
+        double correctBitsPerFrame =
+                (double) counts.bits() / counts.frames() * (counts.frames() - counts.frameErrors()) / counts.frames();
+        return airtime.frames() == 0 || counts.frames() == 0
+                ? Optional.empty()
+                : Optional.of(correctBitsPerFrame * airtime.frames() / airtime.symbols());
     }
 
     /** The least of some count over the decoders. */

@@ -17,6 +17,7 @@ final class CopyScheme extends LinearScheme {
     static final String MRC = "mrc";
 
     private final boolean amplifies;
+    private final boolean variableGain;
     private final Lazy<SoftSearch> search =
             new Lazy<>(() -> new SoftSearch(source().label(), generator().columnRange(0, source().wordBits())));
 
@@ -27,6 +28,7 @@ final class CopyScheme extends LinearScheme {
                 settings.slotBits(
                         settings.source().wordBits(), settings.source().wordBits()));
         this.amplifies = amplifies;
+        variableGain = amplifies && settings.arguments().text("amplify_gain").equals("variable");
     }
 
     @Override
@@ -50,6 +52,11 @@ final class CopyScheme extends LinearScheme {
     @Override
     public boolean amplifies() {
         return amplifies;
+    }
+
+    @Override
+    public boolean hasVariableGain() {
+        return variableGain;
     }
 
     @Override

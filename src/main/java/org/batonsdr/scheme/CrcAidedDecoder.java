@@ -30,6 +30,7 @@ final class CrcAidedDecoder implements SchemeDecoder {
     private final Crc crc;
     private final long[] open;
     private final long[] failing;
+    private final long[] taken;
 
     CrcAidedDecoder(LinearScheme scheme, DecoderChoice choice, Reception reception) {
         this.scheme = scheme;
@@ -52,6 +53,7 @@ final class CrcAidedDecoder implements SchemeDecoder {
         crc = new Crc(proposals, scheme.forwarding().crcBits());
         open = new long[Bits.longs(frames)];
         failing = new long[open.length];
+        taken = new long[open.length];
     }
 
     @Override
@@ -64,9 +66,10 @@ final class CrcAidedDecoder implements SchemeDecoder {
             proposals.copyFrom((sets[i] == 1 ? alone : partial).decode());
             crc.findFailures(failing);
             for (int group = 0; group < open.length; group++) {
-                take(group, open[group] & (~failing[group] | heardOnly(sets[i], group)));
+                taken[group] = open[group] & (~failing[group] | heardOnly(sets[i], group));
                 open[group] &= failing[group];
             }
+            payloads.copyFrom(proposals, taken);
         }
         return payloads;
     }
@@ -96,13 +99,6 @@ final class CrcAidedDecoder implements SchemeDecoder {
             frames |= heard == set ? 1L << frame : 0;
         }
         return frames;
-    }
-
-    private void take(int group, long frames) {
-        for (int bit = 0; bit < payloads.length(); bit++) {
-            long[] plane = payloads.plane(bit);
-            plane[group] ^= (plane[group] ^ proposals.plane(bit)[group]) & frames;
-        }
     }
 
     @Override

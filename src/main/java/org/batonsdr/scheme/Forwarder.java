@@ -62,7 +62,7 @@ final class Forwarder implements Relay {
         } else {
             decoder.decode(heard, decoded);
         }
-        if (scheme.forwarding().mode() == Forwarding.Mode.CRC) {
+        if (scheme.forwarding().mode().hasCrc()) {
             checkCrc();
         }
         for (int bit = scheme.leaderBits(); bit < scheme.payloadBits(); bit++) {

@@ -14,7 +14,17 @@ public record Forwarding(Mode mode, int crcBits) {
         /** Those that pass a CRC. */
         CRC,
         /** Those that the relay's soft decoder is fairly sure of. */
-        ADAPTIVE
+        ADAPTIVE,
+        /** Those that pass a CRC, and that the destination asks for because they failed it there. */
+        ON_REQUEST;
+
+        public boolean hasCrc() {
+            return this == CRC || this == ON_REQUEST;
+        }
+    }
+
+    public boolean isOnRequest() {
+        return mode == Mode.ON_REQUEST;
     }
 
     public boolean maybeSilent() {

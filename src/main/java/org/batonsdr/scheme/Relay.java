@@ -14,7 +14,7 @@ public interface Relay {
      */
     SymbolSource answer(SoftPlanes heard, BitPlanes payloads);
 
-    /** The frames of the last batch that it left out. */
+    /** The set of frames that the last answer leaves out. Whoever adds to it before sending leaves those out too. */
     long[] silent();
 
     /** What to tell the destination of the last batch: see {@link RelayReliability}. */

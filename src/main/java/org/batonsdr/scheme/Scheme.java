@@ -117,6 +117,12 @@ public abstract class Scheme {
         return false;
     }
 
+    /** Whether an amplifying helper's gain follows the fading symbol by symbol. */
+    @Internal
+    public boolean hasVariableGain() {
+        return false;
+    }
+
     /** Whether a helper may leave frames out. */
     @Internal
     public boolean maySkip() {
@@ -199,9 +205,13 @@ public abstract class Scheme {
                     "%s cannot decode this scheme: %s; choose from %s",
                     name, whyNot(name).orElseGet(() -> whyAbsent(name)), String.join(", ", decoders())));
         }
-        return name.equals(DIRECT)
-                ? newSourceDecoder(options.component(), reception)
-                : newCooperativeDecoder(name, options, reception);
+        if (name.equals(DIRECT)) {
+            return newSourceDecoder(options.component(), reception);
+        }
+        SchemeDecoder cooperative = newCooperativeDecoder(name, options, reception);
+        return forwarding().isOnRequest()
+                ? new RelayRequest(this, options.component(), reception).orElse(cooperative)
+                : cooperative;
     }
 
     /** A decoder of the first slot, which gives the source code's message. */
@@ -210,15 +220,16 @@ public abstract class Scheme {
     }
 
     final SchemeDecoder newSourceDecoder(DecoderChoice choice, Reception reception) {
+        return newMessageDecoder(choice, reception).first(payloadBits());
+    }
+
+    /** Decodes the source's word alone, and gives its whole message. */
+    final SchemeDecoder newMessageDecoder(DecoderChoice choice, Reception reception) {
         // A source that does not cooperate sends the relay's words in its own slot too.
         SoftPlanes word = reception
                 .word()
                 .slice(0, Math.min(source.wordBits(), slots.get(0).length()));
         return SchemeDecoder.of(
-                        newLeaderDecoder(choice, reception.frames()),
-                        () -> word,
-                        source.messageBits(),
-                        reception.frames())
-                .first(payloadBits());
+                newLeaderDecoder(choice, reception.frames()), () -> word, source.messageBits(), reception.frames());
     }
 }

@@ -65,7 +65,14 @@ public final class SchemeKinds {
     public static final class Amplify extends Described {
         public Amplify() {
             super(
-                    Signature.of("amplify", "The relay sends what it received, amplified"),
+                    Signature.of(
+                            "amplify",
+                            "The relay sends what it received, amplified",
+                            Parameter.choice(
+                                            "amplify_gain",
+                                            List.of("fixed", "variable"),
+                                            "whether its gain holds for a word, or follows each symbol's fade")
+                                    .orElse("fixed")),
                     Set.of(Key.RELAYS),
                     Scheme.DIRECT,
                     CopyScheme.MRC,

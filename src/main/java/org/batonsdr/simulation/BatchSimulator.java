@@ -5,33 +5,28 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.channel.JointGains;
 import org.batonsdr.channel.ModelLink;
 import org.batonsdr.dsp.RandomStream;
-import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
-import org.batonsdr.modem.SoftBits;
 import org.batonsdr.modem.SymbolSource;
+import org.batonsdr.results.Airtime;
 import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
-import org.batonsdr.scheme.LinearScheme;
 import org.batonsdr.scheme.Reception;
-import org.batonsdr.scheme.Relay;
-import org.batonsdr.scheme.RelayReliability;
+import org.batonsdr.scheme.RelayRequest;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 import org.batonsdr.scheme.SchemeEncoder;
 import org.batonsdr.statistics.DecoderCounts;
+import org.jspecify.annotations.Nullable;
 
 /** Simulates batches of one experiment, from payload to counts. Its scratch memory is made once; each thread has its own. */
 public final class BatchSimulator {
-
-    /** The size of the ratios that a relay gets over an ideal link: certain, yet safe to exponentiate. */
-    private static final float IDEAL_RATIO = 50;
 
     private final ResolvedExperiment setup;
     private final Scheme scheme;
@@ -42,7 +37,9 @@ public final class BatchSimulator {
     private final BitPlanes leaderWords;
     private final SymbolSource leader;
     private final ModelLink direct;
-    private final List<Helper> helpers = new ArrayList<>();
+    private final List<SimulatedRelay> helpers = new ArrayList<>();
+    private final @Nullable RelayRequest request;
+    private final @Nullable TableFades tableFades;
     private final Reception reception;
     private final List<SchemeDecoder> decoders;
     private final ErrorCounter counter;
@@ -55,21 +52,26 @@ public final class BatchSimulator {
         encoder = new SchemeEncoder(scheme, frames);
         leaderWords = encoder.words(scheme.slots().get(0));
         leader = SymbolSource.of(leaderWords, null);
-        direct = newLink(setup.signalling().antennas().receive());
+        direct = newLink(setup, setup.signalling().antennas().receive(), frames);
         reception = new Reception(scheme, setup.signalling(), frames);
         decoders = setup.newDecoders(reception);
         counter = new ErrorCounter(frames);
         for (int slot = 1; slot < scheme.slots().size(); slot++) {
-            helpers.add(new Helper(slot));
+            helpers.add(new SimulatedRelay(setup, slot, encoder, reception, frames));
         }
+        request = scheme.forwarding().isOnRequest()
+                ? new RelayRequest(scheme, setup.experiment().component(), reception)
+                : null;
+        tableFades = setup.experiment().channel().fading().distribution() instanceof JointGains table
+                ? new TableFades(table, frames)
+                : null;
     }
 
-    private ModelLink newLink(int receiveAntennas) {
-        return new ModelLink(
-                setup.signalling(),
-                receiveAntennas,
-                setup.experiment().channel().fading(),
-                frames);
+    static ModelLink newLink(ResolvedExperiment setup, int receiveAntennas, int frames) {
+        ChannelSpec channel = setup.experiment().channel();
+        ModelLink link = new ModelLink(setup.signalling(), receiveAntennas, channel.fading(), frames);
+        channel.estimationErrorDb().ifPresent(link::setEstimationErrorDb);
+        return link;
     }
 
     /** The relay that sends at a point where only the best does. */
@@ -96,7 +98,12 @@ public final class BatchSimulator {
             for (SchemeDecoder decoder : decoders) {
                 counts.add(counter.count(scheme, turn, payloads, decoder.decode(), from, to));
             }
-            tally = tally == null ? new PointCounts(counts) : tally.plus(new PointCounts(counts));
+            long relayedSlots = 0;
+            for (int i = 0; i < helpers.size(); i++) {
+                relayedSlots += helpers.get(i).sent(from, to);
+            }
+            PointCounts own = new PointCounts(counts, Airtime.of(setup, (long) to - from, relayedSlots));
+            tally = tally == null ? own : tally.plus(own);
         }
         return requireNonNull(tally);
     }
@@ -113,70 +120,32 @@ public final class BatchSimulator {
                             point.sourceRelayDb().get(firstRelay + i),
                             turn == 0 ? point.relayDb().get(firstRelay + i) : point.esn0Db());
         }
+        if (tableFades != null) {
+            fadeTogether(tableFades, point, firstRelay);
+        }
         for (int symbol = 0; symbol < setup.signalling().symbols(leaderWords.length()); symbol++) {
             direct.send(leader, symbol, random);
             direct.detect(symbol, reception.slot(0));
             for (int i = 0; i < helpers.size(); i++) {
-                helpers.get(i).listen(symbol);
+                helpers.get(i).listen(direct, symbol, random);
             }
         }
+        long[] wanted = request == null ? null : request.find();
         for (int i = 0; i < helpers.size(); i++) {
-            helpers.get(i).answer();
+            helpers.get(i).answer(payloads, wanted, random);
         }
     }
 
-    /** One helper's slot, with its two links. */
-    private final class Helper {
-        private final int slot;
-        private final SymbolSource trueWords;
-        private final ModelLink onward = newLink(setup.signalling().antennas().receive());
-        private final Lazy<ModelLink> incoming =
-                new Lazy<>(() -> newLink(setup.signalling().antennas().relayReceive()));
-        private final Lazy<SoftBits> heard =
-                new Lazy<>(() -> new SoftBits(new SoftPlanes(leaderWords.length(), frames)));
-        private final Lazy<Relay> relay;
-        private final Signal[][] cascade =
-                Signal.matrix(setup.signalling().antennas().receive(), 1, frames);
-        private boolean ideal;
-
-        Helper(int slot) {
-            this.slot = slot;
-            trueWords = SymbolSource.of(encoder.words(scheme.slots().get(slot)), null);
-            relay = new Lazy<>(() -> setup.newRelay(slot, frames));
-        }
-
-        void tune(double incomingDb, double onwardDb) {
-            ideal = Double.isInfinite(incomingDb);
-            onward.setEsn0Db(onwardDb);
-            if (!ideal) {
-                incoming.get().setEsn0Db(incomingDb);
-            }
-        }
-
-        void listen(int symbol) {
-            if (ideal) {
-                return;
-            }
-            incoming.get().overhear(direct, symbol, random);
-            if (scheme.amplifies()) {
-                onward.amplify(incoming.get(), symbol, cascade, random);
-                onward.detect(symbol, reception.slot(slot));
-            } else {
-                incoming.get().detect(symbol, heard.get());
-            }
-        }
-
-        void answer() {
-            if (ideal && scheme instanceof LinearScheme) {
-                reception.setReliability(slot, RelayReliability.FULL);
-                onward.carry(trueWords, reception.slot(slot), random);
-            } else if (!scheme.amplifies()) {
-                for (int position = 0; ideal && position < leaderWords.length(); position++) {
-                    heard.get().bits().setKnown(position, leaderWords.plane(position), IDEAL_RATIO);
-                }
-                SymbolSource answer = relay.get().answer(heard.get().bits(), payloads);
-                reception.setReliability(slot, relay.get().reliability());
-                onward.carry(answer, reception.slot(slot), random);
+    private void fadeTogether(TableFades fades, OperatingPoint point, int firstRelay) {
+        fades.drawRows(random);
+        fades.apply(JointGains.Link.SOURCE_DESTINATION, 0, direct);
+        for (int i = 0; i < helpers.size(); i++) {
+            fades.apply(JointGains.Link.RELAY_DESTINATION, firstRelay + i, helpers.get(i).onward);
+            if (Double.isFinite(point.sourceRelayDb().get(firstRelay + i))) {
+                fades.apply(
+                        JointGains.Link.SOURCE_RELAY,
+                        firstRelay + i,
+                        helpers.get(i).incoming.get());
             }
         }
     }

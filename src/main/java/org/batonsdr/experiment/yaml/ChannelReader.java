@@ -6,17 +6,16 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.channel.FadingLaw;
+import org.batonsdr.channel.JointGains;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.input.Spelling;
@@ -27,7 +26,7 @@ import org.batonsdr.input.Value;
 final class ChannelReader {
     static final int MAX_POINTS = 1000;
 
-    private static final double MAX_DB = 100;
+    private static final double MAX_DB = LinksReader.MAX_DB;
 
     private enum Axis {
         ESN0,
@@ -38,19 +37,40 @@ final class ChannelReader {
 
     static ChannelSpec read(Value section, int relays, Optional<Path> folder) {
         section.section(
-                "fading", "distribution", "rician_k_db", "snr_db", "snr_is", "relay_gain_db", "source_relay_db");
+                "fading",
+                "distribution",
+                "rician_k_db",
+                "snr_db",
+                "snr_is",
+                "relay_gain_db",
+                "source_relay_db",
+                "source_relay_gain_db",
+                "geometry",
+                "relay_power_share",
+                "estimation_error_db");
+        LinksReader links = new LinksReader(section, relays);
         boolean perBit = section.get("snr_is")
                 .or(false, value -> value.is("eb/n0") || (!value.is("es/n0") && value.choice(Axis.class) == Axis.EBN0));
         return new ChannelSpec(
                 fading(section, folder),
                 section.get("snr_db").or(range("0:2:20"), ChannelReader::sweep),
                 perBit,
-                perRelay(section.get("relay_gain_db"), relays, 0, value -> value.number(Unit.DECIBEL, -MAX_DB, MAX_DB)),
-                perRelay(
-                        section.get("source_relay_db"),
-                        relays,
-                        Double.POSITIVE_INFINITY,
-                        value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, MAX_DB, false)));
+                links.relayGainDb,
+                links.sourceRelayDb,
+                links.followsSweep,
+                links.geometry,
+                section.get("relay_power_share").optional(value -> value.number(Unit.NONE, 0.001, 0.999)),
+                section.get("estimation_error_db")
+                        .optional(value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, 20, true))
+                        .filter(db -> requireNotInfinite(db, section.get("estimation_error_db"))));
+    }
+
+    /** Minus infinity stands for no error, so that a study can list it. */
+    private static boolean requireNotInfinite(double db, Value value) {
+        if (db == Double.POSITIVE_INFINITY) {
+            throw value.error("an infinite error tells nothing of the gain; write -inf for none");
+        }
+        return Double.isFinite(db);
     }
 
     private static Fading fading(Value section, Optional<Path> folder) {
@@ -67,6 +87,9 @@ final class ChannelReader {
         if (ricianDb.isPresent() && (fading.ricianK() == 0 || written.matches("(?s).*\\d.*"))) {
             throw distribution.error("rician_k_db sets the distribution too; remove one of the two");
         }
+        if (fading.distribution() instanceof JointGains && speed != Fading.Speed.SLOW) {
+            throw distribution.error("a measured fade holds for a whole burst; set fading: slow");
+        }
         return fading;
     }
 
@@ -79,18 +102,6 @@ final class ChannelReader {
                             + Spelling.brief(value.text()));
         }
         return value.is("awgn") ? Fading.Speed.NONE : value.choice(Fading.Speed.class);
-    }
-
-    private static List<Double> perRelay(Value value, int relays, double fallback, Function<Value, Double> reading) {
-        if (!value.isList()) {
-            return Collections.nCopies(relays, value.or(fallback, reading));
-        }
-        if (value.items().size() != relays) {
-            throw value.error(Text.format(
-                    "the list's length is %d, and scheme.relays is %d; list one value for each relay, or give a plain number",
-                    value.items().size(), relays));
-        }
-        return value.items().stream().map(reading).toList();
     }
 
     private static List<Double> sweep(Value value) {

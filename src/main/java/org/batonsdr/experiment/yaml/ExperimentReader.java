@@ -95,17 +95,7 @@ public final class ExperimentReader {
             Plugins.requireLoaded(identity);
         }
         SchemeReader scheme = new SchemeReader(root.get("scheme"));
-        ChannelSpec channel = ChannelReader.read(
-                root.get("channel"),
-                !scheme.hasRelays()
-                        ? Math.max(
-                                root.get("channel").get("relay_gain_db").items().size(),
-                                root.get("channel")
-                                        .get("source_relay_db")
-                                        .items()
-                                        .size())
-                        : scheme.relays(),
-                folder);
+        ChannelSpec channel = ChannelReader.read(root.get("channel"), scheme.hasRelays() ? scheme.relays() : 0, folder);
         Signalling signalling = new Signalling(
                 root.get("modulation")
                         .or(

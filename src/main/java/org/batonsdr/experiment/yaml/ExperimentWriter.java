@@ -10,6 +10,7 @@ import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.Geometry;
 import org.batonsdr.experiment.LinkSpec;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.experiment.StopRule;
@@ -137,6 +138,8 @@ public final class ExperimentWriter {
 
     private static Map<String, Object> channel(ChannelSpec channel) {
         Fading fading = channel.fading();
+        Optional<ChannelSpec> given =
+                Optional.of(channel).filter(unused -> channel.geometry().isEmpty());
         Optional<Double> ricianDb =
                 Optional.of(fading.ricianK()).filter(k -> k > 0).map(k -> Math.round(Decibels.of(k) * 1e9) / 1e9);
         return map(
@@ -150,10 +153,23 @@ public final class ExperimentWriter {
                 channel.snrDb(),
                 "snr_is",
                 channel.perBit() ? "ebn0" : "esn0",
+                "geometry",
+                channel.geometry().map(ExperimentWriter::geometry),
                 "relay_gain_db",
-                oneOrAll(channel.relayGainDb()),
-                "source_relay_db",
-                oneOrAll(channel.sourceRelayDb()));
+                given.map(ChannelSpec::relayGainDb).map(ExperimentWriter::oneOrAll),
+                channel.followsSweep() ? "source_relay_gain_db" : "source_relay_db",
+                given.map(ChannelSpec::sourceRelayDb).map(ExperimentWriter::oneOrAll),
+                "relay_power_share",
+                channel.relayPowerShare(),
+                "estimation_error_db",
+                channel.estimationErrorDb());
+    }
+
+    private static Map<String, Object> geometry(Geometry geometry) {
+        List<List<Double>> places = geometry.relays().stream()
+                .map(place -> List.of(place.x(), place.y()))
+                .toList();
+        return map("relay_at", oneOrAll(places), "path_loss_exponent", geometry.pathLossExponent());
     }
 
     private static Object oneOrAll(List<?> values) {

@@ -217,6 +217,13 @@ final class SchemeReader {
     private Forwarding forwarding(LinearCode source) {
         Forwarding.Mode mode =
                 section.get("forward").or(Forwarding.Mode.ALWAYS, value -> value.choice(Forwarding.Mode.class));
+        if (mode == Forwarding.Mode.ON_REQUEST
+                && hasRelays()
+                && !(cooperative && kind.keys().contains(SchemeKind.Key.FORWARD))) {
+            throw section.get("forward")
+                    .error(
+                            "this scheme has no relay that decodes, and so none that answers a request; use repeat, reencode, plotkin or split");
+        }
         if (mode == Forwarding.Mode.ALWAYS || !kind.keys().contains(SchemeKind.Key.FORWARD) || !cooperative) {
             return Forwarding.ALWAYS;
         }
@@ -224,7 +231,6 @@ final class SchemeReader {
         int bits = source.messageBits();
         int usual = bits >= 64 ? 16 : bits >= 20 ? 8 : bits >= 10 ? 4 : 2;
         return new Forwarding(
-                mode,
-                mode == Forwarding.Mode.CRC ? section.get("crc_bits").or(usual, value -> value.integer(2, 16)) : 0);
+                mode, mode.hasCrc() ? section.get("crc_bits").or(usual, value -> value.integer(2, 16)) : 0);
     }
 }

@@ -1,0 +1,113 @@
+package org.batonsdr.simulation;
+
+import org.batonsdr.Lazy;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.channel.ModelLink;
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.Antennas;
+import org.batonsdr.modem.SoftBits;
+import org.batonsdr.modem.SymbolSource;
+import org.batonsdr.scheme.LinearScheme;
+import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.Relay;
+import org.batonsdr.scheme.RelayReliability;
+import org.batonsdr.scheme.Scheme;
+import org.batonsdr.scheme.SchemeEncoder;
+import org.jspecify.annotations.Nullable;
+
+/** One helper's slot in a simulation, with its two links. Not thread-safe. */
+final class SimulatedRelay {
+    /** The size of the ratios that a relay gets over an ideal link: certain, yet safe to exponentiate. */
+    private static final float IDEAL_RATIO = 50;
+
+    final ModelLink onward;
+    final Lazy<ModelLink> incoming;
+
+    private final Scheme scheme;
+    private final int slot;
+    private final Reception reception;
+    private final BitPlanes leaderWords;
+    private final SymbolSource trueWords;
+    private final Lazy<SoftBits> heard;
+    private final Lazy<Relay> relay;
+    private final Signal[][] cascade;
+    /** The frames that a flawless relay leaves out. */
+    private final long[] unwanted;
+
+    private long[] silent;
+    private boolean ideal;
+
+    SimulatedRelay(ResolvedExperiment setup, int slot, SchemeEncoder encoder, Reception reception, int frames) {
+        this.slot = slot;
+        this.reception = reception;
+        scheme = setup.scheme();
+        Antennas antennas = setup.signalling().antennas();
+        onward = BatchSimulator.newLink(setup, antennas.receive(), frames);
+        incoming = new Lazy<>(() -> BatchSimulator.newLink(setup, antennas.relayReceive(), frames));
+        leaderWords = encoder.words(scheme.slots().get(0));
+        unwanted = new long[Bits.longs(frames)];
+        silent = unwanted;
+        trueWords = SymbolSource.of(encoder.words(scheme.slots().get(slot)), unwanted);
+        heard = new Lazy<>(() -> new SoftBits(new SoftPlanes(leaderWords.length(), frames)));
+        relay = new Lazy<>(() -> setup.newRelay(slot, frames));
+        cascade = Signal.matrix(antennas.receive(), 1, frames);
+    }
+
+    void tune(double incomingDb, double onwardDb) {
+        ideal = Double.isInfinite(incomingDb);
+        onward.setEsn0Db(onwardDb);
+        if (!ideal) {
+            incoming.get().setEsn0Db(incomingDb);
+        }
+    }
+
+    /** Hears the symbol position that has just been sent over {@code direct}. An amplifier passes it on at once. */
+    void listen(ModelLink direct, int symbol, RandomStream random) {
+        if (ideal) {
+            return;
+        }
+        incoming.get().overhear(direct, symbol, random);
+        if (scheme.amplifies()) {
+            onward.amplify(incoming.get(), scheme.hasVariableGain(), symbol, cascade, random);
+            onward.detect(symbol, reception.slot(slot));
+        } else {
+            incoming.get().detect(symbol, heard.get());
+        }
+    }
+
+    /** Sends its slot; if the destination has made a request, only the frames that are {@code wanted}. */
+    void answer(BitPlanes payloads, long @Nullable [] wanted, RandomStream random) {
+        boolean flawless = ideal && scheme instanceof LinearScheme;
+        if (scheme.amplifies() && !flawless) {
+            return;
+        }
+        SymbolSource answer = flawless ? trueWords : decide(payloads);
+        silent = flawless ? unwanted : relay.get().silent();
+        for (int group = 0; wanted != null && group < silent.length; group++) {
+            silent[group] = (flawless ? 0 : silent[group]) | ~wanted[group];
+        }
+        reception.setReliability(
+                slot, flawless ? RelayReliability.FULL : relay.get().reliability());
+        onward.carry(answer, reception.slot(slot), random);
+    }
+
+    private SymbolSource decide(BitPlanes payloads) {
+        for (int position = 0; ideal && position < leaderWords.length(); position++) {
+            heard.get().bits().setKnown(position, leaderWords.plane(position), IDEAL_RATIO);
+        }
+        return relay.get().answer(heard.get().bits(), payloads);
+    }
+
+    /** How many of a run of the last batch's frames it sent. */
+    int sent(int fromFrame, int toFrame) {
+        int count = 0;
+        for (int group = 0; group < silent.length; group++) {
+            count += Long.bitCount(~silent[group] & Bits.mask(toFrame, group) & ~Bits.mask(fromFrame, group));
+        }
+        return count;
+    }
+}

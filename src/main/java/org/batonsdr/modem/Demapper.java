@@ -48,9 +48,7 @@ abstract class Demapper {
         if (interleaved.length > 0) {
             interleaver = Interleaver.of(interleaver, signalling, words.length(), words.frames());
             findRatios(combined, energies, interleaved);
-            for (int bit = 0; bit < bits; bit++) {
-                interleaver.scatter(interleaved[bit], first + bit, words);
-            }
+            interleaver.scatter(interleaved, symbol, words);
             return;
         }
         for (int bit = 0; bit < planes.length; bit++) {

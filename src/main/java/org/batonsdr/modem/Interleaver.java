@@ -7,24 +7,31 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.RandomStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where each bit of each symbol comes from, for words of one length: its position, and how many frames earlier. It is the
- * same in every experiment. Immutable.
- */
+/** Where each bit of each symbol comes from, for words of one length. It is the same in every experiment. Immutable. */
 final class Interleaver {
+    private final int bits;
     private final int[] positions;
+    /** For each place, how many frames later its bit is sent. */
     private final int[] shifts;
+    /** For each frame's symbols, how far their bits are turned round the label, so that all take turns at the weak ones. */
+    private final int[] turns;
+    /** What fills each frame's last symbol. Zeros would favour some points of the constellation. */
+    private final int[] filling;
 
     private Interleaver(Signalling signalling, int length, int frames) {
         RandomStream random = new RandomStream(RandomStream.Purpose.WAVEFORM, -1, length, frames);
+        bits = signalling.bitsPerSymbol();
         positions =
                 signalling.interleaving() == Interleaving.NONE ? Combinations.all(length) : random.permutation(length);
         shifts = new int[length];
-        int bits = signalling.bitsPerSymbol();
-        // Each bit of a symbol has its own part of the batch, and a random place in it, so two frames seldom meet
-        // twice.
-        for (int place = 0; place < length && signalling.interleaving() == Interleaving.ACROSS_FRAMES; place++) {
-            shifts[place] = place % bits * frames / bits + random.nextInt(Math.max(1, frames / bits));
+        turns = new int[frames];
+        filling = new int[frames];
+        if (signalling.interleaving() == Interleaving.ACROSS_FRAMES) {
+            // Each bit of a symbol has its own part of the batch, and a random place in it, so two frames seldom meet
+            // twice.
+            Arrays.setAll(shifts, place -> place % bits * frames / bits + random.nextInt(Math.max(1, frames / bits)));
+            Arrays.setAll(turns, frame -> random.nextInt(bits));
+            Arrays.setAll(filling, frame -> random.nextInt(1 << bits));
         }
     }
 
@@ -38,24 +45,39 @@ final class Interleaver {
         return positions[place];
     }
 
-    /** Writes each frame's label for the {@code count} places from {@code first}; those past the word are zero. */
-    void gather(BitPlanes words, int first, int count, int[] labels) {
-        int frames = words.frames();
-        Arrays.fill(labels, 0);
-        for (int place = first; place < Math.min(first + count, positions.length); place++) {
-            long[] plane = words.plane(positions[place]);
-            for (int frame = 0, to = shifts[place]; frame < frames; frame++, to = to + 1 == frames ? 0 : to + 1) {
-                labels[to] |= (int) (plane[frame >>> 6] >>> frame & 1) << (place - first);
+    /** Writes each frame's label for one symbol position. */
+    void gather(BitPlanes words, int symbol, int[] labels) {
+        int frames = turns.length;
+        int used = Math.min(bits, positions.length - symbol * bits);
+        for (int frame = 0; frame < frames; frame++) {
+            labels[frame] = filling[frame] >>> used << used;
+        }
+        for (int bit = 0; bit < used; bit++) {
+            long[] plane = words.plane(positions[symbol * bits + bit]);
+            for (int frame = 0, to = shifts[symbol * bits + bit];
+                    frame < frames;
+                    frame++, to = to + 1 == frames ? 0 : to + 1) {
+                labels[to] |= (int) (plane[frame >>> 6] >>> frame & 1) << bit;
             }
+        }
+        for (int frame = 0; frame < frames; frame++) {
+            labels[frame] =
+                    (labels[frame] << turns[frame] | labels[frame] >>> (bits - turns[frame])) & ((1 << bits) - 1);
         }
     }
 
-    /** Returns the ratios that were received at one place to their own words. */
-    void scatter(float[] llrs, int place, SoftPlanes words) {
-        float[] own = words.llrs(positions[place]);
-        int shift = shifts[place];
-        System.arraycopy(llrs, shift, own, 0, own.length - shift);
-        System.arraycopy(llrs, 0, own, own.length - shift, shift);
-        words.decide(positions[place]);
+    /** Returns the ratios of one symbol position, given by bit of the label, to their own words. */
+    void scatter(float[][] llrs, int symbol, SoftPlanes words) {
+        int frames = turns.length;
+        for (int bit = 0, place = symbol * bits; bit < bits && place < positions.length; bit++, place++) {
+            float[] own = words.llrs(positions[place]);
+            for (int frame = 0, from = shifts[place];
+                    frame < frames;
+                    frame++, from = from + 1 == frames ? 0 : from + 1) {
+                int turned = bit + turns[from];
+                own[frame] = llrs[turned < bits ? turned : turned - bits][from];
+            }
+            words.decide(positions[place]);
+        }
     }
 }

@@ -58,7 +58,7 @@ public final class Modulator {
             words.gather(symbol * bits, bits, labels);
         } else {
             interleaver = Interleaver.of(interleaver, signalling, words.length(), words.frames());
-            interleaver.gather(words, symbol * bits, bits, labels);
+            interleaver.gather(words, symbol, labels);
         }
         if (output.length == 1) {
             float[] re = output[0].re;

@@ -1,0 +1,235 @@
+package org.batonsdr.code.ldpc;
+
+import static org.batonsdr.BadInputException.require;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.batonsdr.Lazy;
+import org.batonsdr.Text;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Combinations;
+import org.batonsdr.algebra.SparseMatrix;
+import org.batonsdr.code.LinearCode;
+import org.batonsdr.code.Split;
+
+/**
+ * A low-density parity-check code: the words that meet every check of a sparse matrix, less any punctured bits.
+ *
+ * <pre>{@code
+ * LinearCode code = LdpcCode.build(1024, 512, 1, false);
+ * Decoder decoder = code.newDecoder("bp(iterations=20)", 64);
+ * }</pre>
+ */
+public final class LdpcCode extends LinearCode {
+    /** The most rows, and the most columns, of a matrix. */
+    public static final int MAX_BITS = 1 << 17;
+
+    private static final int MAX_ONES = 1 << 20;
+
+    private final String label;
+    private final TannerGraph graph;
+    private final SparseEncoder encoder;
+    private final int[] sentBits;
+    /** For each bit of the graph, its position in the word; punctured bits follow the word's end. */
+    private final int[] positions;
+    /** The code to split if this one's halves do not decode alone. */
+    private final Supplier<Optional<LdpcCode>> substitute;
+
+    private LdpcCode(
+            String name,
+            String label,
+            TannerGraph graph,
+            SparseEncoder encoder,
+            int[] sentBits,
+            Supplier<Optional<LdpcCode>> substitute) {
+        super(name, sentBits.length, encoder.messageBits().length);
+        this.label = label;
+        this.graph = graph;
+        this.encoder = encoder;
+        this.sentBits = sentBits;
+        this.substitute = new Lazy<>(substitute);
+        positions = new int[graph.bits()];
+        int[] punctured = Combinations.complement(sentBits, graph.bits());
+        for (int i = 0; i < positions.length; i++) {
+            positions[i < sentBits.length ? sentBits[i] : punctured[i - sentBits.length]] = i;
+        }
+    }
+
+    /** The code of these parity checks, which may depend on each other. */
+    public static LdpcCode of(SparseMatrix checks) {
+        requireSize(checks.rows(), checks.columns(), checks.ones());
+        int[][] rows = new int[checks.rows()][];
+        Arrays.setAll(rows, checks::row);
+        return of(new PackedMatrix(new TannerGraph(rows, checks.columns()), new int[0]));
+    }
+
+    /**
+     * A quasi-cyclic code. Each entry of {@code shifts} stands for the identity of size z, rotated that far to the right, or
+     * for zeros if it is negative. The bits of {@code puncturedColumns}, in rising order, are not sent.
+     */
+    public static LdpcCode quasiCyclic(int[][] shifts, int z, int[] puncturedColumns) {
+        requireSize((long) shifts.length * z, (long) shifts[0].length * z, 0);
+        int[][] firstRows = Arrays.stream(shifts)
+                .map(row -> Arrays.stream(Combinations.all(row.length))
+                        .filter(column -> row[column] >= 0)
+                        .map(column -> column * z + row[column] % z)
+                        .toArray())
+                .toArray(int[][]::new);
+        return of(PackedMatrix.lifted(firstRows, shifts[0].length, z, puncturedColumns));
+    }
+
+    /** The code whose name is {@code ldpc(packed=TEXT)}. */
+    public static LdpcCode unpack(String text) {
+        return of(PackedMatrix.parse(text));
+    }
+
+    private static LdpcCode of(PackedMatrix matrix) {
+        SparseEncoder encoder = SparseEncoder.of(matrix.graph());
+        int[] sentBits = matrix.sentBits();
+        int k = encoder.messageBits().length;
+        require(k > 0, "this matrix's checks leave only the zero word; are its rows and columns exchanged?");
+        require(
+                matrix.punctured().length == 0 || new Peeling(matrix.graph(), sentBits).solvedBits().length > 0,
+                "belief propagation can recover none of this matrix's %d punctured bits; puncture fewer",
+                matrix.punctured().length);
+        String text = matrix.text();
+        String label = Text.format("ldpc(%d,%d #%06x)", sentBits.length, k, PackedMatrix.checksum(text));
+        return new LdpcCode("ldpc(packed=" + text + ")", label, matrix.graph(), encoder, sentBits, Optional::empty);
+    }
+
+    /**
+     * A code built by progressive edge growth, which depends only on these arguments.
+     *
+     * @param roots whether to use root checks, with which either half decodes alone even at rate 1/2
+     */
+    public static LdpcCode build(int n, int k, int seed, boolean roots) {
+        require(k + 4 <= n, "ldpc(n=%d, k=%d) needs at least 4 check bits; raise n or lower k", n, k);
+        require(!roots || 2 * k <= n, "root checks need a rate of at most 1/2, not %d/%d; raise n or lower k", k, n);
+        Construction construction = new Construction(n, k, seed);
+        Construction.Layout layout = roots ? construction.rooted() : construction.plain();
+        String name = Text.format(
+                "ldpc(n=%d, k=%d%s%s)", n, k, seed == 1 ? "" : ", seed=" + seed, roots ? ", roots=true" : "");
+        return new LdpcCode(
+                name,
+                name,
+                layout.graph(),
+                SparseEncoder.of(layout.graph()),
+                layout.sentBits(),
+                () -> roots || 2 * k > n ? Optional.empty() : Optional.of(build(n, k, seed, true)));
+    }
+
+    static void requireSize(long rows, long columns, long ones) {
+        require(
+                rows > 0 && columns > 0 && Math.max(rows, columns) <= MAX_BITS && ones <= MAX_ONES,
+                "a matrix of %d rows and %d columns is beyond the limits, which are %d of either and %d ones",
+                rows,
+                columns,
+                MAX_BITS,
+                MAX_ONES);
+    }
+
+    @Override
+    public String label() {
+        return label;
+    }
+
+    @Override
+    public String defaultDecoder() {
+        return "bp";
+    }
+
+    @Override
+    public void encode(BitPlanes messages, BitPlanes words) {
+        BitPlanes all = words.slice(0, n())
+                .then(new BitPlanes(graph.bits() - n(), words.frames()))
+                .select(positions);
+        all.select(carryingBits()).copyFrom(messages);
+        encoder.complete(all);
+    }
+
+    @Override
+    protected Optional<int[]> findMessagePositions() {
+        int[] found = Arrays.stream(carryingBits()).map(bit -> positions[bit]).toArray();
+        return Arrays.stream(found).allMatch(position -> position < n()) ? Optional.of(found) : Optional.empty();
+    }
+
+    /** The relay sends the end of the word: by default its later half, or the check bits if those are fewer. */
+    @Override
+    public Split split(OptionalDouble relayShare) {
+        int cut = relayShare.isPresent()
+                ? (int) Math.round(n() * (1 - relayShare.getAsDouble()))
+                : Math.max(k(), (n() + 1) / 2);
+        require(
+                cut >= k() && cut < n(),
+                "the source's part of %s must hold its message and leave the relay something; use a relay_share above 0 and up to %.3f",
+                label,
+                Math.floor(1000.0 * (n() - k()) / n()) / 1000);
+        if (decodesAlone(0, cut) && decodesAlone(cut, n())) {
+            return split(Combinations.all(n()), cut, "");
+        }
+        if (Math.abs(2 * cut - n()) <= 1 && substitute.get().isPresent()) {
+            LdpcCode rooted = substitute.get().orElseThrow();
+            if (rooted.decodesAlone(0, cut) && rooted.decodesAlone(cut, n())) {
+                return rooted.split(
+                        Combinations.all(n()),
+                        cut,
+                        "the split uses " + rooted + ", whose halves decode alone; it is weaker without fading");
+            }
+        }
+        int[] order = decodesAlone(0, cut) ? Combinations.all(n()) : messageFirst();
+        return split(order, cut, remark(order, cut));
+    }
+
+    private Split split(int[] order, int cut, String remark) {
+        return new Split(this, order, cut, Optional.empty(), remark);
+    }
+
+    private String remark(int[] order, int cut) {
+        if (!decodesAlone(Arrays.copyOf(order, cut))) {
+            return "belief propagation cannot decode the source's part alone, so the relay cannot either; lower relay_share";
+        }
+        return decodesAlone(Arrays.copyOfRange(order, cut, n()))
+                ? ""
+                : "belief propagation cannot decode the relay's part alone, so this split cannot have diversity 2";
+    }
+
+    private int[] messageFirst() {
+        int[] message = Arrays.stream(carryingBits())
+                .map(bit -> positions[bit])
+                .filter(position -> position < n())
+                .sorted()
+                .toArray();
+        int[] order = Arrays.copyOf(message, n());
+        System.arraycopy(Combinations.complement(message, n()), 0, order, message.length, n() - message.length);
+        return order;
+    }
+
+    private boolean decodesAlone(int from, int to) {
+        return decodesAlone(Arrays.copyOfRange(Combinations.all(n()), from, to));
+    }
+
+    private boolean decodesAlone(int[] heardPositions) {
+        Peeling peeling = new Peeling(
+                graph,
+                Arrays.stream(heardPositions)
+                        .map(position -> sentBits[position])
+                        .toArray());
+        return Arrays.stream(carryingBits()).allMatch(peeling::isKnown);
+    }
+
+    TannerGraph graph() {
+        return graph;
+    }
+
+    /** For each position of the word, its bit of the graph. */
+    int[] sentBits() {
+        return sentBits;
+    }
+
+    /** For each bit of the message, its bit of the graph. */
+    int[] carryingBits() {
+        return encoder.messageBits();
+    }
+}

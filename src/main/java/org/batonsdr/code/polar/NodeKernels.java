@@ -1,0 +1,153 @@
+package org.batonsdr.code.polar;
+
+import static java.lang.Float.floatToRawIntBits;
+import static java.lang.Float.intBitsToFloat;
+
+import org.batonsdr.dsp.IncubatorModule;
+
+/**
+ * The inner loops of the polar decoders, in plain Java. {@link VectorNodeKernels} gives the same results.
+ *
+ * <p>They work within one array, at the given offsets. A node is a row for each of its bits, and a row is a float for each
+ * lane, which is a frame or a path of the list. A decided bit is the sign of a float. Stateless.
+ */
+class NodeKernels {
+    static final NodeKernels BEST = best();
+    static final int SIGN = 1 << 31;
+    /** The widths of the kernels that work lane by lane are multiples of this. */
+    static final int LANE_BLOCK = 8;
+
+    private static NodeKernels best() {
+        try {
+            return IncubatorModule.isLoaded()
+                    ? Class.forName(NodeKernels.class.getPackageName() + ".VectorNodeKernels")
+                            .asSubclass(NodeKernels.class)
+                            .getDeclaredConstructor()
+                            .newInstance()
+                    : new NodeKernels();
+        } catch (ReflectiveOperationException | LinkageError e) {
+            return new NodeKernels();
+        }
+    }
+
+    /** The ratio of the sum of two bits: the lesser size, with the product of the signs. */
+    void minSum(float[] memory, int a, int b, int out, int count) {
+        for (int i = 0; i < count; i++) {
+            int x = floatToRawIntBits(memory[a + i]);
+            int y = floatToRawIntBits(memory[b + i]);
+            memory[out + i] = intBitsToFloat(Math.min(x & ~SIGN, y & ~SIGN) | ((x ^ y) & SIGN));
+        }
+    }
+
+    void add(float[] memory, int a, int b, int out, int count) {
+        for (int i = 0; i < count; i++) {
+            memory[out + i] = memory[a + i] + memory[b + i];
+        }
+    }
+
+    /** b + a where the bit is 0, and b - a where it is 1. */
+    void addFlipped(float[] memory, int a, int b, int bits, int out, int count) {
+        for (int i = 0; i < count; i++) {
+            memory[out + i] = memory[b + i] + flipped(memory[a + i], memory[bits + i]);
+        }
+    }
+
+    /** Changes the sign of each value whose bit is 1, which adds the bits if the values are bits too. */
+    void flip(float[] memory, int values, int bits, int count) {
+        for (int i = 0; i < count; i++) {
+            memory[values + i] = flipped(memory[values + i], memory[bits + i]);
+        }
+    }
+
+    private static float flipped(float value, float bit) {
+        return intBitsToFloat(floatToRawIntBits(value) ^ (floatToRawIntBits(bit) & SIGN));
+    }
+
+    /** Copies ratios, as their own hard decisions, and tells whether any is smaller than {@code least}. */
+    boolean decide(float[] memory, int ratios, int bits, int count, float least) {
+        boolean any = false;
+        for (int i = 0; i < count; i++) {
+            memory[bits + i] = memory[ratios + i];
+            any |= Math.abs(memory[ratios + i]) < least;
+        }
+        return any;
+    }
+
+    /** Copies ratios in, with their sizes limited and {@code dither} added. */
+    void load(float[] llrs, int first, float[] memory, int out, int count, float most, float dither) {
+        for (int i = 0; i < count; i++) {
+            memory[out + i] = limited(llrs[first + i], most) + dither;
+        }
+    }
+
+    /** Not a number counts as erased. */
+    static float limited(float ratio, float most) {
+        return Math.abs(ratio) <= most ? ratio : ratio > 0 ? most : ratio < 0 ? -most : 0;
+    }
+
+    /** Up to 32 decided bits as a number, the first lowest. */
+    int pack(float[] memory, int bits, int count) {
+        int packed = 0;
+        for (int i = 0; i < count; i++) {
+            packed |= (floatToRawIntBits(memory[bits + i]) >>> 31) << i;
+        }
+        return packed;
+    }
+
+    /** Fills each row with one of the values. */
+    void spread(float[] values, float[] memory, int out, int width) {
+        for (int row = 0; row < values.length; row++) {
+            for (int lane = 0; lane < width; lane++) {
+                memory[out + row * width + lane] = values[row];
+            }
+        }
+    }
+
+    /** Adds to each lane's cost the sizes of its ratios that speak against the bit, which is 0 or {@link #SIGN}. */
+    void addCosts(float[] memory, int ratios, int rows, int bit, float[] costs) {
+        for (int row = 0, at = ratios; row < rows; row++) {
+            for (int lane = 0; lane < costs.length; lane++, at++) {
+                costs[lane] += intBitsToFloat(Math.max(floatToRawIntBits(memory[at]) ^ bit ^ SIGN, 0));
+            }
+        }
+    }
+
+    /** Writes each lane's sum of hard decisions, as the sign of an int. */
+    void parities(float[] memory, int ratios, int rows, int[] parities) {
+        for (int lane = 0; lane < parities.length; lane++) {
+            int sum = 0;
+            for (int row = 0; row < rows; row++) {
+                sum ^= floatToRawIntBits(memory[ratios + row * parities.length + lane]);
+            }
+            parities[lane] = sum;
+        }
+    }
+
+    /**
+     * Finds each lane's least key above its {@code previous} one. A ratio's key is its size with its row in place of the last
+     * bits, so one integer minimum finds both; {@code rows} is a power of two.
+     */
+    void nextWeakest(float[] memory, int ratios, int rows, int[] previous, int[] keys) {
+        for (int lane = 0; lane < keys.length; lane++) {
+            int above = previous[lane] + 1;
+            int least = ~SIGN;
+            for (int row = 0; row < rows; row++) {
+                int key = (floatToRawIntBits(memory[ratios + row * keys.length + lane]) & -rows) | row;
+                // The keys that are too small wrap round to the top.
+                least = Math.min(least, (key - above) & ~SIGN);
+            }
+            keys[lane] = least + above;
+        }
+    }
+
+    /** In every row, gives each lane the value that its origin had. {@code spare} is a row of scratch memory. */
+    void permute(float[] memory, int first, int rows, int[] origins, int spare) {
+        int width = origins.length;
+        for (int at = first; at < first + rows * width; at += width) {
+            System.arraycopy(memory, at, memory, spare, width);
+            for (int lane = 0; lane < width; lane++) {
+                memory[at + lane] = memory[spare + origins[lane]];
+            }
+        }
+    }
+}

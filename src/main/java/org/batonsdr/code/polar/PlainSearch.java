@@ -1,0 +1,112 @@
+package org.batonsdr.code.polar;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.SoftPlanes;
+
+/** Successive cancellation on a pruned tree, with a frame in each lane. */
+final class PlainSearch extends WordSearch {
+    private static final int MAX_WIDTH = 32;
+
+    private final int[] checked;
+    private final boolean[] isRepeat;
+    private final BitPlanes remainders;
+    private int guessedLanes;
+
+    PlainSearch(MotherCode code, int frames, NodeKernels kernels) {
+        super(code, Math.min(MAX_WIDTH, Integer.highestOneBit(2 * frames - 1)), kernels);
+        checked = IntStream.range(0, length)
+                .filter(position -> code.remainders()[position] != 0)
+                .toArray();
+        remainders = new BitPlanes(Crc.MAX_BITS, frames);
+        isRepeat = new boolean[code.sent().length];
+        boolean[] seen = new boolean[length];
+        for (int i = 0; i < isRepeat.length; i++) {
+            isRepeat[i] = seen[code.sent()[i]];
+            seen[code.sent()[i]] = true;
+        }
+        // The walk never writes the root's ratios, so those that are not received stay.
+        for (int position = 0; position < length; position++) {
+            Arrays.fill(memory, rootRow(position), rootRow(position + 1), dither[position]);
+        }
+        for (int position : code.shortened()) {
+            Arrays.fill(memory, rootRow(position), rootRow(position + 1), CERTAIN);
+        }
+    }
+
+    private int rootRow(int position) {
+        return ratios(length) + position * width;
+    }
+
+    @Override
+    void search(SoftPlanes received, BitPlanes words, long[] failed) {
+        for (int first = 0; first < received.frames(); first += width) {
+            int count = Math.min(width, received.frames() - first);
+            load(received, first, count);
+            guessedLanes = 0;
+            walk(1, 0, length);
+            long place = Bits.mask(count, 0) << first;
+            for (int position = 0; position < length; position++) {
+                put(kernels.pack(memory, bits(position), width), words.plane(position), first, place);
+            }
+            put(guessedLanes, failed, first, place);
+        }
+        if (checked.length > 0) {
+            code.sumRemainders(words, checked, remainders);
+            remainders.nonZeroFrames(failed);
+        }
+    }
+
+    private static void put(int lanes, long[] plane, int first, long place) {
+        plane[first >>> 6] ^= (plane[first >>> 6] ^ ((long) lanes << first)) & place;
+    }
+
+    private void load(SoftPlanes received, int first, int count) {
+        int[] sent = code.sent();
+        for (int i = 0; i < sent.length; i++) {
+            int row = rootRow(sent[i]);
+            kernels.load(received.llrs(i), first, memory, isRepeat[i] ? 0 : row, count, MAX_RATIO, dither[sent[i]]);
+            if (isRepeat[i]) {
+                kernels.add(memory, row, 0, row, count);
+            }
+        }
+    }
+
+    private void walk(int node, int first, int size) {
+        int half = size / 2;
+        int count = half * width;
+        int a = ratios(size);
+        int b = a + count;
+        if (kinds[node] == NodeKind.FROZEN) {
+            setZero(first, size);
+        } else if (kinds[node] == NodeKind.FREE) {
+            if (kernels.decide(memory, a, bits(first), size * width, GUESS)) {
+                noteGuesses(a, size * width);
+            }
+        } else if (kinds[2 * node] == NodeKind.FROZEN) {
+            kernels.add(memory, a, b, ratios(half), count);
+            walk(2 * node + 1, first + half, half);
+            System.arraycopy(memory, bits(first + half), memory, bits(first), count);
+        } else {
+            kernels.minSum(memory, a, b, ratios(half), count);
+            walk(2 * node, first, half);
+            kernels.addFlipped(memory, a, b, bits(first), ratios(half), count);
+            if (hasCopies(node)) {
+                flipByCopies(ratios(half));
+            }
+            walk(2 * node + 1, first + half, half);
+            if (hasCopies(node)) {
+                flipByCopies(bits(half));
+            }
+            kernels.flip(memory, bits(first), bits(first + half), count);
+        }
+    }
+
+    private void noteGuesses(int at, int count) {
+        for (int i = 0; i < count; i++) {
+            guessedLanes |= Math.abs(memory[at + i]) < GUESS ? 1 << (i & (width - 1)) : 0;
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.batonsdr.code.polar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.batonsdr.Lazy;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.Decoder;
+import org.batonsdr.code.SoftOutput;
+
+/**
+ * Decodes a polar code by successive cancellation, with a list or without.
+ *
+ * <p>Cancellation starts with v, of which one half of the word says nothing without the other. So a code that was designed
+ * for a split is also decoded from each half alone, and the likeliest of the three words is taken. That is what survives a
+ * silent relay, and what gives diversity 2.
+ */
+final class PolarDecoder extends Decoder implements SoftOutput {
+    private final MotherCode mother;
+    private final WordSearch search;
+    private final BitPlanes words;
+    private final BitPlanes sentWords;
+    private final BitPlanes decodedMessages;
+    private final BitPlanes overturned;
+    private final List<Half> halves = new ArrayList<>();
+    private final float[] costs;
+    private final Lazy<SoftCancellation> soft;
+
+    PolarDecoder(PolarCode code, int list, int frames, NodeKernels kernels) {
+        super(list == 1 ? "successive cancellation" : "successive cancellation with a list of " + list, frames);
+        mother = code.mother();
+        search = newSearch(mother, list, frames, kernels);
+        words = new BitPlanes(mother.length(), frames);
+        sentWords = words.select(mother.sent());
+        decodedMessages = words.select(code.carryingPositions());
+        overturned = new BitPlanes(code.n(), frames);
+        costs = new float[frames];
+        soft = new Lazy<>(() -> new SoftCancellation(code, frames, kernels));
+        for (int half = 0; half < 2 && code.isSplit(); half++) {
+            MotherCode alone = mother.half(half);
+            if (alone.isDecodable()) {
+                halves.add(new Half(half, newSearch(alone, list, frames, kernels)));
+            }
+        }
+    }
+
+    private static WordSearch newSearch(MotherCode code, int list, int frames, NodeKernels kernels) {
+        return list == 1 ? new PlainSearch(code, frames, kernels) : new ListSearch(code, list, kernels);
+    }
+
+    @Override
+    public void decode(SoftPlanes received, BitPlanes messages) {
+        search.search(received, words, failed);
+        if (!halves.isEmpty()) {
+            received.cost(sentWords, costs);
+            halves.forEach(half -> half.compete(received));
+        }
+        messages.copyFrom(decodedMessages);
+        overturned.copyFrom(sentWords);
+        overturned.add(received.hard());
+    }
+
+    /** The decoder of one half of the word. */
+    private final class Half {
+        private final WordSearch alone;
+        private final int[] positions;
+        /** The half's word goes second here, whichever half it is. */
+        private final BitPlanes derived = new BitPlanes(mother.length(), costs.length);
+
+        private final BitPlanes found = derived.slice(mother.length() / 2, mother.length() / 2);
+        private final BitPlanes rivals;
+        private final BitPlanes sentRivals;
+        private final float[] rivalCosts = new float[costs.length];
+        private final long[] rivalFailed = new long[failed.length];
+
+        Half(int half, WordSearch alone) {
+            this.alone = alone;
+            positions = mother.sentFrom(half);
+            rivals = half == 1 ? derived : found.then(derived.slice(0, found.length()));
+            sentRivals = rivals.select(mother.sent());
+        }
+
+        void compete(SoftPlanes received) {
+            alone.search(received.select(positions), found, rivalFailed);
+            mother.deriveFirstHalf(derived);
+            received.cost(sentRivals, rivalCosts);
+            for (int group = 0; group < failed.length; group++) {
+                long wins = 0;
+                for (int frame = 64 * group; frame < Math.min(costs.length, 64 * group + 64); frame++) {
+                    boolean rivalFails = Bits.get(rivalFailed, frame);
+                    if (rivalFails == failed(frame) ? rivalCosts[frame] < costs[frame] : !rivalFails) {
+                        wins |= 1L << frame;
+                        costs[frame] = rivalCosts[frame];
+                    }
+                }
+                failed[group] ^= (failed[group] ^ rivalFailed[group]) & wins;
+                for (int position = 0; wins != 0 && position < words.length(); position++) {
+                    long[] plane = words.plane(position);
+                    plane[group] ^= (plane[group] ^ rivals.plane(position)[group]) & wins;
+                }
+            }
+        }
+    }
+
+    @Override
+    public void refine(SoftPlanes word, SoftPlanes message, SoftPlanes wordExtrinsic, SoftPlanes messageExtrinsic) {
+        soft.get().refine(word, message, wordExtrinsic, messageExtrinsic);
+    }
+
+    @Override
+    public int corrected(int frame) {
+        return failed(frame)
+                ? 0
+                : (int) IntStream.range(0, overturned.length())
+                        .filter(position -> overturned.get(position, frame))
+                        .count();
+    }
+
+    @Override
+    public boolean isSoft() {
+        return true;
+    }
+}

@@ -1,0 +1,96 @@
+package org.batonsdr.code.polar;
+
+import java.util.Arrays;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.dsp.RandomStream;
+
+/**
+ * Finds words of a mother code by walking its tree, with the min-sum rule, which does not mind the scale of the ratios.
+ * This is the memory of the walk: the ratios of one node of each size, and the bits decided so far.
+ */
+abstract class WordSearch {
+    static final float MAX_RATIO = 1e20f;
+    /** The ratio of a shortened bit. */
+    static final float CERTAIN = 1e30f;
+    /** A decision on less than this rests on {@link #dither} alone. */
+    static final float GUESS = 0x1p-80f;
+
+    final MotherCode code;
+    final NodeKernels kernels;
+    final NodeKind[] kinds;
+    final int length;
+    final int width;
+    final float[] memory;
+    /**
+     * Added to each position's ratio. It vanishes in any but an erased bit, whose value it makes arbitrary: were it zero,
+     * the zero word would win every tie, and it passes every CRC.
+     */
+    final float[] dither;
+
+    WordSearch(MotherCode code, int width, NodeKernels kernels) {
+        this.code = code;
+        this.width = width;
+        this.kernels = kernels;
+        length = code.length();
+        kinds = NodeKind.tree(length, code.inputs(), new int[0]);
+        if (code.copiedFrom().length > 0) {
+            kinds[1] = NodeKind.MIXED;
+        }
+        memory = new float[(code.copiedFrom().length > 0 ? 4 : 3) * length * width];
+        dither = new float[length];
+        RandomStream random = new RandomStream(RandomStream.Purpose.SEARCH, 0);
+        for (int position = 0; position < length; position++) {
+            dither[position] = (float) Math.copySign(1 + random.nextDouble(), random.nextDouble() - 0.5) * 0x1p-100f;
+        }
+    }
+
+    /** Writes each frame's word, and marks the frames whose word fails its CRC or, without one, rests on a guess. */
+    abstract void search(SoftPlanes received, BitPlanes words, long[] failed);
+
+    /** Where the ratios of the current node of this size start. The row before those of size 1 is spare. */
+    final int ratios(int size) {
+        return size * width;
+    }
+
+    /** Where a position's decided bits are. */
+    final int bits(int position) {
+        return (2 * length + position) * width;
+    }
+
+    final void setZero(int first, int size) {
+        Arrays.fill(memory, bits(first), bits(first + size), 0);
+    }
+
+    /** Whether this node's second half has inputs that are copies of its first half's. */
+    final boolean hasCopies(int node) {
+        return node == 1 && code.copiedFrom().length > 0;
+    }
+
+    /**
+     * Flips the second half's ratios, or its bits, by the word of its copied inputs, which the first half's bits give. Between
+     * the two flips those inputs can pass for frozen.
+     */
+    final void flipByCopies(int target) {
+        int half = length / 2;
+        int inputs = bits(length);
+        int copies = bits(length + half);
+        System.arraycopy(memory, bits(0), memory, inputs, half * width);
+        transform(inputs, half);
+        setZero(length + half, half);
+        for (int i = 0; i < code.copiedFrom().length; i++) {
+            System.arraycopy(
+                    memory, inputs + code.copiedTo()[i] * width, memory, inputs + code.copiedFrom()[i] * width, width);
+        }
+        transform(copies, half);
+        kernels.flip(memory, target, copies, half * width);
+    }
+
+    private void transform(int at, int size) {
+        for (int step = width; step < size * width; step *= 2) {
+            for (int first = at; first < at + size * width; first += 2 * step) {
+                kernels.flip(memory, first, first + step, step);
+            }
+        }
+    }
+}

@@ -30,22 +30,20 @@ public final class LdpcFamily implements CodeFamily {
                         .optional(),
                 Parameter.integer("seed", 0, Integer.MAX_VALUE, "picks one of many such codes")
                         .orElse(1),
-                Parameter.flag("roots", "builds it with root checks, whose halves decode alone even at rate 1/2"),
                 Parameter.text("packed", "a matrix as Baton writes it into a resolved experiment")
                         .optional());
     }
 
     @Override
     public LinearCode create(CodeArguments arguments) {
-        boolean built = Stream.of("n", "k", "seed", "roots").anyMatch(arguments::has);
+        boolean built = Stream.of("n", "k", "seed").anyMatch(arguments::has);
         require(
                 built
                         ? arguments.has("n") && arguments.has("k") && !arguments.has("file") && !arguments.has("packed")
                         : arguments.has("file") != arguments.has("packed"),
                 "ldpc takes either a matrix or a size; write ldpc(FILE) or ldpc(n=1024, k=512)");
         if (built) {
-            return LdpcCode.build(
-                    arguments.integer("n"), arguments.integer("k"), arguments.integer("seed"), arguments.flag("roots"));
+            return LdpcCode.build(arguments.integer("n"), arguments.integer("k"), arguments.integer("seed"));
         }
         if (arguments.has("packed")) {
             return LdpcCode.unpack(arguments.text("packed"));

@@ -5,8 +5,6 @@ import static org.batonsdr.BadInputException.require;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
-import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Combinations;
@@ -18,7 +16,7 @@ import org.batonsdr.code.Split;
  * A low-density parity-check code: the words that meet every check of a sparse matrix, less any punctured bits.
  *
  * <pre>{@code
- * LinearCode code = LdpcCode.build(1024, 512, 1, false);
+ * LinearCode code = LdpcCode.build(1024, 512, 1);
  * Decoder decoder = code.newDecoder("bp(iterations=20)", 64);
  * }</pre>
  */
@@ -34,22 +32,14 @@ public final class LdpcCode extends LinearCode {
     private final int[] sentBits;
     /** For each bit of the graph, its position in the word; punctured bits follow the word's end. */
     private final int[] positions;
-    /** The code to split if this one's halves do not decode alone. */
-    private final Supplier<Optional<LdpcCode>> substitute;
 
-    private LdpcCode(
-            String name,
-            String label,
-            TannerGraph graph,
-            SparseEncoder encoder,
-            int[] sentBits,
-            Supplier<Optional<LdpcCode>> substitute) {
+    private LdpcCode(String name, String label, TannerGraph graph, SparseEncoder encoder, int[] sentBits) {
         super(name, sentBits.length, encoder.messageBits().length);
         this.label = label;
         this.graph = graph;
         this.encoder = encoder;
         this.sentBits = sentBits;
-        this.substitute = new Lazy<>(substitute);
+
         positions = new int[graph.bits()];
         int[] punctured = Combinations.complement(sentBits, graph.bits());
         for (int i = 0; i < positions.length; i++) {
@@ -96,28 +86,15 @@ public final class LdpcCode extends LinearCode {
                 matrix.punctured().length);
         String text = matrix.text();
         String label = Text.format("ldpc(%d,%d #%06x)", sentBits.length, k, PackedMatrix.checksum(text));
-        return new LdpcCode("ldpc(packed=" + text + ")", label, matrix.graph(), encoder, sentBits, Optional::empty);
+        return new LdpcCode("ldpc(packed=" + text + ")", label, matrix.graph(), encoder, sentBits);
     }
 
-    /**
-     * A code built by progressive edge growth, which depends only on these arguments.
-     *
-     * @param roots whether to use root checks, with which either half decodes alone even at rate 1/2
-     */
-    public static LdpcCode build(int n, int k, int seed, boolean roots) {
+    /** A code built by progressive edge growth, which depends only on these arguments. Up to rate 1/2 each half decodes alone. */
+    public static LdpcCode build(int n, int k, int seed) {
         require(k + 4 <= n, "ldpc(n=%d, k=%d) needs at least 4 check bits; raise n or lower k", n, k);
-        require(!roots || 2 * k <= n, "root checks need a rate of at most 1/2, not %d/%d; raise n or lower k", k, n);
-        Construction construction = new Construction(n, k, seed);
-        Construction.Layout layout = roots ? construction.rooted() : construction.plain();
-        String name = Text.format(
-                "ldpc(n=%d, k=%d%s%s)", n, k, seed == 1 ? "" : ", seed=" + seed, roots ? ", roots=true" : "");
-        return new LdpcCode(
-                name,
-                name,
-                layout.graph(),
-                SparseEncoder.of(layout.graph()),
-                layout.sentBits(),
-                () -> roots || 2 * k > n ? Optional.empty() : Optional.of(build(n, k, seed, true)));
+        Construction.Layout layout = new Construction(n, k, seed).layout();
+        String name = Text.format("ldpc(n=%d, k=%d%s)", n, k, seed == 1 ? "" : ", seed=" + seed);
+        return new LdpcCode(name, name, layout.graph(), SparseEncoder.of(layout.graph()), layout.sentBits());
     }
 
     static void requireSize(long rows, long columns, long ones) {
@@ -166,24 +143,8 @@ public final class LdpcCode extends LinearCode {
                 "the source's part of %s must hold its message and leave the relay something; use a relay_share above 0 and up to %.3f",
                 label,
                 Math.floor(1000.0 * (n() - k()) / n()) / 1000);
-        if (decodesAlone(0, cut) && decodesAlone(cut, n())) {
-            return split(Combinations.all(n()), cut, "");
-        }
-        if (Math.abs(2 * cut - n()) <= 1 && substitute.get().isPresent()) {
-            LdpcCode rooted = substitute.get().orElseThrow();
-            if (rooted.decodesAlone(0, cut) && rooted.decodesAlone(cut, n())) {
-                return rooted.split(
-                        Combinations.all(n()),
-                        cut,
-                        "the split uses " + rooted + ", whose halves decode alone; it is weaker without fading");
-            }
-        }
-        int[] order = decodesAlone(0, cut) ? Combinations.all(n()) : messageFirst();
-        return split(order, cut, remark(order, cut));
-    }
-
-    private Split split(int[] order, int cut, String remark) {
-        return new Split(this, order, cut, Optional.empty(), remark);
+        int[] order = decodesAlone(Combinations.all(cut)) ? Combinations.all(n()) : messageFirst();
+        return new Split(this, order, cut, Optional.empty(), remark(order, cut));
     }
 
     private String remark(int[] order, int cut) {
@@ -204,10 +165,6 @@ public final class LdpcCode extends LinearCode {
         int[] order = Arrays.copyOf(message, n());
         System.arraycopy(Combinations.complement(message, n()), 0, order, message.length, n() - message.length);
         return order;
-    }
-
-    private boolean decodesAlone(int from, int to) {
-        return decodesAlone(Arrays.copyOfRange(Combinations.all(n()), from, to));
     }
 
     private boolean decodesAlone(int[] heardPositions) {

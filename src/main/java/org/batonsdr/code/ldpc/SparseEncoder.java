@@ -48,7 +48,7 @@ final class SparseEncoder {
     }
 
     private static boolean fits(TannerGraph graph, Peeling peeling) {
-        long leftover = graph.checks() - peeling.solvedBits().length;
+        long leftover = (long) graph.checks() - peeling.solvedBits().length;
         return leftover <= MAX_LEFTOVER_CHECKS && leftover * graph.bits() <= MAX_DENSE_BITS;
     }
 

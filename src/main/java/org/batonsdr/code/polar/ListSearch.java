@@ -85,7 +85,7 @@ final class ListSearch extends WordSearch {
     private void store(int lane, BitPlanes words, int frame) {
         for (int position = 0, at = bits(0) + lane; position < length; position++, at += width) {
             long[] plane = words.plane(position);
-            long bit = floatToRawIntBits(memory[at]) >>> 31;
+            long bit = Integer.toUnsignedLong(floatToRawIntBits(memory[at])) >>> 31;
             plane[frame >>> 6] = (plane[frame >>> 6] & ~(1L << frame)) | bit << frame;
         }
     }
@@ -210,7 +210,7 @@ final class ListSearch extends WordSearch {
         int[] least = rank(0, size);
         kernels.parities(memory, ratios(size), size, parities);
         for (int lane = 0; lane < paths; lane++) {
-            branches[lane] = parities[lane] >>> 31;
+            branches[lane] = Integer.toUnsignedLong(parities[lane]) >>> 31;
             list.costs[lane] += sizeOf(least[lane] & parities[lane] >> 31, size);
         }
         int forks = 1;

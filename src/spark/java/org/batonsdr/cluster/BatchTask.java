@@ -10,12 +10,18 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.function.Function;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.extension.Extensions;
+import org.batonsdr.plugin.Plugin;
+import org.batonsdr.plugin.Plugins;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.simulation.Batch;
 import org.batonsdr.simulation.BatchSimulator;
 
-/** What an executor does: simulates a range of frames, and returns their counts whole or batch by batch. */
-record BatchTask(String experiment, double snrDb, boolean summed)
+/**
+ * What an executor does: simulates a range of frames, and returns their counts whole or batch by batch. The plug-ins
+ * are those of the driver's command line, which Spark ships as it does Baton's own classes.
+ */
+record BatchTask(String experiment, List<Plugin> plugins, double snrDb, boolean summed)
         implements Function<BatchTask.Frames, BatchTask.Done> {
     record Frames(long from, long to) implements Serializable {}
 
@@ -30,6 +36,7 @@ record BatchTask(String experiment, double snrDb, boolean summed)
     public Done call(Frames frames) {
         Worker worker = IDLE.poll();
         if (worker == null || !worker.experiment().equals(experiment)) {
+            plugins.forEach(plugin -> Plugins.add(plugin, Extensions.POINTS));
             ResolvedExperiment setup = ResolvedExperiment.fromYaml(experiment);
             worker = new Worker(experiment, setup, new BatchSimulator(setup));
         }

@@ -79,7 +79,8 @@ final class Cluster implements AutoCloseable {
             } catch (TimeoutException e) {
                 // The wait ends each second only to count the executors.
             } catch (ExecutionException e) {
-                throw new Failure("the Spark job failed: " + Text.cause(e), e);
+                throw new Failure(
+                        "the Spark job failed: " + Failure.blamePlugin(e).orElseGet(() -> Text.cause(e)), e);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new Failure("interrupted while waiting for Spark", e);

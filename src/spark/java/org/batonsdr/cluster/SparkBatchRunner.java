@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.plugin.Plugins;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.simulation.Batch;
 import org.batonsdr.simulation.BatchRunner;
@@ -42,7 +43,7 @@ final class SparkBatchRunner implements BatchRunner {
             while (next < to || !waves.isEmpty()) {
                 while (next < to && waves.size() < WAVES) {
                     List<BatchTask.Frames> wave = split(next, to, taskBatches(next));
-                    waves.add(cluster.submit(wave, new BatchTask(experiment, snrDb, true)));
+                    waves.add(cluster.submit(wave, new BatchTask(experiment, Plugins.loaded(), snrDb, true)));
                     next = wave.get(wave.size() - 1).to();
                 }
                 for (BatchTask.Done done : cluster.await(waves.remove())) {
@@ -82,8 +83,9 @@ final class SparkBatchRunner implements BatchRunner {
 
     private void finish(double snrDb, BatchTask.Frames frames, Sink sink) {
         long batches = (frames.to() - frames.from()) / batchFrames / cluster.slots() + 2;
-        for (BatchTask.Done done : cluster.await(
-                cluster.submit(split(frames.from(), frames.to(), batches), new BatchTask(experiment, snrDb, false)))) {
+        for (BatchTask.Done done : cluster.await(cluster.submit(
+                split(frames.from(), frames.to(), batches),
+                new BatchTask(experiment, Plugins.loaded(), snrDb, false)))) {
             for (PointCounts tally : done.tallies()) {
                 if (!sink.accept(tally)) {
                     return;

@@ -3,6 +3,7 @@ package org.batonsdr;
 import com.google.errorprone.annotations.FormatMethod;
 
 /** A mistake in what the user asked for. Its message is one line that says what is wrong and what to do. */
+@Supported(only = {"new", "require"})
 public final class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 
 /** Something outside Baton went wrong: a disk, a port, a radio. Its message is one line that says what, and what to do. */
+@Supported(only = "new")
 public final class Failure extends RuntimeException {
     /** How the name of a plug-in's class loader starts; its file's name follows. */
     public static final String PLUGIN_LOADER = "plug-in ";

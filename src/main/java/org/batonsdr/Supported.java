@@ -13,4 +13,7 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
-public @interface Supported {}
+public @interface Supported {
+    /** The names of the only members that are supported, with {@code new} for the constructors; empty for all. */
+    String[] only() default {};
+}

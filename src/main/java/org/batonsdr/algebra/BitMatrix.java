@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.batonsdr.Supported;
 
 /** An immutable matrix over GF(2). Vectors are rows, and multiply from the left. */
+@Supported(only = {"parse", "toStrings", "rows", "columns", "get"})
 public final class BitMatrix implements Serializable {
     private static final long serialVersionUID = 1;
 

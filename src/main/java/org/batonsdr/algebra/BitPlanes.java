@@ -3,6 +3,7 @@ package org.batonsdr.algebra;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import org.batonsdr.Supported;
 
 /**
  * A batch of equally long words, stored by position: plane i holds bit i of every frame, 64 frames to a long.
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
  * <p>One operation on a plane thus serves all frames, and reading the planes in order is a block interleaver. The bits
  * of a plane past {@link #frames} mean nothing. Not thread-safe.
  */
+@Supported(only = {"new", "length", "frames", "plane", "slice", "select", "get", "flip", "getBits", "setBits"})
 public final class BitPlanes {
     /** For each byte, a long with that byte's bit i in its own byte i. */
     private static final long[] SPREAD = new long[256];

@@ -1,11 +1,26 @@
 package org.batonsdr.algebra;
 
 import java.util.Arrays;
+import org.batonsdr.Supported;
 
 /**
  * A batch of received words, stored by position like {@link BitPlanes}: a log-likelihood ratio for each bit, and the
  * hard decision on it. A positive ratio means 0. Not thread-safe.
  */
+@Supported(
+        only = {
+            "new",
+            "length",
+            "frames",
+            "llrs",
+            "hard",
+            "slice",
+            "select",
+            "decide",
+            "decideAll",
+            "getWord",
+            "setWord"
+        })
 public final class SoftPlanes {
     private final float[][] llrs;
     private final BitPlanes hard;

@@ -38,6 +38,7 @@ public record Job(
             boolean paced,
             Optional<FileTransfer> transfer,
             Duration patience) {
+        setup.requireLive();
         ResolvedExperiment fitted = rig.map(radios -> fit(setup, radios)).orElse(setup);
         ResolvedExperiment single = transfer.isEmpty()
                 ? fitted

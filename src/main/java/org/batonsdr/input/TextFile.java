@@ -12,14 +12,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
+import org.slf4j.LoggerFactory;
 
 /** Decodes a text file in whichever common encoding it was saved. */
 public final class TextFile {
     public static final int MAX_BYTES = 8 << 20;
 
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    /** A byte beyond ASCII that is not in a comment. */
+    private static final Pattern MATTERS = Pattern.compile("(?md)^(?:(?!//)[^#%\\n\\x80-\\xFF])*+[\\x80-\\xFF]");
 
     private TextFile() {}
 
@@ -49,15 +53,26 @@ public final class TextFile {
         }
     }
 
-    /** The text, with plain line ends and spaces. Bytes that are not Unicode are taken as Windows-1252. */
+    /** The text, with plain line ends and spaces. For bytes that are not Unicode the code page is guessed, with a warning. */
     public static String decode(byte[] bytes, String name) {
         String text;
+        Optional<CodePage> guess = Optional.empty();
         try {
             text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            text = new String(bytes, WINDOWS);
+            guess = Optional.of(CodePage.likeliest(bytes));
+            text = new String(bytes, guess.orElseThrow().charset());
         }
         require(text.indexOf('\0') < 0, "%s is not a text file; save it as plain text, best in UTF-8", name);
+        if (guess.isPresent()
+                && MATTERS.matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+                        .find()) {
+            LoggerFactory.getLogger(TextFile.class)
+                    .warn(
+                            "{} is not in UTF-8, and was read as {}; if its words look wrong, save it as UTF-8",
+                            name,
+                            guess.orElseThrow());
+        }
         return text.replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replaceAll("[\\uFEFF\\u200B\\x1A]", "")

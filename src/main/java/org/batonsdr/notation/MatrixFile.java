@@ -21,10 +21,6 @@ public final class MatrixFile {
         return MatrixForms.parse(TextFile.readBytes(file, MAX_BYTES), file.toString());
     }
 
-    static BitMatrix parse(String text, String name) {
-        return dense(MatrixForms.parse(text.getBytes(java.nio.charset.StandardCharsets.UTF_8), name));
-    }
-
     /** Whether an argument is the matrix itself, and not a file's name. */
     public static boolean isInline(String written) {
         return INLINE.matcher(written).matches();

@@ -1,6 +1,5 @@
 package org.batonsdr.notation;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.GaloisField;
@@ -9,7 +8,6 @@ import org.batonsdr.code.CodeArguments;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.design.Found;
 import org.batonsdr.design.PolynomialSearch;
-import org.batonsdr.input.TextFile;
 import org.batonsdr.plugin.Arguments;
 
 /** The arguments of one code as it is being read, which also keep the outcome of any search for it. */
@@ -32,17 +30,14 @@ final class NotationArguments extends CodeArguments {
     @Override
     public BitMatrix matrix(String name) {
         String written = text(name);
-        if (written.matches("[01,;\\s\\[\\]]++")) {
-            return MatrixFile.parse(written.replace(written.contains(";") ? ';' : ',', '\n'), "the matrix");
-        }
-        Path file = path(name);
-        return MatrixFile.parse(TextFile.read(file, 2 * TextFile.MAX_BYTES), file.toString());
+        return MatrixFile.dense(
+                MatrixFile.isInline(written) ? MatrixFile.inline(written) : MatrixFile.read(path(name)));
     }
 
     @Override
     public GaloisField field(int degree, String name) {
         return has(name)
-                ? new GaloisField(degree, AlgebraNotation.binaryPolynomial(text(name)))
+                ? new GaloisField(degree, AlgebraNotation.binaryPolynomial(text(name), degree))
                 : new GaloisField(degree);
     }
 

@@ -24,10 +24,8 @@ final class Alist {
     /** Up to this many rows, their rank is quick to find; and only codes as short have more checks than bits. */
     private static final int SHORT_CODE = 2048;
 
-    private record Line(int number, int[] values) {}
-
     private final String name;
-    private final List<Line> lines = new ArrayList<>();
+    private final List<int[]> lines = new ArrayList<>();
     private final int firstCount;
     private final int secondCount;
 
@@ -62,12 +60,12 @@ final class Alist {
                 values[i] = MatrixLimits.number(words.get(i), name, number);
             }
             if (values.length > 0) {
-                lines.add(new Line(number, values));
+                lines.add(values);
             }
             require(lines.size() <= 4 * MatrixLimits.MAX_SIZE, "%s has too many lines for an alist", name);
         }
-        firstCount = lines.get(0).values()[0];
-        secondCount = lines.get(0).values()[1];
+        firstCount = lines.get(0)[0];
+        secondCount = lines.get(0)[1];
     }
 
     private static List<String> words(String line) {
@@ -98,13 +96,9 @@ final class Alist {
     /** The matrix whose rows are the first set of lists, checked against the second set or else against its weights. */
     private SparseMatrix firstLists() {
         int both = firstCount + secondCount;
-        boolean listToALine = lines.size() == 4 + both
-                && lines.get(2).values().length == firstCount
-                && lines.get(3).values().length == secondCount;
-        int[] numbers = lines.stream()
-                .skip(2)
-                .flatMapToInt(line -> IntStream.of(line.values()))
-                .toArray();
+        boolean listToALine =
+                lines.size() == 4 + both && lines.get(2).length == firstCount && lines.get(3).length == secondCount;
+        int[] numbers = lines.stream().skip(2).flatMapToInt(IntStream::of).toArray();
         require(numbers.length >= both, "%s: the alist ends within its weights; is it cut short?", name);
         long ones = Arrays.stream(numbers, 0, firstCount).asLongStream().sum();
         int[] places = Arrays.copyOfRange(numbers, both, numbers.length);
@@ -114,10 +108,7 @@ final class Alist {
                 ? 0
                 : 1;
         int[][] lists = listToALine
-                ? lines.stream()
-                        .skip(4)
-                        .map(line -> fromZero(line.values(), base))
-                        .toArray(int[][]::new)
+                ? lines.stream().skip(4).map(line -> fromZero(line, base)).toArray(int[][]::new)
                 : cut(fromZero(places, base), numbers, ones);
         SparseMatrix matrix = matrix(lists, 0, firstCount, secondCount, base);
         require(

@@ -60,6 +60,15 @@ public final class Value {
         return text == null && items == null && entries == null;
     }
 
+    public boolean isSection() {
+        return entries != null;
+    }
+
+    /** A section's keys, in the order written; none for anything else. */
+    public List<String> keys() {
+        return entries == null ? List.of() : List.copyOf(entries.keySet());
+    }
+
     public boolean isList() {
         return items != null;
     }

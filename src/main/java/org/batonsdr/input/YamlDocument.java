@@ -78,7 +78,8 @@ public final class YamlDocument {
                 .dumpToString(document);
     }
 
-    private static String key(String written) {
+    /** A key as it is looked up, however it was written. */
+    public static String key(String written) {
         return Spelling.plain(Spelling.brief(written)).replaceAll("[- ]", "_");
     }
 

@@ -12,28 +12,13 @@ import org.batonsdr.results.RunResult;
 
 /** Runs as one CSV table, a row for each point and decoder. A rate with no frames behind it is an empty cell. */
 public final class ResultCsv {
-    private static final List<String> COLUMNS = List.of(
-            "decoder",
-            "variant",
-            "snr_db",
-            "esn0_db",
-            "ebn0_db",
-            "frames",
-            "frame_errors",
-            "bits",
-            "bit_errors",
-            "fer",
-            "fer_low",
-            "fer_high",
-            "ber",
-            "ber_low",
-            "ber_high",
-            "stopped_by",
-            "sent",
-            "missed",
-            "dropped",
-            "measured_esn0_db",
-            "method");
+    private static final List<String> COLUMNS = Stream.of(
+                    List.of("decoder", "variant", "snr_db", "esn0_db", "ebn0_db"),
+                    CountsFormat.COLUMNS,
+                    List.of("stopped_by", "sent", "missed", "dropped", "measured_esn0_db", "method"),
+                    CountsFormat.LATER_COLUMNS)
+            .flatMap(List::stream)
+            .toList();
 
     private ResultCsv() {}
 

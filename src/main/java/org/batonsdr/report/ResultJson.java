@@ -3,15 +3,11 @@ package org.batonsdr.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
-import java.util.Optional;
 import org.batonsdr.Text;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.Warning;
-import org.batonsdr.statistics.DecoderCounts;
-import org.batonsdr.statistics.Rate;
 
 /** A run as the JSON object that {@code --json} prints. A rate with no frames behind it is null, never zero. */
 public final class ResultJson {
@@ -27,6 +23,12 @@ public final class ResultJson {
                 .put("started", result.started().toString())
                 .put("snr_is", result.perBit() ? "ebn0" : "esn0");
         result.figures().forEach(root::put);
+        ArrayNode codes = root.putArray("codes");
+        result.codes()
+                .forEach(code -> codes.addObject()
+                        .put("code", code.name())
+                        .put("n", code.n())
+                        .put("k", code.k()));
         ArrayNode warnings = root.putArray("warnings");
         result.warnings().forEach(warning -> warnings.add(warning.message()));
         ArrayNode points = root.putArray("points");
@@ -45,7 +47,6 @@ public final class ResultJson {
     }
 
     private static ObjectNode point(RunResult result, PointResult point, int decoder) {
-        List<DecoderCounts> parts = point.counts().forRates().byDecoder().get(decoder);
         ObjectNode node = JsonNodeFactory.instance
                 .objectNode()
                 .put("decoder", result.decoders().get(decoder).name())
@@ -54,10 +55,8 @@ public final class ResultJson {
                 .put("snr_db", point.snrDb())
                 .put("esn0_db", point.esn0Db())
                 .put("ebn0_db", point.ebn0Db());
-        putCounts(node, parts.get(0)).put("stopped_by", point.stoppedBy().key());
-        for (int source = 1; source < parts.size(); source++) {
-            putCounts(node.withArrayProperty("sources").addObject().put("source", source), parts.get(source));
-        }
+        CountsFormat.put(node, point.counts(), decoder);
+        node.put("stopped_by", point.stoppedBy().key());
         AirCounts air = point.air();
         if (result.isLive()) {
             node.put("sent", point.sent())
@@ -75,21 +74,5 @@ public final class ResultJson {
             node.put("relay", air.relay());
         }
         return node;
-    }
-
-    private static ObjectNode putCounts(ObjectNode node, DecoderCounts counts) {
-        node.put("frames", counts.frames())
-                .put("frame_errors", counts.frameErrors())
-                .put("bits", counts.bits())
-                .put("bit_errors", counts.bitErrors());
-        putRate(node, "fer", counts.fer());
-        putRate(node, "ber", counts.ber());
-        return node;
-    }
-
-    private static void putRate(ObjectNode node, String name, Optional<Rate> rate) {
-        node.put(name, rate.map(Rate::value).orElse(null))
-                .put(name + "_low", rate.map(Rate::low).orElse(null))
-                .put(name + "_high", rate.map(Rate::high).orElse(null));
     }
 }

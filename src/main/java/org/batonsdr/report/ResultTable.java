@@ -11,7 +11,6 @@ import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.Warning;
-import org.batonsdr.statistics.Rate;
 
 /** A run's BER as a table: a row for each point, and a column for each decoder. */
 public final class ResultTable {
@@ -38,7 +37,7 @@ public final class ResultTable {
                         "%9s",
                         point.stoppedBy() == StopReason.PENDING
                                 ? ""
-                                : rate(point.counts().rate(decoder, frameErrors))));
+                                : CountsFormat.cell(point.counts().rate(decoder, frameErrors))));
             }
             if (result.isLive()) {
                 row.addAll(List.of(
@@ -59,12 +58,6 @@ public final class ResultTable {
         return table.lines();
     }
 
-    private static String rate(Optional<Rate> rate) {
-        return rate.map(known ->
-                        known.value() > 0 ? Text.format("%.2e", known.value()) : Text.format("<%.1e", known.high()))
-                .orElse("no data");
-    }
-
     /** The whole result, with what ran and what each source got. */
     public static String full(RunResult result, boolean frameErrors) {
         List<String> lines = new ArrayList<>(List.of(Text.format(
@@ -74,6 +67,11 @@ public final class ResultTable {
         if (result.points().stream()
                 .anyMatch(point -> point.counts().byDecoder().get(0).size() > 1)) {
             lines.addAll(bySource(result));
+        }
+        if (!result.codes().isEmpty()) {
+            lines.add(result.codes().stream()
+                    .map(code -> Text.format("%s with n = %d, k = %d", code.name(), code.n(), code.k()))
+                    .collect(Collectors.joining("; ", result.codes().size() > 1 ? "codes: " : "code: ", "")));
         }
         result.decoders().forEach(decoder -> lines.add(decoder.name() + ": " + decoder.method()));
         Map<String, Double> figures = result.figures();
@@ -130,7 +128,7 @@ public final class ResultTable {
                             Stream.of(Text.format("%.2f", point.esn0Db())),
                             point.counts().forRates().byDecoder().stream()
                                     .flatMap(parts -> parts.stream().skip(1))
-                                    .map(counts -> rate(counts.ber())))
+                                    .map(counts -> CountsFormat.cell(counts.ber())))
                     .toList());
         }
         return table.lines();

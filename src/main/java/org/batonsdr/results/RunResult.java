@@ -17,6 +17,8 @@ import org.batonsdr.experiment.ResolvedExperiment;
  * @param experiment the resolved experiment, as a file
  * @param identity what must match for another run to continue this one
  * @param perBit whether the sweep is in Eb/N0
+ * @param at in a study, the value of each varied key, as YAML and in the study's order
+ * @param codes the source's, then the relay's if it has its own; empty in a store of version 1
  * @param figures further named numbers, such as {@code realtime_factor}
  * @param warnings in the order in which they first arose
  */
@@ -29,6 +31,8 @@ public record RunResult(
         String batonVersion,
         Instant started,
         boolean perBit,
+        Map<String, String> at,
+        List<Code> codes,
         List<Decoder> decoders,
         List<PointResult> points,
         Map<String, Double> figures,
@@ -40,6 +44,9 @@ public record RunResult(
         RADIO,
         REPLAY
     }
+
+    /** A code as it was built, with its length and dimension in symbols. */
+    public record Code(String name, int n, int k) {}
 
     /** A decoder's name, and the algorithm that it ran. */
     public record Decoder(String name, String method) {}
@@ -56,6 +63,10 @@ public record RunResult(
                 Version.CURRENT,
                 Instant.now(),
                 experiment.channel().perBit(),
+                Map.of(),
+                experiment.scheme().codes().stream()
+                        .map(code -> new Code(code.label(), code.n(), code.k()))
+                        .toList(),
                 setup.methods().entrySet().stream()
                         .map(entry -> new Decoder(entry.getKey(), entry.getValue()))
                         .toList(),
@@ -63,7 +74,26 @@ public record RunResult(
                         .map(db -> PointResult.pending(setup, db, ""))
                         .toList(),
                 Map.of(),
-                List.of());
+                setup.warnings().stream().map(Warning::of).toList());
+    }
+
+    /** The same run as a part of a study. */
+    public RunResult at(Map<String, String> settings) {
+        return new RunResult(
+                name,
+                level,
+                experiment,
+                identity,
+                seed,
+                batonVersion,
+                started,
+                perBit,
+                settings,
+                codes,
+                decoders,
+                points,
+                figures,
+                warnings);
     }
 
     public RunResult with(List<PointResult> newPoints, Map<String, Double> newFigures) {
@@ -89,6 +119,8 @@ public record RunResult(
                 batonVersion,
                 newStart,
                 perBit,
+                at,
+                codes,
                 decoders,
                 List.copyOf(newPoints),
                 new TreeMap<>(newFigures),
@@ -103,7 +135,11 @@ public record RunResult(
                         .noneMatch(old ->
                                 old.snrDb() == point.snrDb() && old.variant().isEmpty()))
                 .forEach(merged::add);
-        return with(earlier.started, merged, earlier.figures, earlier.warnings);
+        RunResult continued = with(earlier.started, merged, earlier.figures, earlier.warnings);
+        for (Warning warning : warnings) {
+            continued = continued.with(warning);
+        }
+        return continued;
     }
 
     public boolean isLive() {

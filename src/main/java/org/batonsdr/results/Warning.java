@@ -11,6 +11,11 @@ import java.util.stream.Stream;
  * @param points the places in {@link RunResult#points} of the points that it touched; empty if it is about the whole run
  */
 public record Warning(String cause, String message, List<Integer> points) {
+    /** One about the whole run, whose words never change. */
+    public static Warning of(String message) {
+        return new Warning(message, message, List.of());
+    }
+
     /** The later warning's words, for the points of both. */
     Warning mergedWith(Warning later) {
         return new Warning(

@@ -1,25 +1,26 @@
 package org.batonsdr.store;
 
+import static org.batonsdr.store.Sql.put;
+import static org.batonsdr.store.Sql.query;
+
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.results.AirCounts;
-import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.Warning;
-import org.batonsdr.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
 /** The store's schema, and the mapping between its rows and a {@link RunResult}. */
@@ -32,19 +33,17 @@ final class Tables {
             "CREATE TABLE points (point INTEGER PRIMARY KEY, snr_db REAL NOT NULL, esn0_db REAL NOT NULL, ebn0_db REAL NOT NULL, variant TEXT NOT NULL,"
                     + " stopped_by TEXT NOT NULL, missed INTEGER NOT NULL, dropped INTEGER NOT NULL, relay TEXT NOT NULL)",
             "CREATE TABLE levels (point INTEGER, sender TEXT, signal REAL NOT NULL, noise REAL NOT NULL, PRIMARY KEY (point, sender))",
-            "CREATE TABLE counts (point INTEGER, decoder INTEGER, source INTEGER, frames INTEGER NOT NULL, frame_errors INTEGER NOT NULL, bits INTEGER NOT NULL,"
-                    + " bit_errors INTEGER NOT NULL, units INTEGER NOT NULL, errored_units INTEGER NOT NULL, frame_error_squares REAL NOT NULL,"
-                    + " bit_error_squares REAL NOT NULL, PRIMARY KEY (point, decoder, source))");
+            CountsTable.VERSION_1);
     private static final List<String> VERSION_2 = List.of(
             "ALTER TABLE points ADD COLUMN sent INTEGER",
             "CREATE TABLE warnings (warning INTEGER PRIMARY KEY, cause TEXT NOT NULL, message TEXT NOT NULL)",
-            "CREATE TABLE warned_points (warning INTEGER, point INTEGER, PRIMARY KEY (warning, point))");
+            "CREATE TABLE warned_points (warning INTEGER, point INTEGER, PRIMARY KEY (warning, point))",
+            "CREATE TABLE codes (code INTEGER PRIMARY KEY, name TEXT NOT NULL, n INTEGER NOT NULL, k INTEGER NOT NULL)",
+            "CREATE TABLE at (place INTEGER PRIMARY KEY, key TEXT NOT NULL, value TEXT NOT NULL)");
     /** What each version adds to the one before. Reading leaves a store as it is; writing first brings it up to date. */
-    private static final List<List<String>> MIGRATIONS = List.of(VERSION_1, VERSION_2);
-
-    private interface RowReader<T> {
-        T read(ResultSet row) throws SQLException;
-    }
+    private static final List<List<String>> MIGRATIONS = List.of(
+            VERSION_1,
+            Stream.concat(VERSION_2.stream(), CountsTable.VERSION_2.stream()).toList());
 
     private Tables() {}
 
@@ -115,6 +114,14 @@ final class Tables {
                     result.decoders().get(id).name(),
                     result.decoders().get(id).method());
         }
+        for (int id = 0; id < result.codes().size(); id++) {
+            RunResult.Code code = result.codes().get(id);
+            put(connection, "codes", id, code.name(), code.n(), code.k());
+        }
+        int place = 0;
+        for (Map.Entry<String, String> setting : result.at().entrySet()) {
+            put(connection, "at", place++, setting.getKey(), setting.getValue());
+        }
     }
 
     private static void writePoint(Connection connection, int id, PointResult point) throws SQLException {
@@ -141,36 +148,7 @@ final class Tables {
                     level.getValue().signal(),
                     level.getValue().noise());
         }
-        for (int decoder = 0; decoder < point.counts().byDecoder().size(); decoder++) {
-            List<DecoderCounts> parts = point.counts().byDecoder().get(decoder);
-            for (int source = 0; source < parts.size(); source++) {
-                DecoderCounts c = parts.get(source);
-                put(
-                        connection,
-                        "counts",
-                        id,
-                        decoder,
-                        source,
-                        c.frames(),
-                        c.frameErrors(),
-                        c.bits(),
-                        c.bitErrors(),
-                        c.units(),
-                        c.erroredUnits(),
-                        c.frameErrorSquares(),
-                        c.bitErrorSquares());
-            }
-        }
-    }
-
-    private static void put(Connection connection, String table, @Nullable Object... values) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(
-                "INSERT OR REPLACE INTO " + table + " VALUES (?" + ", ?".repeat(values.length - 1) + ")")) {
-            for (int i = 0; i < values.length; i++) {
-                statement.setObject(i + 1, values[i]);
-            }
-            statement.executeUpdate();
-        }
+        CountsTable.write(connection, id, point.counts());
     }
 
     static RunResult read(Connection connection) throws SQLException {
@@ -178,6 +156,20 @@ final class Tables {
         List<Warning> warnings = version < 2
                 ? List.of()
                 : query(connection, "SELECT * FROM warnings ORDER BY warning", row -> readWarning(connection, row));
+        List<RunResult.Code> codes = version < 2
+                ? List.of()
+                : query(
+                        connection,
+                        "SELECT * FROM codes ORDER BY code",
+                        row -> new RunResult.Code(row.getString("name"), row.getInt("n"), row.getInt("k")));
+        Map<String, String> at = new LinkedHashMap<>();
+        if (version >= 2) {
+            query(
+                            connection,
+                            "SELECT * FROM at ORDER BY place",
+                            row -> Map.entry(row.getString("key"), row.getString("value")))
+                    .forEach(entry -> at.put(entry.getKey(), entry.getValue()));
+        }
         List<RunResult.Decoder> decoders = query(
                 connection,
                 "SELECT * FROM decoders ORDER BY decoder",
@@ -201,6 +193,8 @@ final class Tables {
                                 row.getString("baton_version"),
                                 Instant.parse(row.getString("started")),
                                 row.getString("snr_is").equals("ebn0"),
+                                at,
+                                codes,
                                 decoders,
                                 points,
                                 figures,
@@ -222,21 +216,6 @@ final class Tables {
     private static PointResult readPoint(Connection connection, ResultSet point, int decoders, int version)
             throws SQLException {
         String where = " WHERE point = " + point.getInt("point");
-        List<List<DecoderCounts>> counts = new ArrayList<>();
-        for (int decoder = 0; decoder < decoders; decoder++) {
-            counts.add(query(
-                    connection,
-                    "SELECT * FROM counts" + where + " AND decoder = " + decoder + " ORDER BY source",
-                    row -> new DecoderCounts(
-                            row.getLong("frames"),
-                            row.getLong("frame_errors"),
-                            row.getLong("bits"),
-                            row.getLong("bit_errors"),
-                            row.getLong("units"),
-                            row.getLong("errored_units"),
-                            row.getDouble("frame_error_squares"),
-                            row.getDouble("bit_error_squares"))));
-        }
         Map<String, AirCounts.Level> levels = new TreeMap<>();
         query(
                         connection,
@@ -250,7 +229,7 @@ final class Tables {
                 point.getDouble("esn0_db"),
                 point.getDouble("ebn0_db"),
                 point.getString("variant"),
-                new PointCounts(counts),
+                CountsTable.read(connection, point.getInt("point"), decoders),
                 new AirCounts(
                         version < 2 || point.getObject("sent") == null
                                 ? OptionalLong.empty()
@@ -260,16 +239,5 @@ final class Tables {
                         levels,
                         point.getString("relay")),
                 StopReason.valueOf(point.getString("stopped_by").toUpperCase(Locale.ROOT)));
-    }
-
-    private static <T> List<T> query(Connection connection, String sql, RowReader<T> reader) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(sql)) {
-            List<T> result = new ArrayList<>();
-            while (rows.next()) {
-                result.add(reader.read(rows));
-            }
-            return result;
-        }
     }
 }

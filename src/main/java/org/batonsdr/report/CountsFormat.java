@@ -1,0 +1,51 @@
+package org.batonsdr.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Optional;
+import org.batonsdr.Text;
+import org.batonsdr.results.PointCounts;
+import org.batonsdr.statistics.DecoderCounts;
+import org.batonsdr.statistics.Rate;
+
+/** A point's counts and rates, as JSON fields, CSV columns and a table's cells. */
+final class CountsFormat {
+    /** The fields that the CSV takes. */
+    static final List<String> COLUMNS = List.of(
+            "frames", "frame_errors", "bits", "bit_errors", "fer", "fer_low", "fer_high", "ber", "ber_low", "ber_high");
+    /** Those that follow all the columns of release 0.1.0, whose places scripts may rely on. */
+    static final List<String> LATER_COLUMNS = List.of();
+
+    private CountsFormat() {}
+
+    /** Adds one decoder's fields to a point. */
+    static void put(ObjectNode point, PointCounts counts, int decoder) {
+        List<DecoderCounts> parts = counts.forRates().byDecoder().get(decoder);
+        putCounts(point, parts.get(0));
+        for (int source = 1; source < parts.size(); source++) {
+            putCounts(point.withArrayProperty("sources").addObject().put("source", source), parts.get(source));
+        }
+    }
+
+    private static void putCounts(ObjectNode node, DecoderCounts counts) {
+        node.put("frames", counts.frames())
+                .put("frame_errors", counts.frameErrors())
+                .put("bits", counts.bits())
+                .put("bit_errors", counts.bitErrors());
+        putRate(node, "fer", counts.fer());
+        putRate(node, "ber", counts.ber());
+    }
+
+    private static void putRate(ObjectNode node, String name, Optional<Rate> rate) {
+        node.put(name, rate.map(Rate::value).orElse(null))
+                .put(name + "_low", rate.map(Rate::low).orElse(null))
+                .put(name + "_high", rate.map(Rate::high).orElse(null));
+    }
+
+    /** A rate, or its upper limit if no error was seen. */
+    static String cell(Optional<Rate> rate) {
+        return rate.map(known ->
+                        known.value() > 0 ? Text.format("%.2e", known.value()) : Text.format("<%.1e", known.high()))
+                .orElse("no data");
+    }
+}

@@ -3,17 +3,26 @@ package org.batonsdr.experiment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.util.List;
 import java.util.Optional;
+import java.util.jar.JarEntry;
+import java.util.stream.Stream;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.YamlDocument;
 
 /** The experiments that ship inside the jar. */
 public final class Presets {
-    private static final List<String> NAMES = List.of(
+    private static final String FOLDER = "org/batonsdr/presets/";
+    private static final String SUFFIX = ".yaml";
+    /** These are listed first, paper by paper. Any other file in the folder follows, by name. */
+    private static final List<String> PAPERS = List.of(
             "goppa-15",
             "goppa-31",
             "goppa-63",
@@ -41,7 +50,34 @@ public final class Presets {
             "ogcc-1-best",
             "nc-rs-m2-best");
 
+    private static final List<String> NAMES = Stream.concat(
+                    PAPERS.stream(),
+                    files().stream()
+                            .filter(file -> file.endsWith(SUFFIX))
+                            .map(file -> file.substring(0, file.length() - SUFFIX.length()))
+                            .sorted())
+            .distinct()
+            .toList();
+
     private Presets() {}
+
+    /** A jar need not have entries for its folders, so the folder is found by a file that is known to be in it. */
+    private static List<String> files() {
+        URL known = requireNonNull(Presets.class.getResource("/" + FOLDER + PAPERS.get(0) + SUFFIX));
+        try {
+            if (known.openConnection() instanceof JarURLConnection jar) {
+                return jar.getJarFile().stream()
+                        .map(JarEntry::getName)
+                        .filter(entry -> entry.startsWith(FOLDER))
+                        .map(entry -> entry.substring(FOLDER.length()))
+                        .toList();
+            }
+            return List.of(
+                    requireNonNull(new File(known.toURI()).getParentFile().list()));
+        } catch (IOException | URISyntaxException e) {
+            throw new IllegalStateException("the presets cannot be listed", e);
+        }
+    }
 
     public static List<String> names() {
         return NAMES;
@@ -53,8 +89,7 @@ public final class Presets {
         if (!NAMES.contains(plain)) {
             return Optional.empty();
         }
-        try (InputStream in =
-                requireNonNull(Presets.class.getResourceAsStream("/org/batonsdr/presets/" + plain + ".yaml"))) {
+        try (InputStream in = requireNonNull(Presets.class.getResourceAsStream("/" + FOLDER + plain + SUFFIX))) {
             return Optional.of(new String(in.readAllBytes(), UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

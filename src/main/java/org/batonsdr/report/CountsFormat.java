@@ -14,7 +14,7 @@ final class CountsFormat {
     static final List<String> COLUMNS = List.of(
             "frames", "frame_errors", "bits", "bit_errors", "fer", "fer_low", "fer_high", "ber", "ber_low", "ber_high");
     /** Those that follow all the columns of release 0.1.0, whose places scripts may rely on. */
-    static final List<String> LATER_COLUMNS = List.of();
+    static final List<String> LATER_COLUMNS = List.of("relayed", "throughput");
 
     private CountsFormat() {}
 
@@ -22,6 +22,11 @@ final class CountsFormat {
     static void put(ObjectNode point, PointCounts counts, int decoder) {
         List<DecoderCounts> parts = counts.forRates().byDecoder().get(decoder);
         putCounts(point, parts.get(0));
+        // A store of version 1 has frames, and no record of their airtime.
+        if (counts.frames() == 0 || counts.relayed().isPresent()) {
+            point.put("relayed", counts.relayed().orElse(null))
+                    .put("throughput", counts.throughput(decoder).orElse(null));
+        }
         for (int source = 1; source < parts.size(); source++) {
             putCounts(point.withArrayProperty("sources").addObject().put("source", source), parts.get(source));
         }

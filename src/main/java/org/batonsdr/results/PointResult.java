@@ -20,7 +20,7 @@ public record PointResult(
         OperatingPoint point = setup.at(snrDb);
         return new PointResult(
                 snrDb,
-                point.esn0Db(),
+                point.meanEsn0Db(),
                 point.ebn0Db(),
                 variant,
                 PointCounts.empty(setup),

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.batonsdr.experiment.Experiment;
@@ -74,7 +75,11 @@ public record RunResult(
                         .map(db -> PointResult.pending(setup, db, ""))
                         .toList(),
                 Map.of(),
-                setup.warnings().stream().map(Warning::of).toList());
+                Stream.concat(
+                                setup.warnings().stream(),
+                                level == Level.SIMULATION ? Stream.empty() : setup.liveWarnings().stream())
+                        .map(Warning::of)
+                        .toList());
     }
 
     /** The same run as a part of a study. */
@@ -135,7 +140,8 @@ public record RunResult(
                         .noneMatch(old ->
                                 old.snrDb() == point.snrDb() && old.variant().isEmpty()))
                 .forEach(merged::add);
-        RunResult continued = with(earlier.started, merged, earlier.figures, earlier.warnings);
+        RunResult continued =
+                with(earlier.started, merged, earlier.figures, earlier.warnings).at(earlier.at);
         for (Warning warning : warnings) {
             continued = continued.with(warning);
         }

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.batonsdr.results.Airtime;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.statistics.DecoderCounts;
 
@@ -16,11 +17,14 @@ final class CountsTable {
             "CREATE TABLE counts (point INTEGER, decoder INTEGER, source INTEGER, frames INTEGER NOT NULL, frame_errors INTEGER NOT NULL, bits INTEGER NOT NULL,"
                     + " bit_errors INTEGER NOT NULL, units INTEGER NOT NULL, errored_units INTEGER NOT NULL, frame_error_squares REAL NOT NULL,"
                     + " bit_error_squares REAL NOT NULL, PRIMARY KEY (point, decoder, source))";
-    static final List<String> VERSION_2 = List.of();
+    static final List<String> VERSION_2 = List.of(
+            "CREATE TABLE airtime (point INTEGER PRIMARY KEY, frames INTEGER NOT NULL, relayed REAL NOT NULL, symbols REAL NOT NULL)");
 
     private CountsTable() {}
 
     static void write(Connection connection, int point, PointCounts counts) throws SQLException {
+        Airtime airtime = counts.airtime();
+        put(connection, "airtime", point, airtime.frames(), airtime.relayed(), airtime.symbols());
         for (int decoder = 0; decoder < counts.byDecoder().size(); decoder++) {
             List<DecoderCounts> parts = counts.byDecoder().get(decoder);
             for (int source = 0; source < parts.size(); source++) {
@@ -43,7 +47,7 @@ final class CountsTable {
         }
     }
 
-    static PointCounts read(Connection connection, int point, int decoders) throws SQLException {
+    static PointCounts read(Connection connection, int point, int decoders, int version) throws SQLException {
         List<List<DecoderCounts>> counts = new ArrayList<>();
         for (int decoder = 0; decoder < decoders; decoder++) {
             counts.add(query(
@@ -59,6 +63,12 @@ final class CountsTable {
                             row.getDouble("frame_error_squares"),
                             row.getDouble("bit_error_squares"))));
         }
-        return new PointCounts(counts);
+        List<Airtime> airtime = version < 2
+                ? List.of()
+                : query(
+                        connection,
+                        "SELECT * FROM airtime WHERE point = " + point,
+                        row -> new Airtime(row.getLong("frames"), row.getDouble("relayed"), row.getDouble("symbols")));
+        return new PointCounts(counts, airtime.isEmpty() ? Airtime.NONE : airtime.get(0));
     }
 }

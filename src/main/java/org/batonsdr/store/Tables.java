@@ -229,7 +229,7 @@ final class Tables {
                 point.getDouble("esn0_db"),
                 point.getDouble("ebn0_db"),
                 point.getString("variant"),
-                CountsTable.read(connection, point.getInt("point"), decoders),
+                CountsTable.read(connection, point.getInt("point"), decoders, version),
                 new AirCounts(
                         version < 2 || point.getObject("sent") == null
                                 ? OptionalLong.empty()

@@ -25,6 +25,6 @@ public final class BeliefPropagationFamily implements DecoderFamily {
             throw new BadInputException("bp decodes only ldpc(..) codes, not " + code + "; use " + code.defaultDecoder()
                     + ", or give its parity checks as ldpc(FILE)");
         }
-        return new BeliefPropagation(ldpc, Layers.best(ldpc.graph()), arguments.integer("iterations"), frames);
+        return new BeliefPropagation(ldpc, Layers.best(ldpc.schedule()), arguments.integer("iterations"), frames);
     }
 }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.batonsdr.dsp.IncubatorModule;
 
 /**
- * The state of layered sum-product decoding for some frames, one to a vector lane. Each check is a layer: it takes its old
+ * The state of layered sum-product decoding for some frames, one to a vector lane. Each check takes its old
  * messages out of its bits' ratios, and puts new ones in.
  *
  * <p>Two ratios of sizes a and b combine to min(a,b) + c(a+b) - c(|a-b|), with c(x) = ln(1 + e^-x). A parabola stands in for
@@ -26,60 +26,90 @@ abstract class Layers {
 
     final int lanes;
     final int bits;
-    final int maxDegree;
+    final int[] bitOfEdge;
     /** Bit b of lane l is at {@code b * lanes + l}. */
     final float[] ratios;
     /** From check to bit: edge e of lane l is at {@code e * lanes + l}. */
     final float[] messages;
-    /** The edges of check c start at {@code firstEdge[c]}. */
-    final int[] firstEdge;
+    /** The current layer's ratios without its own messages, laid out as those are. */
+    final float[] incoming;
+    /** Their sizes, and after those two more such runs of partial results. */
+    final float[] sizes;
+    /** The product of each check's incoming signs. */
+    final int[] signs;
 
-    final int[] bitOfEdge;
+    /** For each lane, all ones, or zeros while its messages are still those of an earlier frame. */
+    final int[] current;
 
-    Layers(TannerGraph graph, int lanes) {
+    private final Schedule schedule;
+
+    Layers(Schedule schedule, int lanes) {
+        this.schedule = schedule;
         this.lanes = lanes;
-        bits = graph.bits();
-        // A check of a single bit gets a second, which is known to be zero.
-        int[][] checks = IntStream.range(0, graph.checks())
-                .mapToObj(graph::bitsOf)
-                .filter(check -> check.length > 0)
-                .map(check -> check.length > 1 ? check : new int[] {check[0], graph.bits()})
-                .toArray(int[][]::new);
-        firstEdge = new int[checks.length + 1];
-        Arrays.setAll(firstEdge, check -> check == 0 ? 0 : firstEdge[check - 1] + checks[check - 1].length);
-        bitOfEdge = Arrays.stream(checks).flatMapToInt(Arrays::stream).toArray();
-        maxDegree = Arrays.stream(checks).mapToInt(check -> check.length).max().orElse(2);
+        bits = schedule.bits;
+        bitOfEdge = schedule.bitOfEdge;
         ratios = new float[(bits + 1) * lanes];
         messages = new float[bitOfEdge.length * lanes];
+        int mostEdges = IntStream.range(0, schedule.sizes.length)
+                .map(layer -> schedule.sizes[layer] * schedule.degrees[layer])
+                .max()
+                .orElse(0);
+        incoming = new float[mostEdges * lanes];
+        sizes = new float[3 * incoming.length];
+        current = new int[lanes];
+        signs = new int[Schedule.MAX_CHECKS_A_LAYER * lanes];
     }
 
     /** On the Vector API where this JVM has it. */
-    static Layers best(TannerGraph graph) {
+    static Layers best(Schedule schedule) {
         if (IncubatorModule.isLoaded()) {
             try {
                 return Class.forName(Layers.class.getPackageName() + ".VectorLayers")
                         .asSubclass(Layers.class)
-                        .getDeclaredConstructor(TannerGraph.class)
-                        .newInstance(graph);
+                        .getDeclaredConstructor(Schedule.class)
+                        .newInstance(schedule);
             } catch (ReflectiveOperationException | LinkageError e) {
-                return new ScalarLayers(graph);
+                return new ScalarLayers(schedule);
             }
         }
-        return new ScalarLayers(graph);
+        return new ScalarLayers(schedule);
     }
 
-    /** Forgets all ratios and messages. */
-    final void clear() {
-        Arrays.fill(messages, 0);
-        Arrays.fill(ratios, 0, bits * lanes, 0);
-        Arrays.fill(ratios, bits * lanes, ratios.length, 16 * CERTAIN);
+    /** Starts a new frame in a lane, whose ratios the caller then sets, every one of them. */
+    final void restart(int lane) {
+        current[lane] = 0;
+        ratios[bits * lanes + lane] = 16 * CERTAIN;
     }
 
     /** Updates every check once. */
     final void iterate() {
-        for (int check = 0; check + 1 < firstEdge.length; check++) {
-            update(firstEdge[check], firstEdge[check + 1] - firstEdge[check]);
+        for (int layer = 0, first = 0; layer < schedule.sizes.length; layer++) {
+            update(first, schedule.sizes[layer], schedule.degrees[layer]);
+            first += schedule.sizes[layer] * schedule.degrees[layer];
         }
+        Arrays.fill(current, -1);
+    }
+
+    /** The message to a check's bit i combines what comes from the bits before i with what comes from those after it. */
+    private void update(int first, int checks, int degree) {
+        Arrays.fill(signs, 0);
+        for (int i = 0; i < degree; i++) {
+            withdraw(first, i * checks, checks);
+        }
+        int row = checks * lanes;
+        int last = (degree - 1) * row;
+        int before = last + row;
+        int after = 2 * before;
+        for (int at = row; at < last; at += row) {
+            combine(at == row ? 0 : before + at, at, before + at + row, row);
+            combine(at == row ? last : after + last - at, last - at, after + last - at - row, row);
+        }
+        send(first, 0, degree == 2 ? last : after, checks);
+        for (int i = 1, at = row; at < last; i++, at += row) {
+            combine(at == row ? 0 : before + at, at + row == last ? last : after + at, before + at, row);
+            send(first, i * checks, before + at, checks);
+        }
+        send(first, (degree - 1) * checks, degree == 2 ? 0 : before + last, checks);
     }
 
     /**
@@ -89,17 +119,28 @@ abstract class Layers {
     final int solved(int wanted, int[] decisions) {
         decide(decisions);
         int solved = wanted;
-        for (int check = 0, edge = 0; check + 1 < firstEdge.length && solved != 0; check++) {
-            int violated = 0;
-            for (int end = firstEdge[check + 1]; edge < end; edge++) {
-                violated ^= decisions[bitOfEdge[edge]];
+        int[] bitsByCheck = schedule.bitsByCheck;
+        for (int layer = 0, first = 0; layer < schedule.sizes.length && solved != 0; layer++) {
+            int degree = schedule.degrees[layer];
+            for (int check = 0; check < schedule.sizes[layer]; check++, first += degree) {
+                int violated = 0;
+                for (int edge = first; edge < first + degree; edge++) {
+                    violated ^= decisions[bitsByCheck[edge]];
+                }
+                solved &= ~violated;
             }
-            solved &= ~violated;
         }
         return solved == 0 ? 0 : solved & ~undecided();
     }
 
-    abstract void update(int first, int degree);
+    /** Takes in one edge of each check, from the layer's edge {@code edge} on: its ratio, its size and its sign. */
+    abstract void withdraw(int first, int edge, int checks);
+
+    /** Combines two runs of {@link #sizes} into a third. */
+    abstract void combine(int a, int b, int out, int count);
+
+    /** Sends a message on one edge of each check, from the layer's edge {@code edge} on, with the sizes at {@code from}. */
+    abstract void send(int first, int edge, int from, int checks);
 
     abstract void decide(int[] decisions);
 

@@ -5,6 +5,7 @@ import static org.batonsdr.BadInputException.require;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Combinations;
@@ -29,6 +30,7 @@ public final class LdpcCode extends LinearCode {
     private final String label;
     private final TannerGraph graph;
     private final SparseEncoder encoder;
+    private final Lazy<Schedule> schedule;
     private final int[] sentBits;
     /** For each bit of the graph, its position in the word; punctured bits follow the word's end. */
     private final int[] positions;
@@ -39,6 +41,7 @@ public final class LdpcCode extends LinearCode {
         this.graph = graph;
         this.encoder = encoder;
         this.sentBits = sentBits;
+        schedule = new Lazy<>(() -> new Schedule(graph));
 
         positions = new int[graph.bits()];
         int[] punctured = Combinations.complement(sentBits, graph.bits());
@@ -174,6 +177,10 @@ public final class LdpcCode extends LinearCode {
                         .map(position -> sentBits[position])
                         .toArray());
         return Arrays.stream(carryingBits()).allMatch(peeling::isKnown);
+    }
+
+    Schedule schedule() {
+        return schedule.get();
     }
 
     TannerGraph graph() {

@@ -10,101 +10,82 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link ScalarLayers} with a frame in each lane. The steps are small methods that pass arrays, since the compiler puts on
- * the heap any vector that crosses a call which it did not inline.
+ * {@link ScalarLayers} with a frame in each lane. No vector passes through a helper, and none that a loop carries is the
+ * receiver of a call: in both cases the compiler may put it on the heap.
  */
 final class VectorLayers extends Layers {
+    /** The lanes' decisions must fit in an int. */
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Integer.SIZE
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
+
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
     private static final int[] LANE_BITS =
             IntStream.range(0, LANES).map(lane -> 1 << lane).toArray();
 
-    private final float[] incoming = new float[maxDegree * LANES];
-    private final float[] before = new float[maxDegree * LANES];
-    private final float[] after = new float[maxDegree * LANES];
-    private final int[] signs = new int[LANES];
-
-    VectorLayers(TannerGraph graph) {
-        super(graph, LANES);
-    }
-
-    private static FloatVector load(float[] values, int index) {
-        return FloatVector.fromArray(FLOATS, values, index * LANES);
+    VectorLayers(Schedule schedule) {
+        super(schedule, LANES);
     }
 
     @Override
-    void update(int first, int degree) {
-        withdraw(first, degree);
-        int last = degree - 1;
-        start(0, before, 1);
-        start(last, after, last - 1);
-        for (int i = 1; i < last; i++) {
-            extend(before, i, i + 1);
-            extend(after, last - i, last - i - 1);
+    void withdraw(int first, int edge, int checks) {
+        IntVector isCurrent = IntVector.fromArray(INTS, current, 0);
+        for (int check = 0; check < checks; check++) {
+            int at = edge + check;
+            IntVector message = FloatVector.fromArray(FLOATS, messages, (first + at) * LANES)
+                    .reinterpretAsInts()
+                    .and(isCurrent);
+            FloatVector ratio = FloatVector.fromArray(FLOATS, ratios, bitOfEdge[first + at] * LANES)
+                    .sub(message.reinterpretAsFloats());
+            ratio.intoArray(incoming, at * LANES);
+            ratio.reinterpretAsInts()
+                    .and(~SIGN)
+                    .min(Float.floatToRawIntBits(CERTAIN))
+                    .reinterpretAsFloats()
+                    .intoArray(sizes, at * LANES);
+            IntVector.fromArray(INTS, signs, check * LANES)
+                    .lanewise(XOR, ratio.reinterpretAsInts())
+                    .intoArray(signs, check * LANES);
         }
-        send(first, 0, after);
-        for (int i = 1; i < last; i++) {
-            join(i);
-            send(first, i, before);
+    }
+
+    @Override
+    void combine(int a, int b, int out, int count) {
+        FloatVector knee = FloatVector.broadcast(FLOATS, KNEE);
+        for (int i = 0; i < count; i += LANES) {
+            IntVector x = FloatVector.fromArray(FLOATS, sizes, a + i).reinterpretAsInts();
+            IntVector y = FloatVector.fromArray(FLOATS, sizes, b + i).reinterpretAsInts();
+            FloatVector small = x.min(y).reinterpretAsFloats();
+            FloatVector room = knee.sub(x.max(y).reinterpretAsFloats());
+            FloatVector near = room.add(small).reinterpretAsInts().max(0).reinterpretAsFloats();
+            FloatVector far = room.sub(small).reinterpretAsInts().max(0).reinterpretAsFloats();
+            small.sub(near.mul(near).sub(far.mul(far))).intoArray(sizes, out + i);
         }
-        send(first, last, before);
     }
 
-    private void withdraw(int first, int degree) {
-        IntVector product = IntVector.zero(INTS);
-        for (int i = 0; i < degree; i++) {
-            FloatVector ratio = load(ratios, bitOfEdge[first + i]).sub(load(messages, first + i));
-            ratio.intoArray(incoming, i * LANES);
-            product = product.lanewise(XOR, ratio.reinterpretAsInts());
+    @Override
+    void send(int first, int edge, int from, int checks) {
+        for (int check = 0; check < checks; check++) {
+            FloatVector ratio = FloatVector.fromArray(FLOATS, incoming, (edge + check) * LANES);
+            FloatVector message = IntVector.fromArray(INTS, signs, check * LANES)
+                    .lanewise(XOR, ratio.reinterpretAsInts())
+                    .and(SIGN)
+                    .lanewise(
+                            XOR,
+                            FloatVector.fromArray(FLOATS, sizes, from + check * LANES)
+                                    .reinterpretAsInts())
+                    .reinterpretAsFloats();
+            message.intoArray(messages, (first + edge + check) * LANES);
+            ratio.add(message).intoArray(ratios, bitOfEdge[first + edge + check] * LANES);
         }
-        product.intoArray(signs, 0);
-    }
-
-    private void start(int i, float[] sizes, int to) {
-        load(incoming, i)
-                .reinterpretAsInts()
-                .and(~SIGN)
-                .min(Float.floatToRawIntBits(CERTAIN))
-                .reinterpretAsFloats()
-                .intoArray(sizes, to * LANES);
-    }
-
-    private void extend(float[] sizes, int i, int to) {
-        combine(load(sizes, i), load(incoming, i).abs()).intoArray(sizes, to * LANES);
-    }
-
-    private void join(int i) {
-        combine(load(before, i), load(after, i)).intoArray(before, i * LANES);
-    }
-
-    private void send(int first, int i, float[] sizes) {
-        FloatVector ratio = load(incoming, i);
-        FloatVector message = IntVector.fromArray(INTS, signs, 0)
-                .lanewise(XOR, ratio.reinterpretAsInts())
-                .and(SIGN)
-                .lanewise(XOR, load(sizes, i).reinterpretAsInts())
-                .reinterpretAsFloats();
-        message.intoArray(messages, (first + i) * LANES);
-        ratio.add(message).intoArray(ratios, bitOfEdge[first + i] * LANES);
-    }
-
-    private static FloatVector combine(FloatVector a, FloatVector b) {
-        FloatVector small = a.reinterpretAsInts().min(b.reinterpretAsInts()).reinterpretAsFloats();
-        FloatVector room = FloatVector.broadcast(FLOATS, KNEE)
-                .sub(a.reinterpretAsInts().max(b.reinterpretAsInts()).reinterpretAsFloats());
-        FloatVector near = room.add(small).reinterpretAsInts().max(0).reinterpretAsFloats();
-        FloatVector far = room.sub(small).reinterpretAsInts().max(0).reinterpretAsFloats();
-        return small.sub(near.mul(near).sub(far.mul(far)));
     }
 
     @Override
     void decide(int[] decisions) {
         IntVector laneBits = IntVector.fromArray(INTS, LANE_BITS, 0);
         for (int bit = 0; bit < bits; bit++) {
-            decisions[bit] = load(ratios, bit)
+            decisions[bit] = FloatVector.fromArray(FLOATS, ratios, bit * LANES)
                     .reinterpretAsInts()
                     .lanewise(ASHR, 31)
                     .and(laneBits)
@@ -116,8 +97,14 @@ final class VectorLayers extends Layers {
     int undecided() {
         IntVector least = IntVector.broadcast(INTS, 1);
         for (int bit = 0; bit < bits; bit++) {
-            least = least.min(load(ratios, bit).reinterpretAsInts().and(~SIGN));
+            least = FloatVector.fromArray(FLOATS, ratios, bit * LANES)
+                    .reinterpretAsInts()
+                    .and(~SIGN)
+                    .min(least);
         }
-        return least.sub(1).and(IntVector.fromArray(INTS, LANE_BITS, 0)).reduceLanes(OR);
+        return IntVector.broadcast(INTS, -1)
+                .add(least)
+                .and(IntVector.fromArray(INTS, LANE_BITS, 0))
+                .reduceLanes(OR);
     }
 }

@@ -10,7 +10,7 @@ import org.batonsdr.algebra.Combinations;
 import org.batonsdr.algebra.SoftPlanes;
 
 /**
- * Successive cancellation with a list (Tal and Vardy), one frame at a time with a path in each lane. At each leaf of the
+ * Successive cancellation with a list (Tal and Vardy), with a path in each lane and as many frames as fill a vector. At each leaf of the
  * pruned tree it keeps the cheapest of all continuations, by forking only at the weakest bits (Hashemi, Condo and Gross).
  *
  * <p>No path is ever copied whole. A node tells its parent which lane each path came from, and the parent moves what it still
@@ -19,7 +19,9 @@ import org.batonsdr.algebra.SoftPlanes;
 final class ListSearch extends WordSearch {
     static final int MAX_PATHS = 256;
 
-    private final int paths;
+    /** The lanes of one frame. */
+    private final int span;
+
     private final PathList list;
     /** By the logarithm of a node's size: the lane in which each path entered the node that was last walked. */
     private final int[][] origins;
@@ -31,26 +33,19 @@ final class ListSearch extends WordSearch {
     private final int[][] weakest;
 
     private final int[] parities;
-    private final int[] checked;
-    private final float[] unheard;
-    private final float[] heard;
+    private final int[] frameOfLane;
 
     ListSearch(MotherCode code, int paths, NodeKernels kernels) {
-        super(code, (paths + NodeKernels.LANE_BLOCK - 1) & -NodeKernels.LANE_BLOCK, kernels);
-        this.paths = paths;
-        list = new PathList(paths, width);
+        super(code, Math.max(kernels.lanes(), Integer.highestOneBit(2 * paths - 1)), kernels);
+        span = Integer.highestOneBit(2 * paths - 1);
+        list = new PathList(paths, span, width);
         origins = new int[level(length) + 1][width];
         firstOrigins = new int[level(length) + 1][width];
         unmoved = Combinations.all(width);
         weakest = new int[Math.min(paths, Long.SIZE) + 1][width];
         Arrays.fill(weakest[0], -1);
         parities = new int[width];
-        checked = IntStream.range(0, length)
-                .filter(position -> code.remainders()[position] != 0)
-                .toArray();
-        unheard = dither.clone();
-        Arrays.stream(code.shortened()).forEach(position -> unheard[position] = CERTAIN);
-        heard = new float[length];
+        frameOfLane = IntStream.range(0, width).map(lane -> lane / span).toArray();
     }
 
     private static int level(int size) {
@@ -60,26 +55,21 @@ final class ListSearch extends WordSearch {
     @Override
     void search(SoftPlanes received, BitPlanes words, long[] failed) {
         Arrays.fill(failed, 0);
-        for (int frame = 0; frame < received.frames(); frame++) {
-            load(received, frame);
+        for (int first = 0; first < received.frames(); first += width / span) {
+            int count = Math.min(width / span, received.frames() - first);
+            load(received, first, count);
+            kernels.permute(memory, ratios(length), length, frameOfLane);
             list.start();
             walk(1, 0, length);
-            int best = list.cheapest();
-            int chosen = checked.length > 0 ? cheapestThatPasses() : isTied(best) ? -1 : best;
-            if (chosen < 0) {
-                Bits.flip(failed, frame);
+            for (int i = 0; i < count; i++) {
+                int best = list.cheapest(i * span);
+                int chosen = checked.length > 0 ? cheapestThatPasses(i * span) : isTied(best, i * span) ? -1 : best;
+                if (chosen < 0) {
+                    Bits.flip(failed, first + i);
+                }
+                store(chosen < 0 ? best : chosen, words, first + i);
             }
-            store(chosen < 0 ? best : chosen, words, frame);
         }
-    }
-
-    private void load(SoftPlanes received, int frame) {
-        System.arraycopy(unheard, 0, heard, 0, length);
-        int[] sent = code.sent();
-        for (int i = 0; i < sent.length; i++) {
-            heard[sent[i]] += NodeKernels.limited(received.llrs(i)[frame], MAX_RATIO);
-        }
-        kernels.spread(heard, memory, ratios(length), width);
     }
 
     private void store(int lane, BitPlanes words, int frame) {
@@ -90,9 +80,9 @@ final class ListSearch extends WordSearch {
         }
     }
 
-    private int cheapestThatPasses() {
+    private int cheapestThatPasses(int firstLane) {
         int[] remainders = code.remainders();
-        for (int lane = list.cheapest(); lane >= 0; lane = list.cheapest()) {
+        for (int lane = list.cheapest(firstLane); lane >= 0; lane = list.cheapest(firstLane)) {
             int remainder = 0;
             for (int position : checked) {
                 remainder ^= remainders[position] & floatToRawIntBits(memory[bits(position) + lane]) >> 31;
@@ -105,10 +95,10 @@ final class ListSearch extends WordSearch {
         return -1;
     }
 
-    private boolean isTied(int best) {
+    private boolean isTied(int best, int firstLane) {
         float cost = list.costs[best];
         list.drop(best);
-        int second = list.cheapest();
+        int second = list.cheapest(firstLane);
         return second >= 0 && list.costs[second] - cost < GUESS;
     }
 
@@ -132,9 +122,9 @@ final class ListSearch extends WordSearch {
         kernels.minSum(memory, a, a + count, ratios(half), count);
         boolean firstMoved = walk(2 * node, first, half);
         System.arraycopy(firstMoved ? ofChild : unmoved, 0, ofFirst, 0, width);
-        // All paths share the root's ratios.
+        // A frame's paths share the root's ratios.
         if (firstMoved && node > 1) {
-            kernels.permute(memory, a, size, ofFirst, 0);
+            kernels.permute(memory, a, size, ofFirst);
         }
         kernels.addFlipped(memory, a, a + count, bits(first), ratios(half), count);
         if (hasCopies(node)) {
@@ -142,7 +132,7 @@ final class ListSearch extends WordSearch {
         }
         boolean secondMoved = walk(2 * node + 1, first + half, half);
         if (secondMoved) {
-            kernels.permute(memory, bits(first), half, ofChild, 0);
+            kernels.permute(memory, bits(first), half, ofChild);
         }
         if (hasCopies(node)) {
             flipByCopies(bits(half));
@@ -169,7 +159,7 @@ final class ListSearch extends WordSearch {
         System.arraycopy(costs, 0, branchCosts, 0, width);
         kernels.addCosts(memory, ratios(size), size, 0, costs);
         kernels.addCosts(memory, ratios(size), size, NodeKernels.SIGN, branchCosts);
-        for (int lane = 0; lane < paths; lane++) {
+        for (int lane = 0; lane < width; lane++) {
             int ofZeros = floatToRawIntBits(costs[lane]);
             int ofOnes = floatToRawIntBits(branchCosts[lane]);
             parities[lane] = ofOnes - ofZeros;
@@ -177,7 +167,7 @@ final class ListSearch extends WordSearch {
             branchCosts[lane] = Float.intBitsToFloat(Math.max(ofZeros, ofOnes));
         }
         boolean moved = list.fork(0, own);
-        for (int lane = 0; lane < paths; lane++) {
+        for (int lane = 0; lane < width; lane++) {
             int bit = (parities[own[lane]] >>> 31) ^ (int) list.branches[lane];
             memory[bits(first) + lane] = Float.intBitsToFloat(bit << 31);
         }
@@ -193,7 +183,7 @@ final class ListSearch extends WordSearch {
         int forks = 0;
         for (int most = Math.min(size, weakest.length - 1); forks < most; forks++) {
             int[] keys = rank(forks, size);
-            for (int lane = 0; lane < paths; lane++) {
+            for (int lane = 0; lane < width; lane++) {
                 list.branchCosts[lane] = list.costs[lane] + sizeOf(keys[own[lane]], size);
             }
             if (!list.fork(forks, own)) {
@@ -209,14 +199,14 @@ final class ListSearch extends WordSearch {
         long[] branches = list.branches;
         int[] least = rank(0, size);
         kernels.parities(memory, ratios(size), size, parities);
-        for (int lane = 0; lane < paths; lane++) {
+        for (int lane = 0; lane < width; lane++) {
             branches[lane] = Integer.toUnsignedLong(parities[lane]) >>> 31;
             list.costs[lane] += sizeOf(least[lane] & parities[lane] >> 31, size);
         }
         int forks = 1;
         for (int most = Math.min(size, weakest.length - 1); forks < most; forks++) {
             int[] keys = rank(forks, size);
-            for (int lane = 0; lane < paths; lane++) {
+            for (int lane = 0; lane < width; lane++) {
                 float mending = sizeOf(least[own[lane]] | Long.bitCount(branches[lane]) << 31, size);
                 list.branchCosts[lane] = list.costs[lane] + (sizeOf(keys[own[lane]], size) + mending);
             }
@@ -224,7 +214,7 @@ final class ListSearch extends WordSearch {
                 break;
             }
         }
-        for (int lane = 0; lane < paths; lane++) {
+        for (int lane = 0; lane < width; lane++) {
             branches[lane] = (branches[lane] & ~1L) | (Long.bitCount(branches[lane]) & 1);
         }
         return leaveLeaf(first, size, forks > 1);
@@ -250,9 +240,9 @@ final class ListSearch extends WordSearch {
         int[] own = origins[level(size)];
         System.arraycopy(memory, ratios(size), memory, bits(first), size * width);
         if (moved) {
-            kernels.permute(memory, bits(first), size, own, 0);
+            kernels.permute(memory, bits(first), size, own);
         }
-        for (int lane = 0; lane < paths; lane++) {
+        for (int lane = 0; lane < width; lane++) {
             for (long left = list.branches[lane]; left != 0; left &= left - 1) {
                 int row = weakest[Long.numberOfTrailingZeros(left) + 1][own[lane]] & (size - 1);
                 memory[bits(first + row) + lane] = -memory[bits(first + row) + lane];

@@ -30,10 +30,6 @@ record MotherCode(
                 .toArray();
     }
 
-    boolean hasCrc() {
-        return Arrays.stream(remainders).anyMatch(remainder -> remainder != 0);
-    }
-
     /** Completes words whose {@code payload} positions are in place. */
     void complete(BitPlanes words, int[] payload) {
         if (copiedFrom.length == 0) {

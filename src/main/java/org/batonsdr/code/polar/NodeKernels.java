@@ -14,8 +14,6 @@ import org.batonsdr.dsp.IncubatorModule;
 class NodeKernels {
     static final NodeKernels BEST = best();
     static final int SIGN = 1 << 31;
-    /** The widths of the kernels that work lane by lane are multiples of this. */
-    static final int LANE_BLOCK = 8;
 
     private static NodeKernels best() {
         try {
@@ -28,6 +26,11 @@ class NodeKernels {
         } catch (ReflectiveOperationException | LinkageError e) {
             return new NodeKernels();
         }
+    }
+
+    /** The kernels that work lane by lane need a width that is a multiple of this. */
+    int lanes() {
+        return 1;
     }
 
     /** The ratio of the sum of two bits: the lesser size, with the product of the signs. */
@@ -94,15 +97,6 @@ class NodeKernels {
         return packed;
     }
 
-    /** Fills each row with one of the values. */
-    void spread(float[] values, float[] memory, int out, int width) {
-        for (int row = 0; row < values.length; row++) {
-            for (int lane = 0; lane < width; lane++) {
-                memory[out + row * width + lane] = values[row];
-            }
-        }
-    }
-
     /** Adds to each lane's cost the sizes of its ratios that speak against the bit, which is 0 or {@link #SIGN}. */
     void addCosts(float[] memory, int ratios, int rows, int bit, float[] costs) {
         for (int row = 0, at = ratios; row < rows; row++) {
@@ -140,13 +134,13 @@ class NodeKernels {
         }
     }
 
-    /** In every row, gives each lane the value that its origin had. {@code spare} is a row of scratch memory. */
-    void permute(float[] memory, int first, int rows, int[] origins, int spare) {
+    /** In every row, gives each lane the value that its origin had. The memory's first row is scratch. */
+    void permute(float[] memory, int first, int rows, int[] origins) {
         int width = origins.length;
         for (int at = first; at < first + rows * width; at += width) {
-            System.arraycopy(memory, at, memory, spare, width);
+            System.arraycopy(memory, at, memory, 0, width);
             for (int lane = 0; lane < width; lane++) {
-                memory[at + lane] = memory[spare + origins[lane]];
+                memory[at + lane] = memory[origins[lane]];
             }
         }
     }

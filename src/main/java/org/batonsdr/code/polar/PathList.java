@@ -2,10 +2,8 @@ package org.batonsdr.code.polar;
 
 import static java.lang.Float.floatToRawIntBits;
 
-import java.util.Arrays;
-
 /**
- * The paths of a list decoder, one to a lane, while it decodes one leaf of the pruned tree. A path that survives a fork stays
+ * The paths of a list decoder, one to a lane, each frame having a run of lanes. A path that survives a fork stays
  * in its lane, and a new one takes the lane of the costliest.
  */
 final class PathList {
@@ -19,18 +17,19 @@ final class PathList {
     private final int paths;
     private final int laneMask;
 
-    /** Lanes from {@code paths} to {@code width} only fill up vectors. */
-    PathList(int paths, int width) {
+    /** A frame has {@code span} lanes, a power of two, of which those past {@code paths} only fill up vectors. */
+    PathList(int paths, int span, int width) {
         this.paths = paths;
-        laneMask = Integer.highestOneBit(2 * paths - 1) - 1;
+        laneMask = span - 1;
         costs = new float[width];
         branchCosts = new float[width];
         branches = new long[width];
     }
 
     void start() {
-        Arrays.fill(costs, Float.POSITIVE_INFINITY);
-        costs[0] = 0;
+        for (int lane = 0; lane < costs.length; lane++) {
+            costs[lane] = (lane & laneMask) == 0 ? 0 : Float.POSITIVE_INFINITY;
+        }
     }
 
     /**
@@ -39,19 +38,27 @@ final class PathList {
      * @param origins for each path, the lane in which it entered the leaf
      */
     boolean fork(int number, int[] origins) {
+        boolean any = false;
+        for (int first = 0; first < costs.length; first += laneMask + 1) {
+            any |= fork(first, number, origins);
+        }
+        return any;
+    }
+
+    private boolean fork(int first, int number, int[] origins) {
         for (boolean any = false; ; any = true) {
             // A cost with its lane in place of its last bits: an integer minimum finds both, without branching.
             int cheapest = Integer.MAX_VALUE;
             int costliest = 0;
             for (int lane = 0; lane < paths; lane++) {
-                cheapest = Math.min(cheapest, (floatToRawIntBits(branchCosts[lane]) & ~laneMask) | lane);
-                costliest = Math.max(costliest, (floatToRawIntBits(costs[lane]) & ~laneMask) | lane);
+                cheapest = Math.min(cheapest, (floatToRawIntBits(branchCosts[first + lane]) & ~laneMask) | lane);
+                costliest = Math.max(costliest, (floatToRawIntBits(costs[first + lane]) & ~laneMask) | lane);
             }
             if ((cheapest | laneMask) >= costliest) {
                 return any;
             }
-            int from = cheapest & laneMask;
-            int to = costliest & laneMask;
+            int from = first + (cheapest & laneMask);
+            int to = first + (costliest & laneMask);
             costs[to] = branchCosts[from];
             origins[to] = origins[from];
             branches[to] = branches[from] | 1L << number;
@@ -59,10 +66,10 @@ final class PathList {
         }
     }
 
-    /** The lane of the cheapest path, or -1 if none is left. */
-    int cheapest() {
-        int best = 0;
-        for (int lane = 1; lane < paths; lane++) {
+    /** The lane of the cheapest path of the frame whose lanes start at {@code first}, or -1 if none is left. */
+    int cheapest(int first) {
+        int best = first;
+        for (int lane = first + 1; lane < first + paths; lane++) {
             best = costs[lane] < costs[best] ? lane : best;
         }
         return costs[best] < Float.POSITIVE_INFINITY ? best : -1;

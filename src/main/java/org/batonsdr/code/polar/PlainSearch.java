@@ -1,7 +1,5 @@
 package org.batonsdr.code.polar;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
@@ -10,34 +8,12 @@ import org.batonsdr.algebra.SoftPlanes;
 final class PlainSearch extends WordSearch {
     private static final int MAX_WIDTH = 32;
 
-    private final int[] checked;
-    private final boolean[] isRepeat;
     private final BitPlanes remainders;
     private int guessedLanes;
 
     PlainSearch(MotherCode code, int frames, NodeKernels kernels) {
         super(code, Math.min(MAX_WIDTH, Integer.highestOneBit(2 * frames - 1)), kernels);
-        checked = IntStream.range(0, length)
-                .filter(position -> code.remainders()[position] != 0)
-                .toArray();
         remainders = new BitPlanes(Crc.MAX_BITS, frames);
-        isRepeat = new boolean[code.sent().length];
-        boolean[] seen = new boolean[length];
-        for (int i = 0; i < isRepeat.length; i++) {
-            isRepeat[i] = seen[code.sent()[i]];
-            seen[code.sent()[i]] = true;
-        }
-        // The walk never writes the root's ratios, so those that are not received stay.
-        for (int position = 0; position < length; position++) {
-            Arrays.fill(memory, rootRow(position), rootRow(position + 1), dither[position]);
-        }
-        for (int position : code.shortened()) {
-            Arrays.fill(memory, rootRow(position), rootRow(position + 1), CERTAIN);
-        }
-    }
-
-    private int rootRow(int position) {
-        return ratios(length) + position * width;
     }
 
     @Override
@@ -61,17 +37,6 @@ final class PlainSearch extends WordSearch {
 
     private static void put(int lanes, long[] plane, int first, long place) {
         plane[first >>> 6] ^= (plane[first >>> 6] ^ ((long) lanes << first)) & place;
-    }
-
-    private void load(SoftPlanes received, int first, int count) {
-        int[] sent = code.sent();
-        for (int i = 0; i < sent.length; i++) {
-            int row = rootRow(sent[i]);
-            kernels.load(received.llrs(i), first, memory, isRepeat[i] ? 0 : row, count, MAX_RATIO, dither[sent[i]]);
-            if (isRepeat[i]) {
-                kernels.add(memory, row, 0, row, count);
-            }
-        }
     }
 
     private void walk(int node, int first, int size) {

@@ -11,37 +11,29 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API. What does not fill a vector is left to the plain ones. */
+/**
+ * The kernels on the Vector API. What does not fill a vector is left to the plain ones. No vector passes through a helper,
+ * and none that a loop carries is the receiver of a call: in both cases the compiler may put it on the heap. So may a second
+ * vector size, anywhere in the JVM.
+ */
 final class VectorNodeKernels extends NodeKernels {
-    private static final VectorSpecies<Float> WIDE = FloatVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Integer> WIDE_INTS = IntVector.SPECIES_PREFERRED;
-    private static final int LANES = WIDE.length();
-    /** For the kernels that work lane by lane. */
-    private static final VectorSpecies<Float> BLOCK = LANES > LANE_BLOCK ? FloatVector.SPECIES_256 : WIDE;
-
-    private static final VectorSpecies<Integer> BLOCK_INTS = BLOCK.withLanes(int.class);
-    private static final int BLOCK_LANES = BLOCK.length();
+    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+    private static final int LANES = FLOATS.length();
     private static final int[] LANE_BITS =
             IntStream.range(0, Integer.SIZE).map(lane -> 1 << lane).toArray();
 
-    private static FloatVector floats(float[] memory, int at) {
-        return FloatVector.fromArray(WIDE, memory, at);
-    }
-
-    private static IntVector ints(float[] memory, int at) {
-        return FloatVector.fromArray(WIDE, memory, at).reinterpretAsInts();
-    }
-
-    private static IntVector blockInts(float[] memory, int at) {
-        return FloatVector.fromArray(BLOCK, memory, at).reinterpretAsInts();
+    @Override
+    int lanes() {
+        return LANES;
     }
 
     @Override
     void minSum(float[] memory, int a, int b, int out, int count) {
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            IntVector x = ints(memory, a + i);
-            IntVector y = ints(memory, b + i);
+            IntVector x = FloatVector.fromArray(FLOATS, memory, a + i).reinterpretAsInts();
+            IntVector y = FloatVector.fromArray(FLOATS, memory, b + i).reinterpretAsInts();
             x.and(~SIGN)
                     .min(y.and(~SIGN))
                     .or(x.lanewise(XOR, y).and(SIGN))
@@ -55,7 +47,9 @@ final class VectorNodeKernels extends NodeKernels {
     void add(float[] memory, int a, int b, int out, int count) {
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            floats(memory, a + i).add(floats(memory, b + i)).intoArray(memory, out + i);
+            FloatVector.fromArray(FLOATS, memory, a + i)
+                    .add(FloatVector.fromArray(FLOATS, memory, b + i))
+                    .intoArray(memory, out + i);
         }
         super.add(memory, a + i, b + i, out + i, count - i);
     }
@@ -64,8 +58,13 @@ final class VectorNodeKernels extends NodeKernels {
     void addFlipped(float[] memory, int a, int b, int bits, int out, int count) {
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            IntVector flipped = ints(memory, bits + i).and(SIGN).lanewise(XOR, ints(memory, a + i));
-            floats(memory, b + i).add(flipped.reinterpretAsFloats()).intoArray(memory, out + i);
+            IntVector flipped = FloatVector.fromArray(FLOATS, memory, bits + i)
+                    .reinterpretAsInts()
+                    .and(SIGN)
+                    .lanewise(XOR, FloatVector.fromArray(FLOATS, memory, a + i).reinterpretAsInts());
+            FloatVector.fromArray(FLOATS, memory, b + i)
+                    .add(flipped.reinterpretAsFloats())
+                    .intoArray(memory, out + i);
         }
         super.addFlipped(memory, a + i, b + i, bits + i, out + i, count - i);
     }
@@ -74,9 +73,12 @@ final class VectorNodeKernels extends NodeKernels {
     void flip(float[] memory, int values, int bits, int count) {
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            ints(memory, bits + i)
+            FloatVector.fromArray(FLOATS, memory, bits + i)
+                    .reinterpretAsInts()
                     .and(SIGN)
-                    .lanewise(XOR, ints(memory, values + i))
+                    .lanewise(
+                            XOR,
+                            FloatVector.fromArray(FLOATS, memory, values + i).reinterpretAsInts())
                     .reinterpretAsFloats()
                     .intoArray(memory, values + i);
         }
@@ -85,22 +87,22 @@ final class VectorNodeKernels extends NodeKernels {
 
     @Override
     boolean decide(float[] memory, int ratios, int bits, int count, float least) {
-        IntVector smallest = IntVector.broadcast(WIDE_INTS, ~SIGN);
+        IntVector smallest = IntVector.broadcast(INTS, ~SIGN);
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            FloatVector ratio = floats(memory, ratios + i);
+            FloatVector ratio = FloatVector.fromArray(FLOATS, memory, ratios + i);
             ratio.intoArray(memory, bits + i);
-            smallest = smallest.min(ratio.reinterpretAsInts().and(~SIGN));
+            smallest = ratio.reinterpretAsInts().and(~SIGN).min(smallest);
         }
         boolean inRest = super.decide(memory, ratios + i, bits + i, count - i, least);
-        return inRest || smallest.reduceLanes(MIN) < Float.floatToRawIntBits(least);
+        return inRest || IntVector.zero(INTS).or(smallest).reduceLanes(MIN) < Float.floatToRawIntBits(least);
     }
 
     @Override
     void load(float[] llrs, int first, float[] memory, int out, int count, float most, float dither) {
         int i = 0;
         for (; i + LANES <= count; i += LANES) {
-            IntVector ratio = ints(llrs, first + i);
+            IntVector ratio = FloatVector.fromArray(FLOATS, llrs, first + i).reinterpretAsInts();
             IntVector size = ratio.and(~SIGN);
             IntVector isNumber = size.sub(Float.floatToRawIntBits(Float.POSITIVE_INFINITY) + 1)
                     .lanewise(ASHR, 31);
@@ -119,73 +121,71 @@ final class VectorNodeKernels extends NodeKernels {
         if (count % LANES != 0) {
             return super.pack(memory, bits, count);
         }
-        IntVector packed = IntVector.zero(WIDE_INTS);
+        IntVector packed = IntVector.zero(INTS);
         for (int i = 0; i < count; i += LANES) {
-            packed = packed.or(
-                    ints(memory, bits + i).lanewise(ASHR, 31).and(IntVector.fromArray(WIDE_INTS, LANE_BITS, i)));
+            packed = FloatVector.fromArray(FLOATS, memory, bits + i)
+                    .reinterpretAsInts()
+                    .lanewise(ASHR, 31)
+                    .and(IntVector.fromArray(INTS, LANE_BITS, i))
+                    .or(packed);
         }
-        return packed.reduceLanes(OR);
-    }
-
-    @Override
-    void spread(float[] values, float[] memory, int out, int width) {
-        for (int lane = 0; lane < width; lane += BLOCK_LANES) {
-            for (int row = 0; row < values.length; row++) {
-                FloatVector.broadcast(BLOCK, values[row]).intoArray(memory, out + row * width + lane);
-            }
-        }
+        return IntVector.zero(INTS).or(packed).reduceLanes(OR);
     }
 
     @Override
     void addCosts(float[] memory, int ratios, int rows, int bit, float[] costs) {
-        for (int lane = 0; lane < costs.length; lane += BLOCK_LANES) {
-            FloatVector sum = FloatVector.fromArray(BLOCK, costs, lane);
+        for (int lane = 0; lane < costs.length; lane += LANES) {
+            FloatVector sum = FloatVector.fromArray(FLOATS, costs, lane);
             for (int row = 0; row < rows; row++) {
-                sum = sum.add(blockInts(memory, ratios + row * costs.length + lane)
+                sum = FloatVector.fromArray(FLOATS, memory, ratios + row * costs.length + lane)
+                        .reinterpretAsInts()
                         .lanewise(XOR, bit ^ SIGN)
                         .max(0)
-                        .reinterpretAsFloats());
+                        .reinterpretAsFloats()
+                        .add(sum);
             }
-            sum.intoArray(costs, lane);
+            FloatVector.zero(FLOATS).add(sum).intoArray(costs, lane);
         }
     }
 
     @Override
     void parities(float[] memory, int ratios, int rows, int[] parities) {
-        for (int lane = 0; lane < parities.length; lane += BLOCK_LANES) {
-            IntVector sum = IntVector.zero(BLOCK_INTS);
+        for (int lane = 0; lane < parities.length; lane += LANES) {
+            IntVector sum = IntVector.zero(INTS);
             for (int row = 0; row < rows; row++) {
-                sum = sum.lanewise(XOR, blockInts(memory, ratios + row * parities.length + lane));
+                sum = FloatVector.fromArray(FLOATS, memory, ratios + row * parities.length + lane)
+                        .reinterpretAsInts()
+                        .lanewise(XOR, sum);
             }
-            sum.intoArray(parities, lane);
+            IntVector.zero(INTS).or(sum).intoArray(parities, lane);
         }
     }
 
     @Override
     void nextWeakest(float[] memory, int ratios, int rows, int[] previous, int[] keys) {
-        for (int lane = 0; lane < keys.length; lane += BLOCK_LANES) {
-            IntVector above = IntVector.fromArray(BLOCK_INTS, previous, lane).add(1);
-            IntVector least = IntVector.broadcast(BLOCK_INTS, ~SIGN);
+        for (int lane = 0; lane < keys.length; lane += LANES) {
+            IntVector above = IntVector.fromArray(INTS, previous, lane).add(1);
+            IntVector least = IntVector.broadcast(INTS, ~SIGN);
             for (int row = 0; row < rows; row++) {
-                IntVector key = blockInts(memory, ratios + row * keys.length + lane)
+                IntVector key = FloatVector.fromArray(FLOATS, memory, ratios + row * keys.length + lane)
+                        .reinterpretAsInts()
                         .and(-rows)
                         .or(row);
-                least = least.min(key.sub(above).and(~SIGN));
+                least = key.sub(above).and(~SIGN).min(least);
             }
-            least.add(above).intoArray(keys, lane);
+            above.add(least).intoArray(keys, lane);
         }
     }
 
     @Override
-    void permute(float[] memory, int first, int rows, int[] origins, int spare) {
-        if (origins.length != BLOCK_LANES) {
-            super.permute(memory, first, rows, origins, spare);
+    void permute(float[] memory, int first, int rows, int[] origins) {
+        if (origins.length != LANES) {
+            super.permute(memory, first, rows, origins);
             return;
         }
-        VectorShuffle<Integer> shuffle =
-                IntVector.fromArray(BLOCK_INTS, origins, 0).toShuffle();
-        for (int at = first; at < first + rows * BLOCK_LANES; at += BLOCK_LANES) {
-            blockInts(memory, at).rearrange(shuffle).reinterpretAsFloats().intoArray(memory, at);
+        VectorShuffle<Float> shuffle = VectorShuffle.fromArray(FLOATS, origins, 0);
+        for (int at = first; at < first + rows * LANES; at += LANES) {
+            FloatVector.fromArray(FLOATS, memory, at).rearrange(shuffle).intoArray(memory, at);
         }
     }
 }

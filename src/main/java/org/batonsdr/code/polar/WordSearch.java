@@ -1,6 +1,7 @@
 package org.batonsdr.code.polar;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.RandomStream;
@@ -22,11 +23,15 @@ abstract class WordSearch {
     final int length;
     final int width;
     final float[] memory;
+    /** The positions that the CRC covers. */
+    final int[] checked;
     /**
      * Added to each position's ratio. It vanishes in any but an erased bit, whose value it makes arbitrary: were it zero,
      * the zero word would win every tie, and it passes every CRC.
      */
-    final float[] dither;
+    private final float[] dither;
+
+    private final boolean[] isRepeat;
 
     WordSearch(MotherCode code, int width, NodeKernels kernels) {
         this.code = code;
@@ -42,6 +47,38 @@ abstract class WordSearch {
         RandomStream random = new RandomStream(RandomStream.Purpose.SEARCH, 0);
         for (int position = 0; position < length; position++) {
             dither[position] = (float) Math.copySign(1 + random.nextDouble(), random.nextDouble() - 0.5) * 0x1p-100f;
+        }
+        checked = IntStream.range(0, length)
+                .filter(position -> code.remainders()[position] != 0)
+                .toArray();
+        isRepeat = new boolean[code.sent().length];
+        boolean[] seen = new boolean[length];
+        for (int i = 0; i < isRepeat.length; i++) {
+            isRepeat[i] = seen[code.sent()[i]];
+            seen[code.sent()[i]] = true;
+        }
+        // The walk never writes the root's ratios, so those that are not received stay.
+        for (int position = 0; position < length; position++) {
+            Arrays.fill(memory, rootRow(position), rootRow(position + 1), dither[position]);
+        }
+        for (int position : code.shortened()) {
+            Arrays.fill(memory, rootRow(position), rootRow(position + 1), CERTAIN);
+        }
+    }
+
+    private int rootRow(int position) {
+        return ratios(length) + position * width;
+    }
+
+    /** Puts {@code count} frames into the root's first lanes. */
+    final void load(SoftPlanes received, int first, int count) {
+        int[] sent = code.sent();
+        for (int i = 0; i < sent.length; i++) {
+            int row = rootRow(sent[i]);
+            kernels.load(received.llrs(i), first, memory, isRepeat[i] ? 0 : row, count, MAX_RATIO, dither[sent[i]]);
+            if (isRepeat[i]) {
+                kernels.add(memory, row, 0, row, count);
+            }
         }
     }
 

@@ -1,0 +1,74 @@
+package org.batonsdr.code.ldpc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The order in which belief propagation visits the checks: in layers of a few that have the same degree and share no bit. The
+ * steps of one check each wait for the last, and a layer gives the processor others to work on meanwhile. Immutable.
+ */
+final class Schedule {
+    static final int MAX_CHECKS_A_LAYER = 8;
+    private static final int LOOK_AHEAD = 256;
+
+    /** The bits of the graph. One more, which is known to be zero, partners those that are alone in a check. */
+    final int bits;
+
+    final int[] degrees;
+    /** How many checks each layer has. */
+    final int[] sizes;
+    /** Layer by layer: the first bit of each check, then the second bit of each, and so on. */
+    final int[] bitOfEdge;
+    /** The same bits check by check. */
+    final int[] bitsByCheck;
+
+    Schedule(TannerGraph graph) {
+        bits = graph.bits();
+        int[][] checks = IntStream.range(0, graph.checks())
+                .mapToObj(graph::bitsOf)
+                .map(check -> check.length == 1 ? new int[] {check[0], graph.bits()} : check)
+                .toArray(int[][]::new);
+        List<List<int[]>> layers = gather(checks);
+        degrees = layers.stream().mapToInt(layer -> layer.get(0).length).toArray();
+        sizes = layers.stream().mapToInt(List::size).toArray();
+        bitOfEdge =
+                new int[Arrays.stream(checks).mapToInt(check -> check.length).sum()];
+        bitsByCheck = layers.stream()
+                .flatMap(List::stream)
+                .flatMapToInt(Arrays::stream)
+                .toArray();
+        for (int layer = 0, edge = 0; layer < degrees.length; layer++) {
+            for (int i = 0; i < degrees[layer]; i++) {
+                for (int[] check : layers.get(layer)) {
+                    bitOfEdge[edge++] = check[i];
+                }
+            }
+        }
+    }
+
+    private List<List<int[]>> gather(int[][] checks) {
+        List<List<int[]>> layers = new ArrayList<>();
+        boolean[] placed = new boolean[checks.length];
+        int[] lastLayerOfBit = new int[bits + 1];
+        for (int first = 0; first < checks.length; first++) {
+            if (placed[first] || checks[first].length == 0) {
+                continue;
+            }
+            List<int[]> layer = new ArrayList<>();
+            layers.add(layer);
+            int end = Math.min(checks.length, first + LOOK_AHEAD);
+            for (int check = first; check < end && layer.size() < MAX_CHECKS_A_LAYER; check++) {
+                if (!placed[check]
+                        && checks[check].length == checks[first].length
+                        && Arrays.stream(checks[check]).allMatch(bit -> lastLayerOfBit[bit] < layers.size())) {
+                    placed[check] = true;
+                    layer.add(checks[check]);
+                    Arrays.stream(checks[check]).forEach(bit -> lastLayerOfBit[bit] = layers.size());
+                }
+            }
+        }
+        return layers;
+    }
+}

@@ -1,0 +1,83 @@
+package org.batonsdr.phy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.batonsdr.phy.Finding.Cause;
+import org.batonsdr.phy.TestLink.Carrier;
+import org.batonsdr.phy.TestLink.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each trouble is named as itself and as nothing else, and what can be cancelled is. */
+class FindingsTest {
+    private static void assertOnly(TestLink link, Cause cause, String... words) {
+        assertThat(link.findings()).extracting(Finding::cause).containsExactly(cause);
+        assertThat(link.findings().get(0).message()).contains(words);
+    }
+
+    @Test
+    void aCarrierNearTheBandsEdgeIsNamedWithItsOffset() {
+        TestLink link = new TestLink(10);
+        link.offset = -0.42;
+        assertOnly(link.send(6), Cause.CARRIER_OFFSET, "-420 kHz");
+    }
+
+    @Test
+    void soIsOneThatGivesNoLock() {
+        TestLink link = new TestLink(20);
+        link.offset = 0.42;
+        // No clock is this far off, so the bursts are never where they should be.
+        link.driftPpm = 5000;
+        assertOnly(link.send(6), Cause.CARRIER_OFFSET, "upper edge");
+    }
+
+    @Test
+    void clippingIsNamedAtWhateverLevel() {
+        TestLink link = new TestLink(20);
+        link.converter = value -> Math.max(-0.012, Math.min(0.012, value));
+        assertOnly(link.send(6), Cause.CLIPPING, "Lower the receive gain");
+    }
+
+    @Test
+    void aCoarseConverterWithADcOffsetIsNotClipping() {
+        TestLink link = new TestLink(10);
+        link.converter = value -> Math.rint((value + 0.056) * 128) / 128;
+        assertThat(link.send(12).findings()).isEmpty();
+        assertThat(link.counted(2)).hasSize(10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, about 20 samples", "100, 100 samples late"})
+    void aStrongEchoIsNamedWithItsDelay(int delay, String words) {
+        TestLink link = new TestLink(17);
+        link.paths.add(new Path(delay, -3, 0));
+        assertOnly(link.send(12), Cause.ECHO, words);
+    }
+
+    @Test
+    void aCarrierFarAboveTheSignalIsNamedAndCancelled() {
+        TestLink link = new TestLink(10);
+        link.carriers.add(new Carrier(30, 0.0213));
+        assertOnly(link.send(28), Cause.INTERFERENCE, "-20 dBFS", "+21.3 kHz");
+        // The estimate scatters by 0.09 dB.
+        assertThat(link.measuredDb(8)).isCloseTo(10, within(0.4));
+    }
+
+    @Test
+    void aSendersOwnLeakIsCancelledAndIsNoInterferer() {
+        TestLink link = new TestLink(20);
+        link.offset = 0.1;
+        link.leakDb = -16;
+        assertThat(link.send(28).measuredDb(8)).isCloseTo(20, within(0.6));
+        assertThat(link.findings()).isEmpty();
+    }
+
+    @Test
+    void theRepeatedHeadsOfShortBurstsAreNotTakenForCarriers() {
+        TestLink link = new TestLink(30, 1, 15, 1).send(150);
+        assertThat(link.measuredDb(8)).isGreaterThan(29.3);
+        assertThat(link.findings()).isEmpty();
+    }
+}

@@ -2,11 +2,13 @@ package org.batonsdr.dsp;
 
 import java.util.Arrays;
 import java.util.function.LongSupplier;
+import org.batonsdr.Supported;
 
 /**
  * Seeded random numbers that are the same on every JDK: Blackman and Vigna's xoshiro256++, with Marsaglia and Tsang's
  * ziggurat for Gaussians. Not thread-safe.
  */
+@Supported(only = {"getAsLong", "nextInt", "nextDouble", "nextGaussian"})
 public final class RandomStream implements LongSupplier {
     private static final int LAYERS = 256;
     /** Where the tail starts, and the area of each layer, for 256 layers under exp(-x^2/2). */

@@ -1,8 +1,10 @@
 package org.batonsdr.dsp;
 
 import java.util.Arrays;
+import org.batonsdr.Supported;
 
 /** A run of complex samples, with the real and imaginary parts apart so that loops over them vectorise. */
+@Supported(only = {"re", "im", "length", "set"})
 public final class Signal {
     public final float[] re;
     public final float[] im;

@@ -19,6 +19,13 @@ final class Tone {
     private static final double MAX_WANDER = 1e-2;
     private static final double RADIANS_PER_PIECE = 2 * Math.PI * PIECE;
     private static final double SMOOTHING = 1.0 / 512;
+    private static final double LEVEL_SMOOTHING = 1.0 / 4096;
+    /** For how many pieces a carrier may pause before it is given up. */
+    private static final int PATIENCE = 4096;
+
+    private static final double TREND_MEMORY = 63.0 / 64;
+    /** Chance gives a trend of this power about once in a million. */
+    private static final double JUMP = 14;
 
     private final Signal ramp = new Signal(PIECE);
     private double rampFrequency;
@@ -35,12 +42,19 @@ final class Tone {
     private double wander = 1e-7;
     private double lastSurpriseRe;
     private double lastSurpriseIm;
+    private double trendRe;
+    private double trendIm;
+    /** Its power over a long time. */
+    private double level;
+
     private double meanRest;
+    private int faintPieces;
     private long age;
 
     /** For a line found at about this frequency, in cycles a sample, and of about this power. */
     Tone(double frequency, double power) {
         this.frequency = frequency;
+        level = power;
         variance = 10 * power;
         double slope = RADIANS_PER_PIECE * 0.2 / ToneFinder.BINS;
         slopeVariance = power * slope * slope;
@@ -77,16 +91,17 @@ final class Tone {
         }
         double surpriseRe = sumRe / PIECE - (isBelieved() ? 0 : re);
         double surpriseIm = sumIm / PIECE - (isBelieved() ? 0 : im);
-        double rest = restPower;
-        if (!isBelieved()) {
-            rest -= (sumRe * sumRe + sumIm * sumIm) / (PIECE * PIECE);
-        }
+        double rest = Math.max(restPower - (sumRe * sumRe + sumIm * sumIm) / (PIECE * PIECE), 1e-6 * restPower);
         meanRest += Math.max(SMOOTHING, 1.0 / (age + 1)) * (rest - meanRest);
         // A signal's power is packed into a symbol rate's worth of the band.
-        double noise = Math.max(rest, 1e-6 * restPower) * Pulse.SAMPLES_PER_SYMBOL / PIECE + 1e-30;
+        double noise = rest * Pulse.SAMPLES_PER_SYMBOL / PIECE + 1e-30;
+        if (hasJumped(surpriseRe, surpriseIm, variance + noise)) {
+            variance += 2 * level;
+            covariance = 0;
+        }
         double total = variance + noise;
-        frequency +=
-                covariance / total * (surpriseIm * re - surpriseRe * im) / (power() + variance) / RADIANS_PER_PIECE;
+        double radians = (surpriseIm * re - surpriseRe * im) / (Math.max(level, power()) + variance);
+        frequency += covariance / total * radians / RADIANS_PER_PIECE;
         re += variance / total * surpriseRe;
         im += variance / total * surpriseIm;
         slopeVariance -= covariance * covariance / total;
@@ -94,6 +109,21 @@ final class Tone {
         variance *= noise / total;
         learnWander(surpriseRe, surpriseIm);
         age++;
+        level += (isNew() ? 1 : isBelieved() ? LEVEL_SMOOTHING : 0) * (power() - level);
+        faintPieces = power() > 10 * variance && power() > 1e-5 * meanRest ? 0 : faintPieces + 1;
+    }
+
+    /** Surprises that keep one direction mean that the stream has slipped, or that the carrier was switched. */
+    private boolean hasJumped(double surpriseRe, double surpriseIm, double expected) {
+        double scale = Math.sqrt((1 - TREND_MEMORY * TREND_MEMORY) / expected);
+        trendRe = TREND_MEMORY * trendRe + scale * surpriseRe;
+        trendIm = TREND_MEMORY * trendIm + scale * surpriseIm;
+        boolean jumped = trendRe * trendRe + trendIm * trendIm > JUMP;
+        if (jumped) {
+            trendRe = 0;
+            trendIm = 0;
+        }
+        return jumped;
     }
 
     private void learnWander(double surpriseRe, double surpriseIm) {
@@ -121,9 +151,12 @@ final class Tone {
         turned = lastSurpriseRe * cos - lastSurpriseIm * sin;
         lastSurpriseIm = lastSurpriseRe * sin + lastSurpriseIm * cos;
         lastSurpriseRe = turned;
-        variance += 2 * covariance + slopeVariance + wander * power();
+        turned = trendRe * cos - trendIm * sin;
+        trendIm = trendRe * sin + trendIm * cos;
+        trendRe = turned;
+        variance += 2 * covariance + slopeVariance + wander * level;
         covariance += slopeVariance;
-        slopeVariance += wander * power() * Math.max(wander, 1e-6);
+        slopeVariance += wander * level * Math.max(wander, 1e-6);
         if (Math.abs(frequency - rampFrequency) * RADIANS_PER_PIECE > 1e-3) {
             tune();
         }
@@ -138,14 +171,14 @@ final class Tone {
         return age == PROBATION;
     }
 
-    /** Whether it has turned out to be nothing, or has ended: cancelling it would then add more than it takes away. */
+    /** Whether it has turned out to be nothing, or has ended. */
     boolean isGone() {
-        return isBelieved() && !(power() > (isNew() ? 10 : 2) * variance && power() > 1e-5 * meanRest);
+        return faintPieces > (isNew() ? 0 : PATIENCE);
     }
 
     /** Whether it has lasted, and would be felt beside all else that is received. */
     boolean isStrong() {
-        return age >= 4 * PROBATION && power() > 0.1 * meanRest;
+        return age >= 4 * PROBATION && Math.min(level, power()) > 0.1 * meanRest;
     }
 
     double power() {

@@ -65,6 +65,17 @@ class FindingsTest {
         assertThat(link.measuredDb(8)).isCloseTo(10, within(0.4));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0", "30"})
+    void aCarrierStaysCancelledWhenTheStreamSlips(double db) {
+        TestLink link = new TestLink(10);
+        link.carriers.add(new Carrier(db, 0.0213));
+        // Half a cycle of the carrier, which would double it.
+        link.send(12).slip(23);
+        // Ten bursts scatter by 0.13 dB.
+        assertThat(link.send(12).measuredDb(13)).isCloseTo(10, within(0.5));
+    }
+
     @Test
     void aSendersOwnLeakIsCancelledAndIsNoInterferer() {
         TestLink link = new TestLink(20);

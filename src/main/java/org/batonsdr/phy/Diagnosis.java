@@ -17,8 +17,6 @@ final class Diagnosis {
     private static final double CLIPPED_SHARE = 0.003;
     private static final double ECHO_COST_DB = 1;
     private static final double LATE_ECHO_DB = -12;
-    /** A line this near to a sender's carrier, in cycles a sample, is that sender's own leak. */
-    private static final double LEAK_CYCLES = 2e-4;
 
     private static final String CARRIER_ADVICE =
             "Tune all radios to one frequency, correct their crystals, or raise the sample rate.";
@@ -110,8 +108,7 @@ final class Diagnosis {
 
     private Optional<Finding> tone() {
         return inputs.stream()
-                .flatMap(input -> input.tones().cancelled())
-                .filter(tone -> tone.isStrong() && !isLeak(tone))
+                .flatMap(input -> input.tones().interferers())
                 .max(Comparator.comparingDouble(Tone::power))
                 .map(tone -> finding(
                         Cause.INTERFERENCE,
@@ -119,10 +116,6 @@ final class Diagnosis {
                                 + " cancelled only as far as it is steady; move to a free frequency.",
                         Decibels.of(tone.power()),
                         tone.frequency() * sampleRate / 1e3));
-    }
-
-    private boolean isLeak(Tone tone) {
-        return locked().anyMatch(tracker -> Math.abs(tracker.carrierOffset() - tone.frequency()) < LEAK_CYCLES);
     }
 
     @FormatMethod

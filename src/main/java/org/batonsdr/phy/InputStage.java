@@ -1,5 +1,6 @@
 package org.batonsdr.phy;
 
+import java.util.List;
 import org.batonsdr.dsp.Signal;
 
 /** Cleans one antenna's samples of what no sender meant: DC, I/Q imbalance and steady carriers. Not thread-safe. */
@@ -8,9 +9,8 @@ final class InputStage {
     private final FrontEndCorrector corrector = new FrontEndCorrector();
     private final ToneCanceller tones;
 
-    /** {@code knownShare} is the share of a burst's symbols that every burst repeats. */
-    InputStage(double knownShare) {
-        tones = new ToneCanceller(knownShare);
+    InputStage(List<SlotTracker> trackers) {
+        tones = new ToneCanceller(trackers);
     }
 
     /** Corrects a block in place. One that is not {@code whole} has stand-ins for lost samples, and teaches nothing. */

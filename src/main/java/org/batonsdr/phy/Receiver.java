@@ -40,13 +40,7 @@ public final class Receiver {
         this.trackers = trackers;
         this.listener = listener;
         block = Signal.array(channels, blockSamples);
-        double knownShare = trackers.stream()
-                .mapToDouble(tracker -> tracker.format().knownShare())
-                .max()
-                .orElse(0);
-        inputs = Stream.generate(() -> new InputStage(knownShare))
-                .limit(channels)
-                .toList();
+        inputs = Stream.generate(() -> new InputStage(trackers)).limit(channels).toList();
         // Silence lies before the stream, so that a burst at its very start can be read like any other.
         int margin = trackers.stream().mapToInt(SlotTracker::margin).max().orElse(0);
         window = new SampleWindow(

@@ -26,6 +26,8 @@ final class Tone {
     private static final double TREND_MEMORY = 63.0 / 64;
     /** Chance gives a trend of this power about once in a million. */
     private static final double JUMP = 14;
+    /** More jumps than this within the level's memory are no slips. */
+    private static final double SWITCHED = 4;
 
     private final Signal ramp = new Signal(PIECE);
     private double rampFrequency;
@@ -49,6 +51,8 @@ final class Tone {
 
     private double meanRest;
     private int faintPieces;
+    private double recentJumps;
+    private boolean subtracted;
     private long age;
 
     /** For a line found at about this frequency, in cycles a sample, and of about this power. */
@@ -74,14 +78,15 @@ final class Tone {
         }
     }
 
-    /** Takes its prediction out of a piece, if it is believed. */
-    void subtract(Signal block, int first) {
-        if (isBelieved()) {
+    /** Takes its prediction out of a piece, if it is believed and is not to be {@code spared}. */
+    void subtract(Signal block, int first, boolean spared) {
+        subtracted = isBelieved() && !spared;
+        if (subtracted) {
             Kernels.BEST.scaleAdd(ramp, (float) -re, (float) -im, block, first, PIECE);
         }
     }
 
-    /** Learns from a piece from which all believed tones have been taken, and which has this much power left. */
+    /** Learns from a piece from which the tones have been subtracted, and which has this much power left. */
     void observe(Signal block, int first, double restPower) {
         float sumRe = 0;
         float sumIm = 0;
@@ -89,8 +94,8 @@ final class Tone {
             sumRe += block.re[first + i] * ramp.re[i] + block.im[first + i] * ramp.im[i];
             sumIm += block.im[first + i] * ramp.re[i] - block.re[first + i] * ramp.im[i];
         }
-        double surpriseRe = sumRe / PIECE - (isBelieved() ? 0 : re);
-        double surpriseIm = sumIm / PIECE - (isBelieved() ? 0 : im);
+        double surpriseRe = sumRe / PIECE - (subtracted ? 0 : re);
+        double surpriseIm = sumIm / PIECE - (subtracted ? 0 : im);
         double rest = Math.max(restPower - (sumRe * sumRe + sumIm * sumIm) / (PIECE * PIECE), 1e-6 * restPower);
         meanRest += Math.max(SMOOTHING, 1.0 / (age + 1)) * (rest - meanRest);
         // A signal's power is packed into a symbol rate's worth of the band.
@@ -119,6 +124,7 @@ final class Tone {
         trendRe = TREND_MEMORY * trendRe + scale * surpriseRe;
         trendIm = TREND_MEMORY * trendIm + scale * surpriseIm;
         boolean jumped = trendRe * trendRe + trendIm * trendIm > JUMP;
+        recentJumps = (1 - LEVEL_SMOOTHING) * recentJumps + (jumped ? 1 : 0);
         if (jumped) {
             trendRe = 0;
             trendIm = 0;
@@ -174,6 +180,11 @@ final class Tone {
     /** Whether it has turned out to be nothing, or has ended. */
     boolean isGone() {
         return faintPieces > (isNew() ? 0 : PATIENCE);
+    }
+
+    /** Whether it keeps going on and off. */
+    boolean isSwitched() {
+        return recentJumps > SWITCHED;
     }
 
     /** Whether it has lasted, and would be felt beside all else that is received. */

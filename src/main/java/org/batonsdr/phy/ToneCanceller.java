@@ -12,12 +12,19 @@ import org.batonsdr.dsp.Signal;
 final class ToneCanceller {
     private static final int MAX_TONES = 8;
     private static final int PIECE = Tone.PIECE;
+    /** A line this near to a sender's carrier, in cycles a sample, is that sender's own leak. */
+    private static final double LEAK_CYCLES = 2e-4;
 
+    private final List<SlotTracker> trackers;
     private final ToneFinder finder;
     private final List<Tone> tones = new ArrayList<>();
 
-    ToneCanceller(double knownShare) {
-        finder = new ToneFinder(knownShare);
+    ToneCanceller(List<SlotTracker> trackers) {
+        this.trackers = trackers;
+        finder = new ToneFinder(trackers.stream()
+                .mapToDouble(tracker -> tracker.format().knownShare())
+                .max()
+                .orElse(0));
     }
 
     /** Works in place on a block of whole pieces. Through a block that is not {@code whole}, the tones coast. */
@@ -34,7 +41,9 @@ final class ToneCanceller {
 
     private void follow(Signal block, int first, boolean whole) {
         for (int i = 0; i < tones.size(); i++) {
-            tones.get(i).subtract(block, first);
+            Tone tone = tones.get(i);
+            // A leak that comes and goes with its sender's bursts is better removed from each burst.
+            tone.subtract(block, first, tone.isSwitched() && isLeak(tone));
         }
         double restPower = block.energy(first, PIECE) / PIECE;
         for (int i = tones.size() - 1; i >= 0; i--) {
@@ -64,8 +73,19 @@ final class ToneCanceller {
         }
     }
 
-    Stream<Tone> cancelled() {
-        return tones.stream().filter(Tone::isBelieved);
+    private boolean isLeak(Tone tone) {
+        for (int i = 0; i < trackers.size(); i++) {
+            SlotTracker tracker = trackers.get(i);
+            if (tracker.isLocked() && Math.abs(tracker.carrierOffset() - tone.frequency()) < LEAK_CYCLES) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The strong carriers that are no sender's own. */
+    Stream<Tone> interferers() {
+        return tones.stream().filter(tone -> tone.isStrong() && !isLeak(tone));
     }
 
     ToneFinder finder() {

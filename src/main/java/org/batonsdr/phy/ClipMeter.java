@@ -12,18 +12,23 @@ final class ClipMeter {
 
     private static final double MEMORY = 0.98;
     /** How near to the extreme a value must be to lie at it, as a share of the range. */
-    private static final float NEAR = 0.01f;
+    private static final float NEAR = 0.002f;
     /** With fewer steps of the converter than this in use, even noise piles up at its extremes. */
     private static final int MIN_STEPS = 6;
+    /** Fewer recent stretches than this prove nothing. */
+    private static final int MIN_STRETCHES = 4;
 
     private long blocks;
     private double clipped;
+    private double clippedStretches;
     private double values;
 
     void observe(Signal block) {
         if (blocks++ % BLOCKS_APART == 0) {
             int count = Math.min(STRETCH, block.length());
-            clipped = MEMORY * clipped + piledUp(block.re, count) + piledUp(block.im, count);
+            int piled = piledUp(block.re, count) + piledUp(block.im, count);
+            clipped = MEMORY * clipped + piled;
+            clippedStretches = MEMORY * clippedStretches + (piled > 0 ? 1 : 0);
             values = MEMORY * values + 2 * count;
         }
     }
@@ -42,11 +47,12 @@ final class ClipMeter {
             return 0;
         }
         float near = NEAR * (high - low);
-        float inside = Math.max(4 * near, near + step);
+        float inside = Math.max(10 * near, near + step);
         int atExtremes = 0;
         int justInside = 0;
         for (int i = 0; i < count; i++) {
-            float depth = Math.min(high - part[i], part[i] - low);
+            // Silence beside the first swing of a burst is an extreme too, but not one that is far from zero.
+            float depth = Math.max(high, -low) - Math.abs(part[i]);
             atExtremes += depth <= near ? 1 : 0;
             justInside += depth > near && depth <= inside ? 1 : 0;
         }
@@ -55,6 +61,6 @@ final class ClipMeter {
 
     /** The share of the recent I and Q values that were clipped. */
     double share() {
-        return values > 0 ? clipped / values : 0;
+        return clippedStretches > MIN_STRETCHES ? clipped / values : 0;
     }
 }

@@ -14,6 +14,7 @@ final class Diagnosis {
     /** Beyond this offset, in cycles a sample, the signal reaches past the band that a radio passes. */
     private static final double MAX_OFFSET = 0.5 - Pulse.HALF_BANDWIDTH;
 
+    private static final int ROUNDS_IN_VAIN = 12;
     private static final double CLIPPED_SHARE = 0.003;
     private static final double ECHO_COST_DB = 1;
     private static final double LATE_ECHO_DB = -12;
@@ -43,6 +44,10 @@ final class Diagnosis {
         return trackers.stream().filter(SlotTracker::isLocked);
     }
 
+    private Stream<Equaliser> equalisers() {
+        return locked().map(SlotTracker::equaliser).filter(Equaliser::isSettled);
+    }
+
     private Optional<Finding> offset() {
         return locked().map(SlotTracker::carrierOffset)
                 .filter(offset -> Math.abs(offset) > MAX_OFFSET)
@@ -58,7 +63,8 @@ final class Diagnosis {
     private Optional<Finding> bandEdge() {
         int side = inputs.get(0).tones().finder().crowdedEdge();
         boolean explained = locked().anyMatch(tracker -> side * tracker.carrierOffset() > MAX_OFFSET / 2);
-        if (side == 0 || explained || locked().count() == trackers.size()) {
+        boolean lost = trackers.stream().anyMatch(tracker -> tracker.roundsSearched() >= ROUNDS_IN_VAIN);
+        if (side == 0 || explained || !lost) {
             return Optional.empty();
         }
         return Optional.of(finding(
@@ -82,7 +88,8 @@ final class Diagnosis {
     }
 
     private Optional<Finding> lateEcho() {
-        return locked().flatMap(tracker -> tracker.equaliser().responses().stream())
+        return equalisers()
+                .flatMap(equaliser -> equaliser.responses().stream())
                 .map(EchoResponse::lateEcho)
                 .filter(echo -> echo.levelDb() > LATE_ECHO_DB)
                 .max(Comparator.comparingDouble(EchoResponse.Echo::levelDb))
@@ -95,7 +102,7 @@ final class Diagnosis {
     }
 
     private Optional<Finding> echo() {
-        return locked().map(SlotTracker::equaliser)
+        return equalisers()
                 .filter(equaliser -> equaliser.costDb() > ECHO_COST_DB)
                 .max(Comparator.comparingDouble(Equaliser::costDb))
                 .map(equaliser -> finding(

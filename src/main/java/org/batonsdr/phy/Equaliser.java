@@ -166,6 +166,11 @@ final class Equaliser {
         costDb = active ? costDb : 0;
     }
 
+    /** Whether it has seen heads enough to be believed. */
+    boolean isSettled() {
+        return heads >= QUIET_BURSTS;
+    }
+
     /** How far the Es/N0 that comes out lies below that of all paths together. */
     double costDb() {
         return costDb;

@@ -46,6 +46,7 @@ public final class SlotTracker {
     private int lockCount;
     private long searchFrom;
     private boolean searching = true;
+    private long roundsSearched;
     private int missingInARow;
     private int steadyBursts;
     private long lastConfirmed;
@@ -106,6 +107,7 @@ public final class SlotTracker {
         while (searching && window.end() >= searchFrom + roundSamples + PreambleSearch.overhang()) {
             Header found = search.find(window, searchFrom, roundSamples);
             searchFrom += roundSamples;
+            roundsSearched++;
             if (found != null) {
                 follow(found.unwrap(nextNumber));
             }
@@ -173,7 +175,10 @@ public final class SlotTracker {
         boolean contradicted = header != null && header.unwrap(number) != number;
         agreeingHeaders = Math.min(2, agreeingHeaders + (header != null && !contradicted ? 1 : 0));
         confirmed = present && !contradicted && agreeingHeaders == 2;
-        lastConfirmed = confirmed ? number : lastConfirmed;
+        if (confirmed) {
+            lastConfirmed = number;
+            roundsSearched = 0;
+        }
         if (header != null) {
             equaliser.learn(window, start, grid.ticksPerSample(), header, symbols);
         }
@@ -271,6 +276,11 @@ public final class SlotTracker {
 
     Signal[] symbols() {
         return symbols;
+    }
+
+    /** How many rounds it has searched since it last confirmed a burst. */
+    long roundsSearched() {
+        return roundsSearched;
     }
 
     Equaliser equaliser() {

@@ -3,9 +3,11 @@ package org.batonsdr.phy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import org.batonsdr.phy.Finding.Cause;
 import org.batonsdr.phy.TestLink.Carrier;
 import org.batonsdr.phy.TestLink.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +32,7 @@ class FindingsTest {
         link.offset = 0.42;
         // No clock is this far off, so the bursts are never where they should be.
         link.driftPpm = 5000;
-        assertOnly(link.send(6), Cause.CARRIER_OFFSET, "upper edge");
+        assertOnly(link.send(18), Cause.CARRIER_OFFSET, "upper edge");
     }
 
     @Test
@@ -83,6 +85,22 @@ class FindingsTest {
         link.leakDb = -16;
         assertThat(link.send(28).measuredDb(8)).isCloseTo(20, within(0.6));
         assertThat(link.findings()).isEmpty();
+    }
+
+    @Test
+    @Tag("slow")
+    void aHealthyLinkGivesNoFindingAtAnyMoment() {
+        Random random = new Random(5);
+        for (int trial = 0; trial < 150; trial++) {
+            TestLink link = new TestLink(0, 1 + random.nextInt(100), 16, trial);
+            link.offset = 0.6 * random.nextDouble() - 0.3;
+            double meanDb = 60 * random.nextDouble() - 5;
+            for (int round = 0; round < 30; round++) {
+                // Rayleigh fading from burst to burst.
+                link.esn0Db = meanDb + 10 * Math.log10(-Math.log(random.nextDouble()));
+                assertThat(link.send(1).findings()).as("trial %d", trial).isEmpty();
+            }
+        }
     }
 
     @Test

@@ -13,7 +13,6 @@ import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.codec.protobuf.ProtobufDecoder;
 import io.netty.handler.codec.protobuf.ProtobufEncoder;
 import io.netty.handler.codec.protobuf.ProtobufVarint32LengthFieldPrepender;
-import io.netty.handler.timeout.ReadTimeoutHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -47,7 +46,7 @@ public final class Wire {
     /** Sets a pipeline up for envelopes. A peer that is silent for too long is cut off. */
     static void addCodecs(ChannelPipeline pipeline, int silenceMillis, Framer framer) {
         pipeline.addLast(
-                new ReadTimeoutHandler(silenceMillis, TimeUnit.MILLISECONDS),
+                new SilenceTimer(silenceMillis),
                 framer,
                 new ProtobufDecoder(Envelope.getDefaultInstance()),
                 new ProtobufVarint32LengthFieldPrepender(),

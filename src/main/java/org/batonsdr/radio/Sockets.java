@@ -1,5 +1,6 @@
 package org.batonsdr.radio;
 
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -9,6 +10,8 @@ import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.input.Spelling;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
@@ -21,6 +24,7 @@ import org.zeromq.ZMQException;
 public final class Sockets implements AutoCloseable {
     public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
+    private static final Logger LOG = LoggerFactory.getLogger(Sockets.class);
     private static final int QUEUED_MESSAGES = 16;
     private static final int KERNEL_BUFFER_BYTES = 1 << 19;
     private static final Pattern TCP = Pattern.compile("tcp://([\\w.-]+|\\[[\\p{XDigit}:]+]):(\\d{1,5}|\\*)");
@@ -29,6 +33,11 @@ public final class Sockets implements AutoCloseable {
 
     public Sockets() {
         context.setThreadFactor(IoThread::new);
+        // JeroMQ prints these by default. They come of peers that vanish and sockets that close, and it goes on after
+        // them.
+        context.setNotificationExceptionHandler((thread, e) -> LOG.debug("in {}", thread.getName(), e));
+        // Should its thread end, the stream stands still, and the controller has it opened anew.
+        context.setUncaughtExceptionHandler((thread, e) -> LOG.debug("{} ended", thread.getName(), e));
     }
 
     /** Refuses an endpoint that is not {@code tcp://host:port}. */
@@ -140,6 +149,15 @@ public final class Sockets implements AutoCloseable {
 
         public String endpoint() {
             return endpoint;
+        }
+
+        /** The type of the socket at the other end, if it is one that cannot feed this one. It may take half a second. */
+        public Optional<String> wrongPeerType() {
+            Matcher address = TCP.matcher(endpoint);
+            return address.matches()
+                    ? SocketProbe.typeAt(address.group(1), Integer.parseInt(address.group(2)))
+                            .filter(type -> !type.equals("PUSH"))
+                    : Optional.empty();
         }
 
         /** The next frame, or null if none comes in time. */

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.batonsdr.Failure;
+import org.batonsdr.Text;
 import org.batonsdr.report.ResultJson;
 import org.batonsdr.report.ResultTable;
 import org.batonsdr.results.Forecast;
@@ -18,7 +20,7 @@ import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.testbed.Workbench;
 
-/** Shows a run while it goes: a table that updates in a terminal, and a line for each finished point in a pipe. */
+/** Shows a run while it goes: each new warning, and a table that updates or, in a pipe, a line for each finished point. */
 final class Watcher {
     private static final int MAX_ROWS = 16;
     private static final long PERIOD_MILLIS = 200;
@@ -26,6 +28,7 @@ final class Watcher {
     private final Run run;
     private final Forecast forecast = new Forecast();
     private final Set<Integer> printed = new HashSet<>();
+    private final Set<String> warned = new HashSet<>();
     private String activity = "";
 
     private Watcher(Run run) {
@@ -49,19 +52,37 @@ final class Watcher {
         ObjectNode json = ResultJson.of(result).put("folder", started.folder().toString());
         moreJson.accept(json);
         output.printJson(() -> json);
+        requireMeasured(result);
+        return 0;
+    }
+
+    /** A point at which nothing locks belongs to a curve's low end, but one that the hosts lost leaves a hole in it. */
+    private static void requireMeasured(RunResult result) {
         if (result.points().stream().allMatch(point -> point.stoppedBy().isFailure())) {
             throw new Failure("no point could be measured ("
-                    + result.points().get(0).stoppedBy().key()
-                    + "); raise the SNR, or look at the links with 'baton rig check'");
+                    + result.points().get(0).stoppedBy().key() + ")"
+                    + result.warnings().stream()
+                            .findFirst()
+                            .map(warning -> ": " + warning.message())
+                            .orElse(""));
         }
-        return 0;
+        String lost = result.points().stream()
+                .filter(point -> point.stoppedBy() == StopReason.NO_SAMPLES)
+                .map(point -> Text.number(point.snrDb()))
+                .collect(Collectors.joining(", "));
+        if (!lost.isEmpty()) {
+            throw new Failure("the sweep lost " + lost
+                    + " dB to no_samples; mend the cause, and run the same command with its results folder as --out");
+        }
     }
 
     private void show() {
         RunResult result = run.result();
-        List<String> lines = ResultTable.lines(result, false);
+        result.warnings().stream()
+                .filter(warning -> warned.add(warning.cause()))
+                .forEach(warning -> System.err.println(ResultTable.line(result, warning)));
         if (Terminal.INTERACTIVE) {
-            draw(result, lines);
+            draw(result, ResultTable.lines(result, false));
             return;
         }
         String now = run.status().activity();
@@ -72,7 +93,13 @@ final class Watcher {
         for (int id = 0; id < result.points().size(); id++) {
             PointResult point = result.points().get(id);
             if ((point.stoppedBy().isComplete() || point.stoppedBy().isFailure()) && printed.add(id)) {
-                System.err.println((printed.size() == 1 ? lines.get(0) + "\n" : "") + lines.get(id + 1));
+                System.err.println(Text.format(
+                        "point %d of %d, %s dB: %d frames, stopped by %s",
+                        printed.size(),
+                        result.points().size(),
+                        Text.number(point.snrDb()),
+                        point.counts().frames(),
+                        point.stoppedBy().key()));
             }
         }
     }

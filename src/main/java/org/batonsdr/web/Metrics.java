@@ -82,6 +82,7 @@ public final class Metrics {
         if (current != null) {
             RunResult result = current.result();
             count(result);
+            gauge("baton.warnings", "The run's warnings", result.warnings().size());
             gauge(
                     "baton.realtime.factor",
                     "Air time over wall time, since the run began",
@@ -172,6 +173,8 @@ public final class Metrics {
                         "Transmit underflows",
                         "overflows",
                         "Receive overflows",
+                        "slips",
+                        "Times that a receiver found a sender's bursts off their grid",
                         "restarts",
                         "Times that the streams were opened anew")
                 .forEach((figure, help) -> counter(

@@ -1,7 +1,7 @@
 // Listens to the server's updates, and redraws the page from the latest.
 
 import { connectControls, enableControls, listRuns } from "./controls.js";
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { duration } from "./format.js";
 import { health, showLinks } from "./links.js";
 import { showDesign, showHistory, showPoints } from "./panels.js";
@@ -31,12 +31,18 @@ function showHeader(run) {
   byId("progress").value = run?.progress ?? 0;
 }
 
+function showWarnings(warnings) {
+  byId("warnings").hidden = warnings.length === 0;
+  byId("warnings").replaceChildren(...warnings.map((warning) => element("li", "", warning)));
+}
+
 function render() {
   if (!state) {
     return;
   }
   const { run } = state;
   showHeader(run);
+  showWarnings(run?.warnings ?? []);
   showRates(run, [...overlays.values()], rateKey);
   showHistory(run);
   showPoints(run ?? [...overlays.values()].at(-1), rateKey);

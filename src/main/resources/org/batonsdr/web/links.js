@@ -65,6 +65,7 @@ function showLosses(run) {
   const figures = {
     "frames sent": total("sent"), missed: total("missed"), dropped: total("dropped"),
     "late bursts": count(run.late_bursts ?? 0), overflows: count(run.overflows ?? 0),
+    slips: count(run.slips ?? 0), restarts: count(run.restarts ?? 0),
     "real time": run.realtime_factor ? `${run.realtime_factor.toFixed(2)}×` : "–",
   };
   byId("losses").replaceChildren(...Object.entries(figures).map(([name, value]) => element("div", "", element("dt", "", name), element("dd", "", value))));

@@ -87,15 +87,9 @@ final class ReplayCommand implements Runnable {
     }
 
     private static RunResult decode(Replay replay, SigmfReader reader) {
-        ReplayLedger ledger = new ReplayLedger(
-                replay.setup(replay.plans().get(0)),
-                replay.timetable(),
-                replay.plans(),
-                replay::setup,
-                replay.lost(),
-                replay.hasPlans());
-        replay.run(report -> {
-            ledger.accept(report);
+        ReplayLedger ledger = new ReplayLedger(replay.setup(), replay.timetable(), replay::setup, replay.hasPlans());
+        replay.run(message -> {
+            ledger.accept(message);
             Terminal.progress("replaying", reader.progress());
         });
         return ledger.result();

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.ControlServer;
 import org.batonsdr.protocol.Wire;
@@ -30,11 +31,25 @@ public final class Controller implements AutoCloseable {
     private final ControlServer server;
     private final BiConsumer<Role, Heartbeat> observer;
     private final Map<Role, Heartbeat> daemons = new ConcurrentHashMap<>();
+    private final LongSupplier nanoTime;
+    private final long legSamples;
     private final AtomicLong sessionIds = new AtomicLong();
     private volatile @Nullable LiveRun run;
 
     /** {@code observer} sees every heartbeat, on the controller's thread. */
     public Controller(InetSocketAddress listen, Access access, BiConsumer<Role, Heartbeat> observer) {
+        this(listen, access, observer, System::nanoTime, Leg.SAMPLES);
+    }
+
+    /** With a clock, and a length of {@link Leg}, that need no waiting for. */
+    Controller(
+            InetSocketAddress listen,
+            Access access,
+            BiConsumer<Role, Heartbeat> observer,
+            LongSupplier nanoTime,
+            long legSamples) {
+        this.nanoTime = nanoTime;
+        this.legSamples = legSamples;
         this.observer = observer;
         try {
             server = new ControlServer(listen, access, loop, new Listener());
@@ -62,8 +77,9 @@ public final class Controller implements AutoCloseable {
         LiveRun next = new LiveRun(
                 job,
                 start,
-                server,
-                sessionIds::incrementAndGet,
+                new Sessions(server, job.roles(), sessionIds::incrementAndGet),
+                new AwakeClock(nanoTime),
+                legSamples,
                 task -> loop.execute(() -> withRun(current -> task.run())));
         run = next;
         loop.execute(() -> withRun(LiveRun::tick));

@@ -21,7 +21,7 @@ final class Health {
         this.timetable = timetable;
         figures = new TreeMap<>(earlier);
         figures.put("sample_rate", timetable.sampleRate());
-        Stream.of("restarts", "late_bursts", "underflows", "overflows").forEach(name -> add(name, 0));
+        Stream.of("restarts", "slips", "late_bursts", "underflows", "overflows").forEach(name -> add(name, 0));
     }
 
     void add(String figure, double amount) {
@@ -32,13 +32,12 @@ final class Health {
         figures.put(figure, value);
     }
 
-    /** The time before a session's first lock, and between sessions, says nothing of speed. */
-    void onSessionEnd() {
+    /** The time before a lock, between sessions, in a pause and while catching up says nothing of speed. */
+    void stopTiming() {
         timing = false;
     }
 
-    void onReport(boolean locked) {
-        long now = System.nanoTime();
+    void onReport(boolean locked, long now) {
         if (timing) {
             airSeconds += timetable.roundSeconds();
             wallSeconds += (now - lastReportNanos) * 1e-9;
@@ -49,6 +48,7 @@ final class Health {
 
     void onHeartbeat(Heartbeat heartbeat) {
         heartbeat.getTurnaroundSecondsList().forEach(turnarounds::add);
+        add("slips", heartbeat.getSlips());
         add("late_bursts", heartbeat.getLateBursts());
         add("underflows", heartbeat.getUnderflows());
         add("overflows", heartbeat.getOverflows());

@@ -1,18 +1,24 @@
 package org.batonsdr.controller;
 
 import com.google.protobuf.ByteString;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.LongStream;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.wire.BurstCounts;
+import org.batonsdr.protocol.wire.BurstRange;
+import org.batonsdr.protocol.wire.Loss;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.protocol.wire.Sent;
+import org.batonsdr.results.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Accounts for every burst exactly once, in order: its counted frames go to their point as decoded, missed or dropped.
+ * Accounts for every burst of a session exactly once, in order: its counted frames go to their point as decoded, missed or dropped.
  * Belongs to the controller's thread.
  */
 final class Ledger {
@@ -26,14 +32,21 @@ final class Ledger {
     private record Entry(Plan plan, LivePoint point) {}
 
     private final int framesPerRound;
+    private final boolean stopsExactly;
     private final DataSink dataSink;
+    private final SentAudit audit = new SentAudit();
     private final NavigableMap<Long, Entry> plans = new TreeMap<>();
-    private final TreeSet<Long> lost = new TreeSet<>();
+    private final Set<Long> lost = new HashSet<>();
+    private final Set<Long> suspected = new HashSet<>();
+    private final Set<Long> heard = new HashSet<>();
     private long settledUntil;
+    private long end = Long.MAX_VALUE;
 
-    Ledger(long firstBurst, int framesPerRound, DataSink dataSink) {
+    /** If it {@code stopsExactly}, it takes no burst after the one with which a point's stop rule is met. */
+    Ledger(long firstBurst, int framesPerRound, boolean stopsExactly, DataSink dataSink) {
         settledUntil = firstBurst;
         this.framesPerRound = framesPerRound;
+        this.stopsExactly = stopsExactly;
         this.dataSink = dataSink;
     }
 
@@ -46,39 +59,79 @@ final class Ledger {
         return settledUntil;
     }
 
+    /** Takes no burst from this number on. */
+    void stopAt(long burst) {
+        end = burst;
+    }
+
+    void onSent(Sent sent) {
+        audit.onSent(sent);
+    }
+
     /** Notes that a host lost a burst. Whatever the destination made of it is then not counted. */
-    void lose(long burst) {
-        if (burst >= settledUntil && lost.size() < MAX_LOSSES) {
-            lost.add(burst);
+    void lose(Loss loss) {
+        note(loss.getSuspected() ? suspected : lost, loss.getBurst());
+    }
+
+    private void note(Set<Long> bursts, long burst) {
+        if (burst >= settledUntil && bursts.size() < MAX_LOSSES) {
+            bursts.add(burst);
         }
+    }
+
+    /** Takes from a report, as soon as it comes, what bears on bursts in the reports before it. */
+    void preview(Report report) {
+        for (BurstRange range : report.getSlippedList()) {
+            LongStream.range(range.getFirst(), range.getUntil())
+                    .limit(MAX_LOSSES)
+                    .forEach(burst -> note(lost, burst));
+        }
+        report.getBurstsList().stream()
+                .filter(burst -> !burst.getUnheard())
+                .forEach(burst -> note(heard, burst.getBurst()));
     }
 
     /** Takes in a report, but nothing of bursts from {@code granted} on, which were never sent. */
     void settle(Report report, long granted) {
         for (BurstCounts burst : report.getBurstsList()) {
             if (burst.getBurst() >= settledUntil && burst.getBurst() < granted) {
-                writeOff(burst.getBurst(), false);
-                settleNext(burst, false);
+                writeOff(burst.getBurst());
+                if (settledUntil < end) {
+                    settleNext(burst, false);
+                }
             }
         }
     }
 
-    /** Accounts for the bursts below {@code until} that have no report: as dropped if the hosts are to blame, else as missed. */
-    void writeOff(long until, boolean hostsToBlame) {
-        while (settledUntil < until) {
-            settleNext(null, hostsToBlame);
+    /** Accounts for the bursts below {@code until} that have no report: as missed, unless a host has lost them. */
+    void writeOff(long until) {
+        while (settledUntil < Math.min(until, end)) {
+            settleNext(null, false);
         }
     }
 
-    /** Passes over the bursts below {@code until} as if they had never been sent. */
-    void forget(long until) {
-        settledUntil = Math.max(settledUntil, until);
-        lost.headSet(settledUntil).clear();
+    /** After a break, drops the bursts that were on their way: those that the source has sent, of the ones granted. */
+    void dropTheRest(long granted) {
+        while (settledUntil < Math.min(audit.sentUntil(granted), end)) {
+            settleNext(null, true);
+        }
+    }
+
+    /** Whether a burst was lost, or is a suspect that went unheard, like all from it to one that was lost. */
+    private boolean isLost(long burst) {
+        long next = burst;
+        while (!lost.contains(next) && suspected.contains(next) && !heard.contains(next)) {
+            next++;
+        }
+        return lost.contains(next);
     }
 
     private void settleNext(@Nullable BurstCounts burst, boolean hostsToBlame) {
         long number = settledUntil++;
-        boolean dropped = lost.remove(number) || hostsToBlame || (burst != null && burst.getDropped());
+        boolean dropped = hostsToBlame || isLost(number) || (burst != null && burst.getDropped());
+        lost.remove(number);
+        suspected.remove(number);
+        heard.remove(number);
         Map.Entry<Long, Entry> found = plans.floorEntry(number);
         if (found == null) {
             return;
@@ -87,6 +140,11 @@ final class Ledger {
         Plan plan = found.getValue().plan();
         LivePoint point = found.getValue().point();
         int frames = PlanBook.countedFrames(plan, number, framesPerRound);
+        long firstFrame = plan.getFramesBefore() + (number - plan.getCountedFrom()) * framesPerRound;
+        if (frames > 0 && !point.claim(firstFrame, frames)) {
+            return;
+        }
+        audit.onBooked(number, point, frames);
         if (frames == 0) {
             return;
         }
@@ -96,10 +154,10 @@ final class Ledger {
             point.miss(frames);
         } else {
             point.count(burst);
-            dataSink.accept(
-                    plan.getFramesBefore() + (number - plan.getCountedFrom()) * framesPerRound,
-                    frames,
-                    burst.getData());
+            dataSink.accept(firstFrame, frames, burst.getData());
+        }
+        if (stopsExactly && point.verdict() != StopReason.RUNNING) {
+            end = settledUntil;
         }
     }
 }

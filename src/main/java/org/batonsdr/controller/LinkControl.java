@@ -63,6 +63,7 @@ final class LinkControl {
     private final Lazy<TableSelector> selector;
     private long measuringFrom;
     private int adjustments;
+    private boolean keepsTiming;
 
     private static final class Sender {
         double amplitude;
@@ -74,6 +75,7 @@ final class LinkControl {
         double signal;
         double signalSquares;
         double noise;
+        int timings;
         double lateSamples;
         double incomingDb = Double.NEGATIVE_INFINITY;
 
@@ -107,6 +109,12 @@ final class LinkControl {
     /** Forgets the timing, which new streams will not share. */
     void restart() {
         senders.values().forEach(sender -> sender.shiftSamples = 0);
+        keepsTiming = false;
+    }
+
+    /** Leaves the timing as it is for the rest of the session. */
+    void keepTiming() {
+        keepsTiming = true;
     }
 
     /** Moves on to a point, starting from the amplitudes that the last one suggests. */
@@ -145,6 +153,7 @@ final class LinkControl {
     void measureFrom(long burst) {
         measuringFrom = burst + SETTLING_BURSTS;
         for (Sender sender : senders.values()) {
+            sender.timings = 0;
             sender.bursts = 0;
             sender.signal = 0;
             sender.signalSquares = 0;
@@ -156,11 +165,17 @@ final class LinkControl {
     boolean observe(Report report) {
         boolean changed = false;
         for (BurstCounts burst : report.getBurstsList()) {
-            for (LaneReading slot : burst.getDropped() ? List.<LaneReading>of() : burst.getLanesList()) {
+            for (LaneReading slot : burst.getLanesList()) {
                 Sender sender = Role.named(slot.getSender()).map(senders::get).orElse(null);
-                if (sender != null) {
-                    changed |= updateTable(sender, slot);
-                    if (burst.getBurst() >= measuringFrom) {
+                if (sender == null || (burst.getDropped() && !burst.getCollided())) {
+                    continue;
+                }
+                changed |= !burst.getCollided() && updateTable(sender, slot);
+                if (burst.getBurst() >= measuringFrom) {
+                    // Bursts that collide say little of their level, but it is their timing that will part them.
+                    sender.timings++;
+                    sender.lateSamples = slot.getLateSamples();
+                    if (!burst.getCollided()) {
                         measure(sender, slot);
                     }
                 }
@@ -186,7 +201,6 @@ final class LinkControl {
         sender.signal += slot.getSignalPower();
         sender.signalSquares += slot.getSignalPower() * slot.getSignalPower();
         sender.noise += slot.getNoisePower();
-        sender.lateSamples = slot.getLateSamples();
         sender.incomingDb = slot.hasIncomingDb() ? slot.getIncomingDb() : sender.incomingDb;
     }
 
@@ -195,15 +209,18 @@ final class LinkControl {
         List<Map.Entry<Role, Sender>> judged = senders.entrySet().stream()
                 .filter(entry -> used.test(entry.getKey()))
                 .toList();
-        if (judged.stream().anyMatch(entry -> entry.getValue().bursts < MIN_BURSTS)) {
+        if (judged.stream().anyMatch(entry -> entry.getValue().timings < MIN_BURSTS)) {
             return Verdict.WAIT;
         }
         if (adjustments > MAX_ADJUSTMENTS) {
             return Verdict.UNREACHABLE;
         }
-        if (realign()) {
+        if (!keepsTiming && realign()) {
             adjustments++;
             return Verdict.ADJUSTED;
+        }
+        if (judged.stream().anyMatch(entry -> entry.getValue().bursts < MIN_BURSTS)) {
+            return Verdict.WAIT;
         }
         return maxAmplitude.isEmpty()
                 ? Verdict.READY
@@ -216,7 +233,7 @@ final class LinkControl {
         for (Map.Entry<Role, Sender> entry : senders.entrySet()) {
             Sender sender = entry.getValue();
             if (entry.getKey().isRelay()
-                    && sender.bursts > 0
+                    && sender.timings > 0
                     && Math.abs(sender.lateSamples) > timetable.guardSamples() / 4.0) {
                 sender.shiftSamples =
                         Math.floorMod(sender.shiftSamples - Math.round(sender.lateSamples), timetable.roundSamples());

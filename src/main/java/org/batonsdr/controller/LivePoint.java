@@ -2,6 +2,7 @@ package org.batonsdr.controller;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.batonsdr.channel.Fading;
@@ -29,6 +30,12 @@ final class LivePoint {
     private PointCounts closed;
     private PointCounts openUnit;
     private long unit = -1;
+    private long sent;
+    /** The number of the first frame that has not been accounted for. */
+    private long nextFrame;
+
+    private long leastFrames;
+    private boolean redone;
     private long missed;
     private long dropped;
     private String relay;
@@ -45,10 +52,51 @@ final class LivePoint {
         closed = start.counts();
         openUnit = PointCounts.empty(setup);
         levels = new TreeMap<>(start.air().levels());
+        sent = start.sent();
+        nextFrame = start.accountedFor();
         missed = start.air().missed();
         dropped = start.air().dropped();
         relay = start.air().relay();
         reason = start.stoppedBy();
+    }
+
+    /** Keeps it from stopping on its first burst or two, which would say little of how errors spread over bursts. */
+    void requireRounds(int rounds) {
+        leastFrames = Math.min(frameLimit(), (long) rounds * timetable.framesPerRound());
+    }
+
+    /**
+     * Has a stored point go on exactly as if it had never been broken off. Where its counts end within a burst, or may end
+     * within a fade, that takes counting them again, and they are shown until the new ones have caught up.
+     */
+    void resumeExactly() {
+        if (nextFrame % timetable.framesPerRound() != 0 || timetable.unitBursts() > 1) {
+            redone = true;
+            closed = PointCounts.empty(setup);
+            levels.clear();
+            sent = 0;
+            nextFrame = 0;
+            missed = 0;
+            dropped = 0;
+        }
+    }
+
+    /** The frames that it has ever had, even if it is counting them again. */
+    long reached() {
+        return Math.max(start.accountedFor(), accountedFor());
+    }
+
+    /** Takes on these frames. Returns false if it has them already, from a session that broke off. */
+    boolean claim(long firstFrame, int frames) {
+        if (firstFrame < nextFrame) {
+            return false;
+        }
+        nextFrame = firstFrame + frames;
+        return true;
+    }
+
+    void addSent(long frames) {
+        sent += frames;
     }
 
     double snrDb() {
@@ -107,13 +155,21 @@ final class LivePoint {
 
     /** Records the levels of a point that could not be counted. */
     void setLevels(Map<String, AirCounts.Level> measured) {
-        if (sent() == 0) {
+        if (accountedFor() == 0) {
             levels.putAll(measured);
         }
     }
 
-    long sent() {
-        return closed.frames() + openUnit.frames() + missed + dropped;
+    long frames() {
+        return closed.frames() + openUnit.frames();
+    }
+
+    long dropped() {
+        return dropped;
+    }
+
+    long accountedFor() {
+        return frames() + missed + dropped;
     }
 
     /** The most frames that it may send. */
@@ -139,14 +195,14 @@ final class LivePoint {
         StopRule rule = setup.experiment().stop();
         boolean slow = setup.experiment().channel().fading().speed() == Fading.Speed.SLOW || timetable.unitBursts() > 1;
         if (dataFrames == 0
-                && tally.frames() >= framesToMeasure()
+                && tally.frames() >= Math.max(leastFrames, framesToMeasure())
                 && tally.least(DecoderCounts::frameErrors) >= rule.frameErrors()
                 && (!slow
                         || tally.least(DecoderCounts::erroredUnits)
                                 >= Math.min(rule.frameErrors(), SLOW_FADING_UNITS))) {
             return StopReason.FRAME_ERRORS;
         }
-        if (sent() < frameLimit()) {
+        if (accountedFor() < frameLimit()) {
             return StopReason.RUNNING;
         }
         if (tally.frames() == 0) {
@@ -168,6 +224,10 @@ final class LivePoint {
     }
 
     PointResult result() {
-        return start.with(counts(), reason).with(new AirCounts(missed, dropped, Map.copyOf(levels), relay));
+        if (redone && accountedFor() < start.accountedFor() && !reason.isComplete()) {
+            return start.with(start.counts(), reason);
+        }
+        return start.with(counts(), reason)
+                .with(new AirCounts(OptionalLong.of(sent), missed, dropped, Map.copyOf(levels), relay));
     }
 }

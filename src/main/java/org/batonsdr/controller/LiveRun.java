@@ -2,56 +2,65 @@ package org.batonsdr.controller;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.protocol.ControlServer;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Fault;
+import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.Ready;
 import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.protocol.wire.Stop;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.rig.Rig;
 import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One live run. Any break in the daemons or their streams ends the session; the bursts on their way are counted as
- * dropped, and a new session goes on from there. Its public methods may be called from any thread; all its state belongs
- * to the controller's.
+ * One live run. Any break in the daemons or their streams ends the session. On radios the bursts on their way are then
+ * dropped, and a new session goes on from there; with the emulator, the {@link Leg} is played again and nothing is lost.
+ * Its public methods may be called from any thread; all its state belongs to the controller's.
  */
 public final class LiveRun implements Run {
     private static final Logger LOG = LoggerFactory.getLogger(LiveRun.class);
-    /** The stored figure that keeps a resumed run from using burst numbers, and so payloads and fading, again. */
+    /** The stored figure that keeps a resumed run on radios from using burst numbers again. */
     private static final String NEXT_BURST = "next_burst";
-    /** On radios, how long reports may stay away before the streams are opened anew. */
-    private static final long STALL_NANOS = 4_000_000_000L;
 
     private final Job job;
-    private final RunResult start;
+    private final boolean onRadios;
     private final Executor thread;
+    private final AwakeClock clock;
     private final Timetable timetable;
     private final Sessions sessions;
     private final Sweep sweep;
     private final Health health;
+    private final Watchdog watchdog;
+    private final Warnings warnings;
     private final List<Role> roles;
     private final long frameLimit;
     private final List<LivePoint> points = new ArrayList<>();
+    /** The points that this run has had in hand, unlike those that only an earlier part of it measured. */
+    private final Set<LivePoint> begun = new LinkedHashSet<>();
+    /** While an emulated run is paused its reports wait, and without grants the link stands still. */
+    private final ArrayDeque<Report> unread = new ArrayDeque<>();
+
     private final Map<Role, String> waits = new EnumMap<>(Role.class);
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private volatile ResolvedExperiment setup;
@@ -59,41 +68,35 @@ public final class LiveRun implements Run {
     private volatile Status status = new Status("starting", false);
     private boolean paused;
     private boolean everStreamed;
-    private long lastReportNanos = System.nanoTime();
-    private long sessionNanos;
     private String stall = "";
 
-    LiveRun(Job job, RunResult start, ControlServer server, LongSupplier sessionIds, Executor thread) {
+    LiveRun(Job job, RunResult start, Sessions sessions, AwakeClock clock, long legSamples, Executor thread) {
         this.job = job;
-        this.start = start;
+        this.sessions = sessions;
+        this.clock = clock;
         this.thread = thread;
+        onRadios = job.rig().isPresent();
         setup = job.setup();
         result = start;
         timetable = new Timetable(setup);
         roles = job.roles();
-        sessions = new Sessions(server, roles, sessionIds);
         health = new Health(timetable, start.figures());
-        int payloadBits = setup.scheme().payloadBits();
+        watchdog = new Watchdog(clock, job.patience(), timetable);
+        warnings = new Warnings(onRadios);
         // A killed run got further than its last save says.
         long firstBurst = start.figures().containsKey(NEXT_BURST)
                 ? Math.round(requireNonNull(start.figures().get(NEXT_BURST))) + 100_000
                 : 0;
-        Ledger ledger = new Ledger(
-                firstBurst,
-                timetable.framesPerRound(),
-                (firstFrame, frames, data) -> job.transfer()
-                        .ifPresent(file -> file.accept(firstFrame * payloadBits, frames * payloadBits, data)));
-        LinkControl linkControl = new LinkControl(
-                setup,
-                timetable,
-                job.rig().stream().mapToDouble(Rig::maxAmplitude).findAny());
-        sweep = new Sweep(timetable, linkControl, ledger, job.rig().isPresent(), sessions::publish);
+        sweep = new Sweep(job, timetable, firstBurst, legSamples, sessions);
         for (PointResult stored : start.points()) {
             LivePoint point = addPoint(setup, stored);
             if (stored.variant().isEmpty()
                     && setup.experiment().channel().snrDb().contains(stored.snrDb())
                     && point.verdict() == StopReason.RUNNING) {
-                point.setReason(point.sent() == 0 ? StopReason.PENDING : StopReason.INTERRUPTED);
+                point.setReason(point.accountedFor() == 0 ? StopReason.PENDING : StopReason.INTERRUPTED);
+                if (!onRadios) {
+                    point.resumeExactly();
+                }
                 sweep.waiting().add(point);
             }
         }
@@ -107,32 +110,72 @@ public final class LiveRun implements Run {
         long dataFrames = job.transfer()
                 .map(file -> file.frames(pointSetup.scheme().payloadBits()))
                 .orElse(0L);
-        points.add(new LivePoint(points.size(), pointSetup, stored, timetable, dataFrames));
-        return points.get(points.size() - 1);
+        LivePoint point = new LivePoint(points.size(), pointSetup, stored, timetable, dataFrames);
+        if (!onRadios) {
+            // On radios, a window of bursts is on its way anyway when a point stops.
+            point.requireRounds(timetable.windowRounds());
+        }
+        points.add(point);
+        return point;
     }
 
     /** Called several times a second, and whenever a daemon joins. */
     void tick() {
-        long now = System.nanoTime();
-        if (paused || (!everStreamed && !sessions.absent().isEmpty())) {
-            // Daemons may be started in any order, and at leisure.
-            lastReportNanos = now;
+        if (paused || (!everStreamed && (!sessions.absent().isEmpty() || clock.nanos() < Job.PATIENCE.toNanos()))) {
+            // Daemons may be started in any order, and at leisure, and they warm up before their first session.
+            watchdog.reset();
         }
-        if (now - lastReportNanos > job.patience().toNanos()) {
-            String cause = activity();
-            endSession(true);
-            sweep.abandon(StopReason.NO_SAMPLES);
-            lastReportNanos = now;
-            stall = cause;
-            if (job.rig().isPresent() && points.stream().allMatch(point -> point.sent() == 0)) {
-                finish(new Failure("no samples came in " + job.patience().toSeconds() + " s: " + cause));
-            }
-        } else if (job.rig().isPresent()
-                && sessions.state() == Sessions.State.STREAMING
-                && now - Math.max(lastReportNanos, sessionNanos) > STALL_NANOS) {
+        follow();
+        if (watchdog.hasLostPatience()) {
             stall = activity();
-            restart("the streams stand still, " + stall);
+            String cause = "no samples came in " + job.patience().toSeconds() + " s: " + stall;
+            abandon("no_samples", cause);
+            if (onRadios && points.stream().allMatch(point -> point.accountedFor() == 0)) {
+                finish(new Failure(cause));
+            }
+        } else if (watchdog.keepsRestarting()) {
+            abandon(
+                    "restarts",
+                    "the streams broke " + Watchdog.MAX_RESTARTS + " times with no frame counted in between; last, "
+                            + stall);
+        } else if (onRadios && watchdog.isFruitless()) {
+            abandon(
+                    "fruitless",
+                    "samples came, but no whole round that could be counted, as when a stream keeps slipping; lower the rig's sample_rate, raise its lead_time, or give the hosts less else to do");
+        } else if (onRadios && watchdog.isSessionFruitless()) {
+            restart("the streams bring nothing that could be counted");
+        } else if (sessions.state() == Sessions.State.STREAMING
+                && watchdog.isStalled()
+                && (onRadios || allListenersWait())) {
+            restart("the streams stand still, " + activity());
         }
+        goOn();
+        publish();
+    }
+
+    /** Then the emulated link has lost samples. If one does not wait, it is merely slow. */
+    private boolean allListenersWait() {
+        return roles.stream()
+                .allMatch(role ->
+                        role == Role.SOURCE || !waits.getOrDefault(role, "").isEmpty());
+    }
+
+    private void follow() {
+        sweep.current().or(() -> sweep.waiting().stream().findFirst()).ifPresent(point -> {
+            begun.add(point);
+            warnings.follow(point, clock.nanos());
+        });
+    }
+
+    private void abandon(String cause, String message) {
+        warnings.warn(cause, message);
+        endSession(true);
+        sweep.abandon(StopReason.NO_SAMPLES);
+        watchdog.reset();
+    }
+
+    /** Ends the run, or opens its next session, if it is time to. */
+    private void goOn() {
         if (sweep.isDone()) {
             finish(null);
         } else if (!paused
@@ -140,9 +183,8 @@ public final class LiveRun implements Run {
                 && sessions.state() == Sessions.State.CLOSED
                 && sessions.absent().isEmpty()) {
             waits.clear();
-            sessions.open(role -> job.prepare(role, timetable, setup, sweep.granted()));
+            sweep.open();
         }
-        publish();
     }
 
     void onLeave(Role role) {
@@ -160,17 +202,20 @@ public final class LiveRun implements Run {
             case PLAN_ACCEPTED ->
                 sessions.onAccepted(role, message.getPlanAccepted().getVersion());
             case REPORT -> onReport(role, message.getReport());
+            case SENT -> sweep.onSent(message.getSent());
+            case RELAYED -> sweep.onRelayed(role, message.getRelayed());
             case LOSS -> {
-                sweep.onLoss(message.getLoss().getBurst(), role);
+                sweep.onLoss(message.getLoss(), role);
                 sessions.forward(message.getLoss());
             }
             case FAULT -> onFault(role, message.getFault());
-            case HEARTBEAT -> {
-                health.onHeartbeat(message.getHeartbeat());
-                waits.put(role, message.getHeartbeat().getWaitingFor());
-            }
+            case HEARTBEAT -> onHeartbeat(role, message.getHeartbeat());
             default -> {}
         }
+        grant();
+    }
+
+    private void grant() {
         if (sessions.state() == Sessions.State.STREAMING) {
             sessions.grant(sweep.granted());
         }
@@ -179,21 +224,42 @@ public final class LiveRun implements Run {
     private void onReady(Role role, Ready ready) {
         if (sessions.onReady(role, ready)) {
             everStreamed = true;
-            sessionNanos = System.nanoTime();
-            sweep.begin(setup);
+            watchdog.onSession();
+            sweep.begin();
             sessions.start();
         }
     }
 
     private void onReport(Role role, Report report) {
-        if (role == Role.DESTINATION && sessions.state() == Sessions.State.STREAMING) {
-            lastReportNanos = System.nanoTime();
-            stall = "";
-            health.onReport(report.getLocked());
-            sweep.onReport(report);
-            if (sweep.isDone()) {
-                finish(null);
-            }
+        if (role != Role.DESTINATION || sessions.state() != Sessions.State.STREAMING) {
+            return;
+        }
+        if (paused) {
+            unread.add(report);
+            return;
+        }
+        follow();
+        stall = "";
+        if (sweep.isCatchingUp()) {
+            health.stopTiming();
+        } else {
+            health.onReport(report.getLocked(), clock.nanos());
+        }
+        Optional<LivePoint> point = sweep.current();
+        long before = point.map(LivePoint::frames).orElse(0L);
+        sweep.onReport(report);
+        watchdog.onReport(report, point.map(LivePoint::frames).orElse(0L) > before);
+        if (sweep.isLegOver()) {
+            endSession(false);
+        }
+        goOn();
+    }
+
+    private void onHeartbeat(Role role, Heartbeat heartbeat) {
+        health.onHeartbeat(heartbeat);
+        waits.put(role, heartbeat.getWaitingFor());
+        if (warnings.onHeartbeat(role, heartbeat)) {
+            watchdog.onTrouble();
         }
     }
 
@@ -201,25 +267,32 @@ public final class LiveRun implements Run {
         String message = "the " + role + ": " + fault.getMessage();
         switch (fault.getSeverity()) {
             case RESTART -> restart(message);
-            case FATAL -> finish(new Failure(message));
-            default -> LOG.warn("{}", message);
+            case FATAL -> {
+                warnings.warn("failure", message);
+                finish(new Failure(message));
+            }
+            default -> warnings.onWarning(role, fault);
         }
     }
 
     private void restart(String cause) {
         if (sessions.state() != Sessions.State.CLOSED) {
             LOG.warn("{}; starting the streams anew", cause);
+            stall = cause;
             health.add("restarts", 1);
+            watchdog.onRestart();
             endSession(true);
         }
     }
 
     private void endSession(boolean broken) {
+        Stop.Builder stop = Stop.newBuilder().setContinues(!onRadios);
         if (sessions.state() == Sessions.State.STREAMING) {
-            sweep.end(broken);
+            stop.setCountedUntil(sweep.end(broken));
         }
-        sessions.close();
-        health.onSessionEnd();
+        sessions.close(stop.build());
+        unread.clear();
+        health.stopTiming();
     }
 
     /** Ends the run, as failed if there is a cause. */
@@ -228,6 +301,7 @@ public final class LiveRun implements Run {
             return;
         }
         endSession(false);
+        sessions.close(Stop.getDefaultInstance());
         points.stream()
                 .filter(point -> point.reason() == StopReason.RUNNING)
                 .forEach(point -> point.setReason(StopReason.INTERRUPTED));
@@ -243,7 +317,8 @@ public final class LiveRun implements Run {
     private void publish() {
         if (!done.isDone()) {
             health.set(NEXT_BURST, (double) sweep.granted());
-            result = start.with(points.stream().map(LivePoint::result).toList(), health.figures());
+            result = warnings.addTo(
+                    result.with(points.stream().map(LivePoint::result).toList(), health.figures()), begun);
             status = new Status(activity(), paused);
         }
     }
@@ -256,8 +331,7 @@ public final class LiveRun implements Run {
             return "waiting for "
                     + sessions.absent().stream().map(role -> "the " + role).collect(Collectors.joining(", "));
         }
-        if (System.nanoTime() - Math.max(lastReportNanos, sessionNanos) > 1_000_000_000L
-                && waits.values().stream().anyMatch(wait -> !wait.isEmpty())) {
+        if (watchdog.isQuiet() && waits.values().stream().anyMatch(wait -> !wait.isEmpty())) {
             return waits.entrySet().stream()
                     .filter(wait -> !wait.getValue().isEmpty())
                     .map(wait -> "the " + wait.getKey() + " waits for " + wait.getValue())
@@ -267,8 +341,10 @@ public final class LiveRun implements Run {
             return stall.isEmpty() ? "starting" : stall;
         }
         return sweep.current()
-                .map(point ->
-                        (sweep.isCounting() ? "counting at " : "training at ") + Text.number(point.snrDb()) + " dB")
+                .map(point -> (sweep.isCatchingUp()
+                                ? "catching up at "
+                                : sweep.isCounting() ? "counting at " : "training at ")
+                        + Text.number(point.snrDb()) + " dB")
                 .orElse("finishing");
     }
 
@@ -279,6 +355,7 @@ public final class LiveRun implements Run {
     public void change(ResolvedExperiment changed, String description) {
         thread.execute(() -> {
             setup = changed;
+            endLeg();
             List<LivePoint> remaining = Stream.concat(sweep.current().stream(), sweep.waiting().stream())
                     .toList();
             sweep.waiting().forEach(point -> point.setReason(StopReason.CHANGED));
@@ -313,11 +390,19 @@ public final class LiveRun implements Run {
                                     setup,
                                     snrDb,
                                     measured ? (variant + " repeat " + points.size()).strip() : variant)));
+            endLeg();
             sweep.waiting().remove(wanted);
             sweep.waiting().addFirst(wanted);
             sweep.cutShort(StopReason.RUNNING);
             publish();
         });
+    }
+
+    /** With the emulator, the point in hand goes back to those that wait, and any other starts afresh. */
+    private void endLeg() {
+        if (!onRadios && !done.isDone()) {
+            endSession(false);
+        }
     }
 
     /** Ends the run as failed, keeping what it has. */
@@ -372,9 +457,14 @@ public final class LiveRun implements Run {
     public void setPaused(boolean pause) {
         thread.execute(() -> {
             paused = pause;
-            if (pause && !done.isDone()) {
+            health.stopTiming();
+            if (pause && onRadios && !done.isDone()) {
                 endSession(false);
             }
+            while (!pause && !unread.isEmpty()) {
+                onReport(Role.DESTINATION, unread.removeFirst());
+            }
+            grant();
             publish();
         });
     }

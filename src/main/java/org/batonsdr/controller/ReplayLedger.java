@@ -7,19 +7,29 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.results.Warning;
 
 /** Counts a replayed recording by the very rules of a live run. Not thread-safe. */
 public final class ReplayLedger {
+    /** In a recording without plans, a jump of more than this is to another session, and not over missed bursts. */
+    private static final int MAX_MISSED_BURSTS = 4096;
+
     private final ResolvedExperiment setup;
-    private final Ledger ledger;
+    private final Timetable timetable;
+    private final Function<Plan, ResolvedExperiment> setups;
     private final boolean planned;
-    private boolean begun;
     private final Map<Integer, LivePoint> points = new TreeMap<>();
+    private final Map<String, String> faults = new TreeMap<>();
+    private Ledger ledger;
+    private Plan plan = Plan.getDefaultInstance();
+    private boolean begun;
 
     /**
      * @param setups the experiment that each plan belongs to
@@ -27,45 +37,75 @@ public final class ReplayLedger {
      * point stands at the SNR that was measured
      */
     public ReplayLedger(
-            ResolvedExperiment setup,
-            Timetable timetable,
-            List<Plan> plans,
-            Function<Plan, ResolvedExperiment> setups,
-            List<Long> lost,
-            boolean planned) {
-        this.planned = planned;
+            ResolvedExperiment setup, Timetable timetable, Function<Plan, ResolvedExperiment> setups, boolean planned) {
         this.setup = setup;
-        ledger = new Ledger(plans.get(0).getFirstBurst(), timetable.framesPerRound(), (firstFrame, frames, data) -> {});
-        for (Plan plan : plans) {
-            ResolvedExperiment own = setups.apply(plan);
-            String variant = own.identity(true).equals(setup.identity(true)) ? "" : "changed, point " + plan.getPoint();
-            ledger.add(
-                    plan,
-                    points.computeIfAbsent(
-                            plan.getPoint(),
-                            id -> new LivePoint(
-                                    id, own, PointResult.pending(own, plan.getSnrDb(), variant), timetable, 0)));
-        }
-        lost.forEach(ledger::lose);
+        this.timetable = timetable;
+        this.setups = setups;
+        this.planned = planned;
+        ledger = newLedger(0);
     }
 
-    public void accept(Report report) {
-        if (!planned && !begun && report.getBurstsCount() > 0) {
-            begun = true;
-            ledger.forget(report.getBursts(0).getBurst());
+    private Ledger newLedger(long firstBurst) {
+        return new Ledger(firstBurst, timetable.framesPerRound(), false, (firstFrame, frames, data) -> {});
+    }
+
+    /** Takes in what a replay hands on. */
+    public void accept(Envelope message) {
+        switch (message.getBodyCase()) {
+            case PREPARE -> ledger = newLedger(message.getPrepare().getFirstBurst());
+            case PLAN -> {
+                plan = message.getPlan();
+                ledger.add(plan, point());
+            }
+            case LOSS -> ledger.lose(message.getLoss());
+            case STOP -> {
+                if (message.getStop().hasCountedUntil()) {
+                    ledger.stopAt(message.getStop().getCountedUntil());
+                }
+            }
+            case REPORT -> settle(message.getReport());
+            case FAULT ->
+                faults.put(message.getFault().getCause(), message.getFault().getMessage());
+            default -> {}
         }
+    }
+
+    private LivePoint point() {
+        return points.computeIfAbsent(plan.getPoint(), id -> {
+            ResolvedExperiment own = setups.apply(plan);
+            String variant = own.identity(true).equals(setup.identity(true)) ? "" : "changed, point " + id;
+            return new LivePoint(id, own, PointResult.pending(own, plan.getSnrDb(), variant), timetable, 0);
+        });
+    }
+
+    private void settle(Report report) {
+        if (!planned && report.getBurstsCount() > 0) {
+            long first = report.getBursts(0).getBurst();
+            if (!begun || Math.abs(first - ledger.settledUntil()) > MAX_MISSED_BURSTS) {
+                begun = true;
+                ledger = newLedger(first);
+                ledger.add(
+                        plan.toBuilder()
+                                .setCountedFrom(first)
+                                .setFramesBefore(point().accountedFor())
+                                .build(),
+                        point());
+            }
+        }
+        ledger.preview(report);
         ledger.settle(report, Long.MAX_VALUE);
     }
 
     private PointResult placed(PointResult point) {
-        double shift = planned ? 0 : point.air().measuredDb("source").orElse(point.esn0Db()) - point.esn0Db();
+        AirCounts air = point.air();
+        double shift = planned ? 0 : air.measuredDb("source").orElse(point.esn0Db()) - point.esn0Db();
         return new PointResult(
                 point.snrDb() + shift,
                 point.esn0Db() + shift,
                 point.ebn0Db() + shift,
                 point.variant(),
                 point.counts(),
-                point.air(),
+                new AirCounts(air.missed(), air.dropped(), air.levels(), air.relay()),
                 point.stoppedBy());
     }
 
@@ -73,12 +113,16 @@ public final class ReplayLedger {
         points.values()
                 .forEach(point -> point.setReason(
                         point.verdict() == StopReason.RUNNING ? StopReason.INTERRUPTED : point.verdict()));
-        return RunResult.pending(setup, RunResult.Level.REPLAY, "replay: " + UUID.randomUUID() + "\n")
+        RunResult result = RunResult.pending(setup, RunResult.Level.REPLAY, "replay: " + UUID.randomUUID() + "\n")
                 .with(
                         points.values().stream()
                                 .map(LivePoint::result)
                                 .map(this::placed)
                                 .toList(),
                         Map.of("sample_rate", setup.experiment().link().sampleRate()));
+        for (Map.Entry<String, String> fault : faults.entrySet()) {
+            result = result.with(new Warning(fault.getKey(), fault.getValue(), List.of()));
+        }
+        return result;
     }
 }

@@ -13,6 +13,7 @@ import org.batonsdr.protocol.Wire;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Grant;
 import org.batonsdr.protocol.wire.Loss;
+import org.batonsdr.protocol.wire.Nudge;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Prepare;
 import org.batonsdr.protocol.wire.Ready;
@@ -118,8 +119,12 @@ final class Sessions {
         server.send(Role.DESTINATION, Wire.envelope(id).setLoss(loss));
     }
 
-    void close() {
+    void nudge(Role relay, long samples) {
+        server.send(relay, Wire.envelope(id).setNudge(Nudge.newBuilder().setSamples(samples)));
+    }
+
+    void close(Stop stop) {
         state = State.CLOSED;
-        roles.forEach(role -> server.send(role, Wire.envelope(id).setStop(Stop.getDefaultInstance())));
+        roles.forEach(role -> server.send(role, Wire.envelope(id).setStop(stop)));
     }
 }

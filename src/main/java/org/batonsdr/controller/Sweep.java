@@ -5,15 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.PlanBook;
+import org.batonsdr.protocol.wire.Loss;
+import org.batonsdr.protocol.wire.Placement;
 import org.batonsdr.protocol.wire.Plan;
+import org.batonsdr.protocol.wire.Relayed;
 import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.protocol.wire.Sent;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.rig.Rig;
 import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -22,40 +28,65 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The source may run only a fixed window ahead of the destination's reports, and each new plan takes effect at the
  * first burst not yet granted. Every decision thus follows from the reports alone, never from when they came, which is
- * why a seed gives the same counts at any speed. Belongs to the controller's thread.
+ * why a seed gives the same counts at any speed. On radios one session runs on from point to point. With the emulator each
+ * {@link Leg} has its own. Belongs to the controller's thread.
  */
 final class Sweep {
+    static final int MAX_TRAINING_UNITS = 8000;
+
     private static final int ROUNDS_TO_LOCK = 240;
     private static final int ROUNDS_BEFORE_TURNING_UP = 40;
-    private static final int MAX_TRAINING_UNITS = 8000;
-    /** How long a radio's complaint about a burst may lag behind the destination's counts of it, in seconds. */
-    private static final double COMPLAINT_SECONDS = 0.3;
 
     /** A point whose last burst has been granted but not yet accounted for. */
     private record Closing(LivePoint point, long endBurst) {}
 
+    private final Job job;
     private final Timetable timetable;
-    private final LinkControl linkControl;
-    private final Ledger ledger;
-    private final Consumer<Plan> publisher;
-    private final int heldReports;
-    private final ArrayDeque<Report> reports = new ArrayDeque<>();
+    private final boolean onRadios;
+    private final long legSamples;
+    private final Sessions sessions;
     private final ArrayDeque<LivePoint> waiting = new ArrayDeque<>();
     private final ArrayDeque<Closing> closing = new ArrayDeque<>();
+    private final Map<Role, RelayAligner> aligners = new EnumMap<>(Role.class);
     private final Plan.Builder plan = Plan.newBuilder();
+    private LinkControl linkControl;
+    private Ledger ledger;
+    private ReportQueue reports;
+    private @Nullable Leg leg;
     private @Nullable LivePoint current;
     private @Nullable ResolvedExperiment published;
     private long granted;
     private int unlockedRounds;
     private long trainingRounds;
 
-    Sweep(Timetable timetable, LinkControl linkControl, Ledger ledger, boolean onRadios, Consumer<Plan> publisher) {
+    /** On radios, bursts are numbered from {@code firstBurst} on. */
+    Sweep(Job job, Timetable timetable, long firstBurst, long legSamples, Sessions sessions) {
+        this.job = job;
         this.timetable = timetable;
-        this.linkControl = linkControl;
-        this.ledger = ledger;
-        this.publisher = publisher;
-        heldReports = onRadios ? (int) Math.ceil(COMPLAINT_SECONDS / timetable.roundSeconds()) : 0;
-        granted = ledger.settledUntil();
+        this.legSamples = legSamples;
+        this.sessions = sessions;
+        onRadios = job.rig().isPresent();
+        granted = firstBurst;
+        linkControl = newLinkControl();
+        ledger = newLedger();
+        reports = new ReportQueue(timetable, onRadios);
+    }
+
+    private LinkControl newLinkControl() {
+        return new LinkControl(
+                job.setup(),
+                timetable,
+                job.rig().stream().mapToDouble(Rig::maxAmplitude).findAny());
+    }
+
+    private Ledger newLedger() {
+        long bits = job.setup().scheme().payloadBits();
+        return new Ledger(
+                granted,
+                timetable.framesPerRound(),
+                !onRadios,
+                (firstFrame, frames, data) ->
+                        job.transfer().ifPresent(file -> file.accept(firstFrame * bits, (int) (frames * bits), data)));
     }
 
     /** The points still to begin, which the caller may rearrange. */
@@ -80,30 +111,67 @@ final class Sweep {
         return granted;
     }
 
-    /** Begins a session, whose daemons hold the experiment {@code prepared}. */
-    void begin(ResolvedExperiment prepared) {
-        published = prepared;
+    /** Whether it is playing again what the point in hand already has. */
+    boolean isCatchingUp() {
+        return current != null
+                && leg != null
+                && leg.firstFrame()
+                                + (isCounting() ? Math.max(0, ledger.settledUntil() - plan.getCountedFrom()) : 0)
+                                        * timetable.framesPerRound()
+                        < current.reached();
+    }
+
+    /** Whether the emulator's session has done its part. */
+    boolean isLegOver() {
+        return leg != null
+                && (current == null
+                        || current.accountedFor() >= leg.untilFrame()
+                        || current.verdict() != StopReason.RUNNING);
+    }
+
+    /** Has the daemons prepare a session for the first point that waits. */
+    void open() {
+        LivePoint first = waiting.getFirst();
+        if (!onRadios) {
+            leg = Leg.of(first, timetable, legSamples);
+            granted = leg.firstBurst();
+            linkControl = newLinkControl();
+            plan.clear();
+        }
+        ledger = newLedger();
+        reports = new ReportQueue(timetable, onRadios);
+        aligners.clear();
+        published = first.setup;
+        long hurrySamples = leg == null ? 0 : leg.hurrySamples();
+        sessions.open(role -> job.prepare(role, timetable, first.setup, granted).toBuilder()
+                .setHurrySamples(hurrySamples)
+                .build());
+    }
+
+    /** Begins the session, once its daemons are ready. */
+    void begin() {
         linkControl.restart();
-        unlockedRounds = 0;
         next();
         granted += timetable.windowRounds();
     }
 
-    /** Ends a session. Bursts on their way are dropped if it broke, and else forgotten. Unfinished points wait again. */
-    void end(boolean broken) {
-        reports.clear();
-        if (broken) {
-            ledger.writeOff(granted, true);
+    /**
+     * Ends a session, and has unfinished points wait again. On radios, the bursts on their way are dropped if it broke.
+     * Returns the number of the first burst that was not accounted for.
+     */
+    long end(boolean broken) {
+        if (broken && onRadios) {
+            ledger.dropTheRest(granted);
         }
-        ledger.forget(granted);
         if (current != null) {
             closing.add(new Closing(current, granted));
             current = null;
         }
+        leg = null;
         // Numbers never repeat, not even those that a timed source has passed over.
         granted += 4L * timetable.windowRounds();
-        ledger.forget(granted);
-        finishSettled();
+        finishSettled(Long.MAX_VALUE);
+        return ledger.settledUntil();
     }
 
     /** Gives up on the point in hand, between sessions. */
@@ -119,8 +187,18 @@ final class Sweep {
         }
     }
 
-    void onLoss(long burst, Role loser) {
-        ledger.lose(burst);
+    void onSent(Sent sent) {
+        ledger.onSent(sent);
+    }
+
+    void onRelayed(Role node, Relayed relayed) {
+        reports.vouch(node, relayed.getVouchedUntil());
+        Optional.ofNullable(aligners.get(node)).ifPresent(aligner -> aligner.onRelayed(relayed));
+    }
+
+    void onLoss(Loss loss, Role loser) {
+        ledger.lose(loss);
+        long burst = loss.getBurst();
         if (loser == Role.SOURCE && burst >= granted && burst < granted + (1 << 20)) {
             // A timed source's numbers follow its clock, and have run past the grant.
             granted = burst + timetable.windowRounds();
@@ -128,10 +206,9 @@ final class Sweep {
     }
 
     void onReport(Report report) {
-        reports.add(report);
-        if (reports.size() > heldReports) {
-            ledger.settle(reports.removeFirst(), granted);
-        }
+        ledger.preview(report);
+        reports.add(report, due -> ledger.settle(due, granted));
+        report.getPlacementsList().forEach(this::align);
         boolean tablesChanged = linkControl.observe(report);
         unlockedRounds = report.getLocked() ? 0 : unlockedRounds + 1;
         if (unlockedRounds > ROUNDS_TO_LOCK + timetable.windowRounds() + 2 * timetable.delayRounds()) {
@@ -141,17 +218,25 @@ final class Sweep {
         } else if (current != null) {
             train(current);
         }
-        finishSettled();
-        if (current == null && !waiting.isEmpty()) {
+        finishSettled(ledger.settledUntil());
+        if (onRadios && current == null && !waiting.isEmpty()) {
             next();
         }
         long ahead = Math.min(report.getHeardUntil(), granted) + timetable.windowRounds();
         granted = Math.max(granted + (report.getLocked() && report.getHeardUntil() < granted ? 0 : 1), ahead);
     }
 
+    private void align(Placement placement) {
+        Role.named(placement.getSender())
+                .filter(aligners::containsKey)
+                .ifPresent(relay -> requireNonNull(aligners.get(relay))
+                        .onPlacement(placement)
+                        .ifPresent(samples -> sessions.nudge(relay, samples)));
+    }
+
     private void giveUp() {
         unlockedRounds = 0;
-        ledger.writeOff(granted, false);
+        ledger.writeOff(granted);
         cutShort(StopReason.NO_LOCK);
     }
 
@@ -176,12 +261,7 @@ final class Sweep {
                     || plan.getRelay().equals(role.toString()))) {
                 case WAIT -> {}
                 case ADJUSTED -> retrain(point);
-                case READY -> {
-                    plan.setCountedFrom(granted)
-                            .setFramesBefore(point.sent())
-                            .setFrameLimit(point.frameLimit() - point.sent());
-                    publish(point);
-                }
+                case READY -> beginCounting(point);
                 case UNREACHABLE -> {
                     point.setLevels(linkControl.levels());
                     cutShort(StopReason.SNR_UNREACHABLE);
@@ -190,9 +270,25 @@ final class Sweep {
         }
     }
 
+    private void beginCounting(LivePoint point) {
+        long firstFrame = leg == null ? point.accountedFor() : leg.firstFrame();
+        plan.setCountedFrom(granted)
+                .setFramesBefore(firstFrame)
+                .setFrameLimit((leg == null ? point.frameLimit() : leg.untilFrame()) - firstFrame);
+        publish(point);
+        if (job.rig().filter(rig -> !rig.timed()).isPresent()) {
+            // The relays are in their slots now, and from here on nudges keep them there.
+            linkControl.keepTiming();
+            timetable.senders().stream()
+                    .filter(Role::isRelay)
+                    .forEach(relay -> aligners.putIfAbsent(relay, new RelayAligner(timetable)));
+        }
+    }
+
     private void count(LivePoint point, boolean tablesChanged) {
-        if (point.verdict() != StopReason.RUNNING
-                || PlanBook.countedFrames(plan.build(), granted, timetable.framesPerRound()) == 0) {
+        if (onRadios
+                && (point.verdict() != StopReason.RUNNING
+                        || PlanBook.countedFrames(plan.build(), granted, timetable.framesPerRound()) == 0)) {
             close();
         } else if (tablesChanged) {
             publish(point);
@@ -203,6 +299,9 @@ final class Sweep {
         LivePoint ended = requireNonNull(current);
         closing.add(new Closing(ended, isCounting() ? granted : 0));
         current = null;
+        if (!onRadios) {
+            return;
+        }
         if (waiting.isEmpty()) {
             // Training bursts go on, since they vouch for the last counted ones.
             plan.setFrameLimit(0);
@@ -216,6 +315,10 @@ final class Sweep {
         current = waiting.pollFirst();
         if (current != null) {
             current.setReason(StopReason.RUNNING);
+            if (leg != null && leg.firstFrame() == 0) {
+                // Choosing the relay is part of the first leg, also when that is played again.
+                current.setRelay("");
+            }
             trainingRounds = 0;
             unlockedRounds = 0;
             linkControl.aimAt(current.setup.at(current.snrDb()));
@@ -241,12 +344,12 @@ final class Sweep {
         published = point.setup;
         Plan built = plan.build();
         ledger.add(built, point);
-        publisher.accept(built);
+        sessions.publish(built);
     }
 
-    private void finishSettled() {
+    private void finishSettled(long settledUntil) {
         List<LivePoint> unfinished = new ArrayList<>();
-        while (!closing.isEmpty() && closing.getFirst().endBurst() <= ledger.settledUntil()) {
+        while (!closing.isEmpty() && closing.getFirst().endBurst() <= settledUntil) {
             LivePoint point = closing.removeFirst().point();
             if (point.reason() == StopReason.RUNNING) {
                 point.setReason(point.verdict());

@@ -17,8 +17,8 @@ import org.batonsdr.protocol.Session;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.Ready;
-import org.batonsdr.protocol.wire.Severity;
 import org.batonsdr.protocol.wire.Start;
+import org.batonsdr.radio.BrokenStreamException;
 import org.batonsdr.radio.MalformedMessageException;
 import org.batonsdr.radio.Sockets;
 import org.batonsdr.scheme.Role;
@@ -139,13 +139,16 @@ public final class EmulatorSession implements Session {
         try {
             return requireNonNull(transmissions.get(sender)).fill(requireNonNull(inlets.get(sender)), waitMillis);
         } catch (MalformedMessageException e) {
-            context.sendFault(Severity.RESTART, "the stream of the " + sender + " is damaged: " + e.getMessage());
-            return false;
+            throw new BrokenStreamException("the stream of the " + sender + " is damaged: " + e.getMessage());
         }
     }
 
     private long dueTick() {
         if (!context.prepare().getPaced()) {
+            return Long.MAX_VALUE;
+        }
+        if (destination().nextEnd() < context.prepare().getHurrySamples()) {
+            epochNanos = System.nanoTime() - (long) (1e9 * destination().nextEnd() / timetable.sampleRate());
             return Long.MAX_VALUE;
         }
         double seconds = (System.nanoTime() - epochNanos) * 1e-9;

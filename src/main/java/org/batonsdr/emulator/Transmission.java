@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
+import org.batonsdr.radio.BrokenStreamException;
 import org.batonsdr.radio.MalformedMessageException;
 import org.batonsdr.radio.Pmt;
 import org.batonsdr.radio.Sockets;
@@ -66,6 +67,9 @@ final class Transmission {
         StreamMessage message = inlet.pollSamples(chunk.length, waitMillis);
         taken = 0;
         if (message != null) {
+            if (message.offset() != window.end()) {
+                throw new BrokenStreamException("samples from the " + sender + " were lost on their way");
+            }
             for (Tag tag : message.tags()) {
                 if (tag.key().equals(Tag.BURST) && tag.value() instanceof Pmt.Unsigned value) {
                     Mark mark = new Mark(

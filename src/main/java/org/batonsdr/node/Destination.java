@@ -28,8 +28,8 @@ import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes and counts, and reports once a round. A burst's counts are held back until every slot has confirmed a burst at
- * or after it, so that a fade is counted but a lost grid is not. Not thread-safe.
+ * Decodes and counts, and reports once a round. Whether a burst counts is decided by tags and timing, never by its decoded
+ * bits. Not thread-safe.
  */
 final class Destination implements NodeReceiver.Handler {
     private final SessionContext context;
@@ -42,18 +42,19 @@ final class Destination implements NodeReceiver.Handler {
     private final ErrorCounter counter;
     private final NavigableMap<Long, RoundBuffer> open = new TreeMap<>();
     private final ArrayDeque<RoundBuffer> spare = new ArrayDeque<>();
-    private final ArrayDeque<Held> held = new ArrayDeque<>();
-    // For each slot: the lock that its last burst came under, the number after its last confirmed one, and its last
-    // note.
+    private final HeldBursts held;
+    private final Collisions collisions;
+    // For each slot: its slips, the lock that its last burst came under, and its last note.
+    private final SlipDetector[] slips;
     private final int[] locks;
-    private final long[] confirmedUntil;
     private final int[] reliability;
     private final Report.Builder report = Report.newBuilder();
     private long completedUntil;
+    /** The first burst on the source's present grid. A relay's earlier bursts follow the grid before. */
+    private long gridSince;
+
     private long nextReportTick;
     private PlanBook.@Nullable Entry latest;
-
-    private record Held(int slots, BurstCounts counts) {}
 
     /** {@code view} gives what to decode of an experiment; for a live destination, all of it. */
     Destination(
@@ -75,7 +76,10 @@ final class Destination implements NodeReceiver.Handler {
                 context.prepare().getData());
         counter = new ErrorCounter(timetable.frames());
         locks = new int[timetable.slots().size()];
-        confirmedUntil = new long[locks.length];
+        held = new HeldBursts(locks.length);
+        collisions = new Collisions(timetable);
+        slips = new SlipDetector[locks.length];
+        Arrays.setAll(slips, unused -> new SlipDetector(timetable.roundSamples()));
         reliability = new int[locks.length];
         Arrays.fill(reliability, RelayReliability.UNKNOWN);
         completedUntil = context.prepare().getFirstBurst();
@@ -90,6 +94,7 @@ final class Destination implements NodeReceiver.Handler {
             locks[slot.index()] = tracker.lockCount();
             discardUnconfirmed(slot.index());
         }
+        watchTiming(slot, tracker, entry);
         if (number < completedUntil || !tracker.isLocked()) {
             return;
         }
@@ -101,17 +106,66 @@ final class Destination implements NodeReceiver.Handler {
         if ((buffer.slots >> slot.index() & 1) == 0) {
             add(buffer, slot, tracker, reader, entry, damaged);
         }
-        if (tracker.isConfirmed()) {
-            confirmedUntil[slot.index()] = number + 1;
-        }
         int needed = needed(entry);
         if ((buffer.slots & needed) == needed) {
             complete(buffer, entry, needed);
         }
-        while (!held.isEmpty() && isVouchedFor(held.getFirst())) {
-            BurstCounts counts = held.removeFirst().counts();
-            report.addBursts(counts).setSettledUntil(counts.getBurst() + 1);
+        held.release(this::settle);
+    }
+
+    private void watchTiming(Timetable.TimeSlot slot, SlotTracker tracker, PlanBook.Entry entry) {
+        long number = tracker.number();
+        SlipDetector.Slip slip = slips[slot.index()].observe(tracker);
+        if (slip != null && !wasMoved(slot, slip, entry)) {
+            telemetry.slip();
+            report.addSlippedBuilder().setFirst(slip.firstBurst()).setUntil(slip.untilBurst());
+            collisions.onSlip(slot, slip, number, tracker.start());
+            gridSince = slot.equals(slots.get(0)) ? number : gridSince;
         }
+        if (tracker.isLocked()) {
+            collisions.add(slot, number, tracker.start());
+        }
+        if (!tracker.isConfirmed()) {
+            return;
+        }
+        if (number < completedUntil - SlipDetector.MAX_BURSTS) {
+            // A raw recording has run on into another session.
+            held.clear();
+            open.clear();
+            completedUntil = number;
+        }
+        held.confirm(slot.index(), number);
+        if (slot.trigger() == 0
+                && slot.part() > 0
+                && number >= gridSince
+                && nodeReceiver.tracker(0).isConfirmed()) {
+            report.addPlacementsBuilder()
+                    .setSender(slot.sender().toString())
+                    .setBurst(number)
+                    .setLateSamples(lateness(slot, tracker));
+        }
+    }
+
+    /** Whether a plan moved the bursts, and no host. A source that helps follows the relay. */
+    private boolean wasMoved(Timetable.TimeSlot slot, SlipDetector.Slip slip, PlanBook.Entry entry) {
+        PlanBook.Entry before = context.plans().at(slip.firstBurst());
+        Role mover = slot.sender().isRelay()
+                ? slot.sender()
+                : timetable.slots().get(slot.trigger()).sender();
+        return before != null
+                && before.sender(mover).getShiftSamples() != entry.sender(mover).getShiftSamples();
+    }
+
+    private void settle(BurstCounts counts) {
+        boolean collided = !counts.getDropped() && collisions.spoilt(counts.getBurst());
+        report.addBursts(
+                        collided
+                                ? counts.toBuilder()
+                                        .setDropped(true)
+                                        .setCollided(true)
+                                        .build()
+                                : counts)
+                .setSettledUntil(counts.getBurst() + 1);
     }
 
     /** The slots that make a burst whole. Before a best relay is chosen, those that can be heard. */
@@ -156,13 +210,15 @@ final class Destination implements NodeReceiver.Handler {
                 && plan.getVersion() != 0
                 && header.plan() != Header.of(0, 0, plan.getVersion(), 0).plan();
         buffer.slots |= 1 << slot.index();
-        buffer.result.setDropped(buffer.result.getDropped() || damaged || otherPlan);
+        buffer.result
+                .setDropped(buffer.result.getDropped() || damaged || otherPlan)
+                .setUnheard(buffer.result.getUnheard() || !tracker.isConfirmed());
         LaneReading.Builder reading = buffer.result
                 .addLanesBuilder()
                 .setSender(slot.sender().toString())
                 .setSignalPower(tracker.signalPower())
                 .setNoisePower(tracker.noisePower())
-                .setLateSamples(lateness(slot, tracker));
+                .setLateSamples(Math.IEEEremainder(lateness(slot, tracker), timetable.roundSamples()));
         if (header != null && slot.part() > 0 && plan.getFrameLimit() > 0) {
             reliability[slot.index()] = header.note();
         } else if (header != null && slot.part() > 0) {
@@ -187,12 +243,13 @@ final class Destination implements NodeReceiver.Handler {
         }
     }
 
-    /** How far a burst lies from its slot on the first slot's grid, within half a round either way. */
+    /** How far a burst lies from its slot on the first slot's grid, in samples. */
     private double lateness(Timetable.TimeSlot slot, SlotTracker tracker) {
         SlotTracker first = nodeReceiver.tracker(slots.get(0).index());
-        double late = (tracker.start() - first.start()) / first.ticksPerSample()
-                - (slot.offsetSamples() - slots.get(0).offsetSamples());
-        return first.isLocked() ? Math.IEEEremainder(late, timetable.roundSamples()) : 0;
+        double due = (double) (tracker.number() + slot.delayRounds() - first.number()) * timetable.roundSamples()
+                + slot.offsetSamples()
+                - slots.get(0).offsetSamples();
+        return first.isLocked() ? (tracker.start() - first.start()) / first.ticksPerSample() - due : 0;
     }
 
     private void complete(RoundBuffer buffer, PlanBook.Entry entry, int needed) {
@@ -203,28 +260,17 @@ final class Destination implements NodeReceiver.Handler {
             buffer.decode(entry.plan(), counted, payloads, counter);
             telemetry.decoded(System.nanoTime() - startNanos);
         }
-        held.add(new Held(needed, buffer.result.build()));
+        held.add(needed, buffer.result.build());
         completedUntil = number + 1;
         Map<Long, RoundBuffer> finished = open.headMap(number, true);
         spare.addAll(finished.values());
         finished.clear();
     }
 
-    private boolean isVouchedFor(Held burst) {
-        for (int slot = 0; slot < confirmedUntil.length; slot++) {
-            if ((burst.slots() >> slot & 1) != 0
-                    && confirmedUntil[slot] <= burst.counts().getBurst()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Forgets what a slot coasted through on a grid that has turned out wrong. The controller counts it as missed. */
+    /** Forgets what a slot coasted through on a grid that it has lost. Unless it slipped, that counts as missed. */
     private void discardUnconfirmed(int slot) {
-        held.removeIf(
-                burst -> (burst.slots() >> slot & 1) != 0 && burst.counts().getBurst() >= confirmedUntil[slot]);
-        open.tailMap(confirmedUntil[slot], true).values().removeIf(buffer -> (buffer.slots >> slot & 1) != 0);
+        held.discardUnconfirmed(slot);
+        open.tailMap(held.confirmedUntil(slot), true).values().removeIf(buffer -> (buffer.slots >> slot & 1) != 0);
     }
 
     @Override
@@ -235,8 +281,14 @@ final class Destination implements NodeReceiver.Handler {
         }
     }
 
+    /** Reports all that can be, since no more samples will come. */
+    void finish() {
+        held.releaseLast(this::settle);
+        report();
+    }
+
     /** Sends what has been settled since the last report. */
-    void report() {
+    private void report() {
         int needed = latest == null ? -1 : needed(latest);
         boolean locked = slots.size() == 1 || Integer.bitCount(needed) > 1;
         for (Timetable.TimeSlot slot : slots) {
@@ -245,7 +297,8 @@ final class Destination implements NodeReceiver.Handler {
                 discardUnconfirmed(slot.index());
             }
         }
+        held.release(this::settle);
         context.send(report.setLocked(locked).build());
-        report.clearBursts();
+        report.clearBursts().clearSlipped().clearPlacements();
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.batonsdr.Text;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.Receiver;
@@ -30,8 +31,11 @@ final class NodeReceiver implements Receiver.Listener {
         void onProgress(long tick);
     }
 
+    private static final int FINDINGS_ROUNDS = 8;
+
     final Receiver receiver;
 
+    private final SessionContext context;
     private final Timetable timetable;
     private final PlanBook plans;
     private final Telemetry telemetry;
@@ -39,6 +43,8 @@ final class NodeReceiver implements Receiver.Listener {
     private final Handler handler;
     private final Map<Integer, SlotTracker> trackers = new TreeMap<>();
     private final Map<Integer, BurstReader> readers = new TreeMap<>();
+    private boolean hasLocked;
+    private long nextFindingsTick;
 
     NodeReceiver(
             Role role,
@@ -47,6 +53,7 @@ final class NodeReceiver implements Receiver.Listener {
             Telemetry telemetry,
             @Nullable Recording recording,
             Function<NodeReceiver, Handler> handlers) {
+        this.context = context;
         this.timetable = timetable;
         this.telemetry = telemetry;
         this.recording = recording;
@@ -66,6 +73,11 @@ final class NodeReceiver implements Receiver.Listener {
         handler = handlers.apply(this);
     }
 
+    /** Whether any slot has ever had a lock. */
+    boolean hasLocked() {
+        return hasLocked;
+    }
+
     SlotTracker tracker(int slot) {
         return requireNonNull(trackers.get(slot));
     }
@@ -76,6 +88,7 @@ final class NodeReceiver implements Receiver.Listener {
         BurstReader reader = requireNonNull(readers.get(tracker.slot()));
         PlanBook.Entry entry = plans.at(tracker.number());
         PlanBook.Entry previous = plans.at(tracker.number() - 1);
+        hasLocked |= tracker.isLocked();
         if (entry != null) {
             handler.onBurst(slot, tracker, reader, entry, damaged);
             if (previous != null
@@ -92,6 +105,11 @@ final class NodeReceiver implements Receiver.Listener {
 
     @Override
     public void onProgress(long tick) {
+        if (tick >= nextFindingsTick) {
+            nextFindingsTick += (long) FINDINGS_ROUNDS * timetable.roundSamples();
+            receiver.findings(timetable.sampleRate())
+                    .forEach(finding -> context.warn(Text.label(finding.cause()), finding.message()));
+        }
         handler.onProgress(tick);
     }
 }

@@ -2,8 +2,8 @@ package org.batonsdr.node;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.Session;
@@ -18,7 +18,7 @@ import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /** The work loop of a source, relay or destination: its sockets, and the order in which they are served. */
-public final class NodeSession implements Session {
+final class NodeSession implements Session {
     private final Role role;
     private final SessionContext context;
     private final Timetable timetable;
@@ -28,6 +28,7 @@ public final class NodeSession implements Session {
     private final RadioControl control;
     private final Sockets.@Nullable Outlet outlet;
     private final @Nullable Recording recording;
+    private @Nullable NodeReceiver nodeReceiver;
     private @Nullable SampleInput sampleInput;
     private @Nullable Transmitter transmitter;
     private @Nullable Sender sender;
@@ -35,7 +36,8 @@ public final class NodeSession implements Session {
     private final String waitingToSend;
     private String waitingToHear = "";
 
-    private NodeSession(Role role, SessionContext context, Sockets sockets, String host, Optional<Path> recordTo) {
+    private NodeSession(
+            Role role, SessionContext context, Sockets sockets, String host, Supplier<Optional<Recording>> recordings) {
         this.role = role;
         this.context = context;
         this.sockets = sockets;
@@ -53,21 +55,14 @@ public final class NodeSession implements Session {
                                 : "");
         control = new RadioControl(radio, sockets);
         WarmUp.once(context.plans().setup(), timetable, role);
-        recording = recordTo.filter(stem -> listens())
-                .map(stem -> new Recording(stem, role, context, timetable))
-                .orElse(null);
+        recording = listens() ? recordings.get().orElse(null) : null;
     }
 
-    /**
-     * Binds the node's outgoing streams.
-     *
-     * @param host where to bind for the emulator; a rig names its own endpoints
-     * @param recordTo the stem of a SigMF recording of the node's input
-     */
-    public static Session open(Role role, SessionContext context, String host, Optional<Path> recordTo) {
+    /** Binds the node's outgoing streams: on {@code host} for the emulator, while a rig names its own endpoints. */
+    static Session open(Role role, SessionContext context, String host, Supplier<Optional<Recording>> recordings) {
         Sockets sockets = new Sockets();
         try {
-            return new NodeSession(role, context, sockets, host, recordTo);
+            return new NodeSession(role, context, sockets, host, recordings);
         } catch (RuntimeException e) {
             sockets.close();
             throw e;
@@ -98,7 +93,7 @@ public final class NodeSession implements Session {
             sender = new Sender(role, context, timetable, telemetry, transmitter);
         }
         if (listens()) {
-            NodeReceiver nodeReceiver = new NodeReceiver(
+            nodeReceiver = new NodeReceiver(
                     role,
                     context,
                     timetable,
@@ -171,6 +166,7 @@ public final class NodeSession implements Session {
         // Whole blocks only, since what the rest holds has not been heard yet.
         long heard = sampleInput.tick() - sampleInput.tick() % timetable.blockSamples();
         return heard
+                + requireNonNull(sender).streamOffset()
                 + (radio.getTimed()
                         ? Math.round(radio.getLeadSeconds() * timetable.sampleRate())
                         : timetable.leadSamples());
@@ -194,13 +190,15 @@ public final class NodeSession implements Session {
     }
 
     private void complain(TimedTransmitter timed, Uhd.Event event) {
-        if (event.trouble() == Uhd.Trouble.LATE) {
-            telemetry.lateBurst();
-        } else {
-            telemetry.underflow();
-        }
         if (requireNonNull(sampleInput).hasClock()) {
-            timed.blame(event).ifPresent(context::sendLoss);
+            timed.blame(event).ifPresent(loss -> {
+                context.send(loss);
+                if (event.trouble() == Uhd.Trouble.UNDERFLOW) {
+                    telemetry.underflow();
+                } else if (!loss.getSuspected()) {
+                    telemetry.lateBurst();
+                }
+            });
         }
     }
 
@@ -209,6 +207,9 @@ public final class NodeSession implements Session {
         boolean owes = role == Role.SOURCE && sender != null && sender.nextStart() < reach() && !radio.getTimed();
         boolean heard =
                 input.poll(!owes ? WAIT_MILLIS : requireNonNull(sender).nextNumber() < context.granted() ? 0 : 1);
+        if (requireNonNull(nodeReceiver).hasLocked()) {
+            input.keepTime();
+        }
         if (input.lacksTimeTag()) {
             control.askForTime();
             telemetry.setWaitingFor("an rx_time tag from " + input.endpoint()
@@ -227,7 +228,7 @@ public final class NodeSession implements Session {
     public void close() {
         sockets.close();
         if (recording != null) {
-            recording.close();
+            recording.endSession();
         }
     }
 }

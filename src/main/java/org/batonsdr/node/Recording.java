@@ -1,5 +1,6 @@
 package org.batonsdr.node;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -11,28 +12,38 @@ import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Prepare;
-import org.batonsdr.protocol.wire.Severity;
 import org.batonsdr.recording.SigmfWriter;
 import org.batonsdr.scheme.Role;
+import org.slf4j.LoggerFactory;
 
 /**
  * Records a node's input as SigMF, with all that a replay needs to give the same counts: the experiment, the plans, the
- * samples that were lost and the bursts that other hosts lost. Not thread-safe.
+ * samples that were lost and the bursts that other hosts lost. The sessions of an emulated run follow one another in it.
+ * Not thread-safe.
  */
 final class Recording implements AutoCloseable {
     static final String ROLE = "baton:role";
     static final String EXPERIMENT = "baton:experiment";
-    /** The controller's Plan and Loss messages, in base 64. */
+    /** The controller's Plan, Loss and Stop messages, in base 64. */
     static final String CONTROL = "baton:control";
 
     static final String GAPS = "baton:gaps";
+    /** The sessions after the first: each one's {@link #START}, its control messages, and its experiment if that is new. */
+    static final String SESSIONS = "baton:sessions";
+
+    static final String START = "core:sample_start";
 
     private static final long CHECKPOINT_NANOS = 1_000_000_000;
 
     private final Path stem;
-    private final SessionContext context;
     private final SigmfWriter writer;
     private final Signal[] zeros;
+    private SessionContext context;
+    /** Where the session's control messages go. */
+    private ObjectNode section;
+
+    private long sessionStart;
+    private long written;
     private long checkpointNanos = System.nanoTime() - CHECKPOINT_NANOS;
     private boolean changed = true;
 
@@ -40,7 +51,8 @@ final class Recording implements AutoCloseable {
         void run() throws IOException;
     }
 
-    Recording(Path stem, Role role, SessionContext context, Timetable timetable) {
+    Recording(Path stem, Role role, SessionContext context) {
+        Timetable timetable = new Timetable(context.plans().setup());
         this.stem = stem;
         this.context = context;
         Prepare prepare = context.prepare();
@@ -56,16 +68,31 @@ final class Recording implements AutoCloseable {
         } catch (IOException e) {
             throw failure(e);
         }
-        writer.global()
+        section = writer.global()
                 .put(ROLE, role.toString())
                 .put(EXPERIMENT, prepare.getExperiment())
                 .put("baton:real_payload", !prepare.getData().isEmpty());
         context.keepHistory();
     }
 
+    void beginSession(SessionContext next) {
+        sessionStart = written;
+        section = writer.global().withArrayProperty(SESSIONS).addObject().put(START, sessionStart);
+        if (!next.prepare().getExperiment().equals(context.prepare().getExperiment())) {
+            section.put(EXPERIMENT, next.prepare().getExperiment());
+        }
+        context = next;
+        context.keepHistory();
+    }
+
+    void endSession() {
+        takeHistory();
+    }
+
     void write(Signal[] samples, int count) {
         attempt(() -> {
             writer.write(samples, count);
+            written += count;
             takeHistory();
             if (changed && System.nanoTime() - checkpointNanos >= CHECKPOINT_NANOS) {
                 writer.checkpoint();
@@ -77,7 +104,11 @@ final class Recording implements AutoCloseable {
 
     /** Writes zeros for lost samples, and notes where. */
     void skip(long tick, long count) {
-        writer.global().withArrayProperty(GAPS).addArray().add(tick).add(count);
+        writer.global()
+                .withArrayProperty(GAPS)
+                .addArray()
+                .add(sessionStart + tick)
+                .add(count);
         changed = true;
         for (long left = count; left > 0; left -= zeros[0].length()) {
             write(zeros, (int) Math.min(left, zeros[0].length()));
@@ -86,14 +117,14 @@ final class Recording implements AutoCloseable {
 
     void annotate(SlotTracker tracker, Timetable.TimeSlot slot) {
         attempt(() -> writer.annotate(
-                (long) tracker.start(),
+                sessionStart + (long) tracker.start(),
                 slot.format().samples(),
                 slot.sender() + " burst " + tracker.number() + (tracker.isConfirmed() ? "" : " (coasted)")));
     }
 
     private void takeHistory() {
         for (Envelope message = context.pollHistory(); message != null; message = context.pollHistory()) {
-            writer.global().withArrayProperty(CONTROL).add(Base64.getEncoder().encodeToString(message.toByteArray()));
+            section.withArrayProperty(CONTROL).add(Base64.getEncoder().encodeToString(message.toByteArray()));
             changed = true;
         }
     }
@@ -115,11 +146,10 @@ final class Recording implements AutoCloseable {
 
     @Override
     public void close() {
-        takeHistory();
         try {
             writer.close();
         } catch (IOException e) {
-            context.sendFault(Severity.WARNING, Failure.describe(failure(e)));
+            LoggerFactory.getLogger(Recording.class).warn("{}", Failure.describe(failure(e)));
         }
     }
 }

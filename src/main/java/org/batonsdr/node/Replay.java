@@ -8,6 +8,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,10 +23,10 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.Receiver;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.SessionContext;
+import org.batonsdr.protocol.Wire;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Prepare;
-import org.batonsdr.protocol.wire.Report;
 import org.batonsdr.recording.SigmfReader;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
@@ -35,12 +36,18 @@ public final class Replay {
     private final SigmfReader reader;
     private final Role role;
     private final List<String> overrides;
-    private final List<Plan> plans = new ArrayList<>();
-    private final List<Long> lost = new ArrayList<>();
-    private final PlanBook book;
+    private final List<Part> parts = new ArrayList<>();
+    private final Map<Plan, PlanBook> books = new LinkedHashMap<>();
     private final Map<Scheme, ResolvedExperiment> views = new HashMap<>();
     private final Timetable timetable;
     private final boolean hasPlans;
+
+    /** One session of the recording, which a fresh receiver takes in from this tick on. */
+    private record Part(long start, PlanBook book, List<Envelope> control) {
+        Stream<Plan> plans() {
+            return control.stream().filter(Envelope::hasPlan).map(Envelope::getPlan);
+        }
+    }
 
     /**
      * @param given the experiment, for a recording that does not hold its own
@@ -57,11 +64,10 @@ public final class Replay {
         require(
                 global.has(Recording.EXPERIMENT) || given.isPresent(),
                 "the recording does not say what was sent; name the experiment with --experiment");
-        book = new PlanBook(
-                global.has(Recording.EXPERIMENT)
-                        ? global.path(Recording.EXPERIMENT).asText()
-                        : given.orElseThrow().toYaml(),
-                true);
+        String text = global.has(Recording.EXPERIMENT)
+                ? global.path(Recording.EXPERIMENT).asText()
+                : given.orElseThrow().toYaml();
+        PlanBook book = new PlanBook(text, true);
         timetable = new Timetable(book.setup());
         require(
                 !timetable.heardBy(role).isEmpty(),
@@ -72,30 +78,43 @@ public final class Replay {
                 reader.channels(),
                 role,
                 timetable.receiveAntennas(role));
-        global.path(Recording.CONTROL).forEach(text -> remember(text.asText()));
-        hasPlans = !plans.isEmpty();
+        parts.add(new Part(0, book, control(global)));
+        for (JsonNode session : global.path(Recording.SESSIONS)) {
+            Part previous = parts.get(parts.size() - 1);
+            long start = session.path(Recording.START).asLong(-1);
+            require(
+                    start >= previous.start,
+                    "the recording's %s are out of order; restore its metadata",
+                    Recording.SESSIONS);
+            text = session.path(Recording.EXPERIMENT).asText(text);
+            parts.add(new Part(start, previous.book.next(text), control(session)));
+        }
+        hasPlans = parts.stream().flatMap(Part::plans).findAny().isPresent();
         if (!hasPlans) {
             Experiment experiment = book.setup().experiment();
             require(
                     !experiment.signalling().antennas().hasChoice()
                             && !experiment.scheme().bestRelayOnly(),
                     "the recording does not say which antenna tables or relay were chosen; replay one that Baton made");
-            plans.add(Plan.newBuilder()
+            Plan.Builder all = Plan.newBuilder()
                     .setSnrDb(experiment.channel().snrDb().get(0))
-                    .setFrameLimit(Long.MAX_VALUE / 2)
-                    .build());
+                    .setFrameLimit(Long.MAX_VALUE / 2);
+            parts.clear();
+            parts.add(new Part(0, book, List.of(Wire.envelope(0).setPlan(all).build())));
         }
-        plans.forEach(book::add);
+        parts.forEach(part -> part.plans().forEach(plan -> {
+            part.book.add(plan);
+            books.put(plan, part.book);
+        }));
     }
 
-    private void remember(String encoded) {
+    private static List<Envelope> control(JsonNode session) {
         try {
-            Envelope message = Envelope.parseFrom(Base64.getDecoder().decode(encoded));
-            if (message.hasPlan()) {
-                plans.add(message.getPlan());
-            } else {
-                lost.add(message.getLoss().getBurst());
+            List<Envelope> messages = new ArrayList<>();
+            for (JsonNode encoded : session.path(Recording.CONTROL)) {
+                messages.add(Envelope.parseFrom(Base64.getDecoder().decode(encoded.asText())));
             }
+            return messages;
         } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
             throw new BadInputException(
                     "the recording's " + Recording.CONTROL + " is damaged; remove it to replay without the plans");
@@ -107,13 +126,9 @@ public final class Replay {
         return hasPlans;
     }
 
-    public List<Plan> plans() {
-        return plans;
-    }
-
-    /** The bursts that other hosts lost. */
-    public List<Long> lost() {
-        return lost;
+    /** What is decoded at first. */
+    public ResolvedExperiment setup() {
+        return setup(books.keySet().iterator().next());
     }
 
     public Timetable timetable() {
@@ -122,7 +137,8 @@ public final class Replay {
 
     /** What is decoded under a plan. */
     public ResolvedExperiment setup(Plan plan) {
-        return view(requireNonNull(book.at(plan.getFirstBurst())).setup());
+        return view(requireNonNull(requireNonNull(books.get(plan)).at(plan.getFirstBurst()))
+                .setup());
     }
 
     /** A relay hears the source's word alone, and so is decoded as a direct link. */
@@ -157,11 +173,26 @@ public final class Replay {
                 && sent.experiment().link().equals(asked.experiment().link());
     }
 
-    /** Reads the whole recording, and hands on the reports that a live destination would have sent. */
-    public void run(Consumer<Report> reports) {
-        Prepare prepare =
-                Prepare.newBuilder().setFirstBurst(plans.get(0).getFirstBurst()).build();
-        SessionContext context = new SessionContext(0, prepare, book, message -> reports.accept(message.getReport()));
+    /**
+     * Reads the whole recording. For each session it hands on a Prepare, the other control messages, and then the reports
+     * that a live destination would have sent.
+     */
+    public void run(Consumer<Envelope> messages) {
+        for (int i = 0; i < parts.size(); i++) {
+            run(parts.get(i), i + 1 < parts.size() ? parts.get(i + 1).start : Long.MAX_VALUE, messages);
+        }
+    }
+
+    private void run(Part part, long end, Consumer<Envelope> messages) {
+        Prepare prepare = Prepare.newBuilder()
+                .setFirstBurst(part.plans()
+                        .findFirst()
+                        .orElse(Plan.getDefaultInstance())
+                        .getFirstBurst())
+                .build();
+        messages.accept(Wire.envelope(0).setPrepare(prepare).build());
+        part.control.forEach(messages);
+        SessionContext context = new SessionContext(0, prepare, part.book, message -> messages.accept(message.build()));
         Telemetry telemetry = new Telemetry(timetable, role);
         List<Destination> destination = new ArrayList<>();
         Receiver receiver = new NodeReceiver(role, context, timetable, telemetry, null, nodeReceiver -> {
@@ -171,11 +202,16 @@ public final class Replay {
                 .receiver;
         Signal[] block = Signal.array(reader.channels(), timetable.blockSamples());
         for (JsonNode gap : reader.global().path(Recording.GAPS)) {
-            pass(gap.path(0).asLong(), block, receiver, true);
-            pass(gap.path(0).asLong() + gap.path(1).asLong(), block, receiver, false);
+            long from = gap.path(0).asLong();
+            if (from >= part.start && from < end) {
+                pass(from - part.start, block, receiver, true);
+                // A gap of no length marks a loss of unknown length.
+                receiver.skip(0);
+                pass(from - part.start + gap.path(1).asLong(), block, receiver, false);
+            }
         }
-        pass(Long.MAX_VALUE, block, receiver, true);
-        destination.get(0).report();
+        pass(end - part.start, block, receiver, true);
+        destination.get(0).finish();
     }
 
     /** Reads up to a tick, as samples or, if they are not {@code real}, as a gap. */

@@ -3,6 +3,7 @@ package org.batonsdr.node;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
@@ -11,7 +12,7 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.phy.Receiver;
 import org.batonsdr.protocol.SessionContext;
 import org.batonsdr.protocol.wire.InputView;
-import org.batonsdr.protocol.wire.Severity;
+import org.batonsdr.radio.BrokenStreamException;
 import org.batonsdr.radio.DeviceTime;
 import org.batonsdr.radio.MalformedMessageException;
 import org.batonsdr.radio.Sockets;
@@ -21,8 +22,9 @@ import org.batonsdr.radio.Uhd;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's incoming stream, checked and kept in time. With timed bursts ticks follow the radio's own clock, which the
- * first {@code rx_time} tag gives, and each later tag says how many samples an overflow lost. Not thread-safe.
+ * A node's incoming stream, checked and kept in time. Where a radio tags its stream after an overflow, the bursts there are
+ * marked as damaged, and if the tag has a time, zeros stand in for what was lost. With timed bursts ticks thus follow the
+ * radio's own clock. The emulator's stream must be whole from its first sample. Not thread-safe.
  */
 final class SampleInput {
     private static final int CHUNK = 4096;
@@ -34,6 +36,7 @@ final class SampleInput {
     private static final float CLIPPED = 0.99f;
     private static final long VIEW_NANOS = 100_000_000;
     private static final long SETTLING_NANOS = 1_000_000_000;
+    private static final long PROBE_NANOS = 1_000_000_000;
 
     /** A flowgraph that had no reader first delivers old samples, and then jumps. Timed input starts after that. */
     private static final long BACKLOG_NANOS = 500_000_000;
@@ -44,6 +47,7 @@ final class SampleInput {
     private final Telemetry telemetry;
     private final @Nullable Recording recording;
     private final double sampleRate;
+    private final boolean onRadio;
     private final boolean timed;
     private final Signal[] chunk;
     private final Set<String> warned = new HashSet<>();
@@ -55,7 +59,9 @@ final class SampleInput {
     private int malformedInARow;
     private long badSamplesInARow;
     private long arrivedNanos;
-    private boolean broken;
+    private long taggedOffset = -1;
+    private long probedNanos = System.nanoTime();
+    private boolean fillsGaps;
     private boolean inBacklog;
 
     // For the view of the input.
@@ -81,6 +87,7 @@ final class SampleInput {
         deviceRate = sampleRate;
         this.telemetry = telemetry;
         this.recording = recording;
+        onRadio = context.prepare().hasRadio();
         timed = context.prepare().getRadio().getTimed();
         inBacklog = timed;
         chunk = Signal.array(channels, CHUNK);
@@ -108,6 +115,11 @@ final class SampleInput {
         return Math.round(time.secondsSince(requireNonNull(epoch)) * deviceRate);
     }
 
+    /** From now on ticks matter, since a grid has been found in them. Before, an untimed stream's gaps only add delay. */
+    void keepTime() {
+        fillsGaps = true;
+    }
+
     /** When the latest message came, by {@link System#nanoTime}. */
     long arrivedNanos() {
         return arrivedNanos;
@@ -121,15 +133,20 @@ final class SampleInput {
     boolean poll(int waitMillis) {
         try {
             StreamMessage message = inlet.pollSamples(chunk.length, waitMillis);
-            if (message == null || broken) {
+            if (message == null) {
+                checkPeer();
                 return false;
             }
+            telemetry.setWaitingFor("");
             arrivedNanos = System.nanoTime();
             malformedInARow = 0;
             accept(message);
             publishView();
         } catch (MalformedMessageException e) {
             String complaint = inlet.endpoint() + ": " + e.getMessage();
+            if (!onRadio) {
+                throw new BrokenStreamException("a message from " + complaint);
+            }
             if (++malformedInARow >= PATIENCE_MESSAGES && expectedOffset < 0) {
                 throw new Failure(complaint, e);
             }
@@ -138,7 +155,22 @@ final class SampleInput {
         return true;
     }
 
+    /** A flowgraph with the wrong kind of sink looks just like none at all, so a stream that never starts is asked. */
+    private void checkPeer() {
+        if (onRadio && expectedOffset < 0 && System.nanoTime() - probedNanos > PROBE_NANOS) {
+            inlet.wrongPeerType().ifPresent(type -> {
+                throw new Failure(
+                        inlet.endpoint() + " is a " + type
+                                + " socket, and Baton reads only from a PUSH socket, which loses no samples; end the flowgraph in a ZMQ PUSH Sink");
+            });
+            probedNanos = System.nanoTime();
+        }
+    }
+
     private void accept(StreamMessage message) {
+        if (!onRadio && message.offset() != Math.max(0, expectedOffset)) {
+            throw new BrokenStreamException("samples from the emulator were lost on their way");
+        }
         if (expectedOffset < 0) {
             firstNanos = arrivedNanos;
         } else if (message.offset() != expectedOffset) {
@@ -146,18 +178,32 @@ final class SampleInput {
         }
         expectedOffset = message.offset() + message.items();
         inBacklog &= arrivedNanos - firstNanos < BACKLOG_NANOS;
+        for (Tag tag : message.tags()) {
+            if (tag.key().equals(Uhd.RX_RATE)) {
+                checkRate(tag.value().number().orElse(sampleRate));
+            }
+        }
         int done = 0;
         for (Tag tag : message.tags()) {
             long index = tag.offset() - message.offset();
-            if (tag.key().equals(Uhd.RX_RATE)) {
-                checkRate(tag.value().number().orElse(sampleRate));
-            } else if (timed && tag.key().equals(Uhd.RX_TIME) && index >= done && index < message.items()) {
+            boolean marksBreak =
+                    tag.key().equals(Uhd.RX_TIME) || (!timed && tag.key().equals(Uhd.RX_RATE));
+            // Each channel repeats the tags.
+            if (marksBreak && tag.offset() != taggedOffset && index >= done && index < message.items()) {
                 pass(message, done, (int) index);
                 done = (int) index;
-                DeviceTime.of(tag.value()).ifPresent(this::anchor);
+                taggedOffset = tag.offset();
+                timeAt(message, tag.offset()).ifPresentOrElse(this::anchor, this::markOverflow);
             }
         }
         pass(message, done, message.items());
+    }
+
+    private static Optional<DeviceTime> timeAt(StreamMessage message, long offset) {
+        return message.tags().stream()
+                .filter(tag -> tag.offset() == offset && tag.key().equals(Uhd.RX_TIME))
+                .flatMap(tag -> DeviceTime.of(tag.value()).stream())
+                .findFirst();
     }
 
     private void checkRate(double reported) {
@@ -170,15 +216,27 @@ final class SampleInput {
     }
 
     private void anchor(DeviceTime time) {
-        if (!hasClock()) {
-            epoch = time;
-            return;
+        if (hasClock() && (timed || fillsGaps)) {
+            // A tag that was asked for only confirms the count.
+            long lost = tickOf(time) - tick();
+            if (lost == 0) {
+                return;
+            }
+            if (timed || (lost > 0 && lost <= MAX_GAP_SECONDS * sampleRate)) {
+                telemetry.overflow();
+                lose(lost);
+                return;
+            }
         }
-        // Each channel repeats the tag, and a tag that was asked for only confirms the count.
-        long lost = tickOf(time) - tick();
-        if (lost != 0) {
+        markOverflow();
+        epoch = time.plus(-tick() / deviceRate);
+    }
+
+    /** Marks a loss of unknown length here. The trackers will find their bursts again. */
+    private void markOverflow() {
+        if (fillsGaps && !timed) {
             telemetry.overflow();
-            lose(lost);
+            lose(0);
         }
     }
 
@@ -191,9 +249,7 @@ final class SampleInput {
         if (inBacklog) {
             passOver(samples);
         } else if (samples < 0 || samples > MAX_GAP_SECONDS * sampleRate) {
-            broken = true;
-            context.sendFault(
-                    Severity.RESTART,
+            throw new BrokenStreamException(
                     "the stream from " + inlet.endpoint() + " has started anew, or lost more than two seconds");
         } else if (!timed || epoch != null) {
             if (recording != null) {
@@ -208,7 +264,7 @@ final class SampleInput {
             passOver(to - from);
             return;
         }
-        for (int done = from; done < to && !broken && (!timed || epoch != null); done += CHUNK) {
+        for (int done = from; done < to && (!timed || epoch != null); done += CHUNK) {
             int count = Math.min(CHUNK, to - done);
             if (!message.read(done, count, chunk)) {
                 String complaint = inlet.endpoint()
@@ -259,7 +315,7 @@ final class SampleInput {
 
     private void warn(String kind, String message) {
         if (warned.add(kind)) {
-            context.sendFault(Severity.WARNING, message);
+            context.warn(kind, message);
         }
     }
 }

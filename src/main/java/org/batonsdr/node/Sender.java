@@ -1,6 +1,7 @@
 package org.batonsdr.node;
 
 import java.util.List;
+import java.util.stream.LongStream;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
@@ -8,6 +9,9 @@ import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.SessionContext;
+import org.batonsdr.protocol.wire.Nudge;
+import org.batonsdr.protocol.wire.Relayed;
+import org.batonsdr.protocol.wire.Sent;
 import org.batonsdr.scheme.Role;
 
 /**
@@ -23,6 +27,13 @@ final class Sender implements NodeReceiver.Handler {
     private final Transmitter transmitter;
     private final List<SlotTransmitter> outgoing;
     private final double maxAmplitude;
+    private final SlipDetector slips;
+    /** Whether the streams are a radio's and carry no time, so that they can slip against each other. */
+    private final boolean adrift;
+
+    private long streamOffset;
+    private int nudges;
+    private double answeredUntil;
     private long nextNumber;
     private long nextStart;
     private double heardSignal;
@@ -45,6 +56,8 @@ final class Sender implements NodeReceiver.Handler {
                 .toList();
         maxAmplitude =
                 context.prepare().hasRadio() ? context.prepare().getRadio().getMaxAmplitude() : 1;
+        slips = new SlipDetector(timetable.roundSamples());
+        adrift = context.prepare().hasRadio() && !context.prepare().getRadio().getTimed();
         nextNumber = context.prepare().getFirstBurst();
     }
 
@@ -58,6 +71,11 @@ final class Sender implements NodeReceiver.Handler {
         return nextStart;
     }
 
+    /** How far the outgoing stream's ticks are ahead of the incoming one's, after slips. */
+    long streamOffset() {
+        return streamOffset;
+    }
+
     void startGridAt(long tick) {
         nextStart = tick;
     }
@@ -66,12 +84,16 @@ final class Sender implements NodeReceiver.Handler {
     void lead() {
         PlanBook.Entry entry = context.plans().at(nextNumber);
         SlotTransmitter slotTransmitter = outgoing.get(0);
+        Sent.Builder sent = Sent.newBuilder().setBurst(nextNumber);
         if (entry == null || nextNumber >= context.granted()) {
             context.sendLoss(nextNumber);
+            sent.setSkipped(true);
         } else {
+            sent.setFrames(PlanBook.countedFrames(entry.plan(), nextNumber, timetable.framesPerRound()));
             slotTransmitter.lead(entry, nextNumber);
             send(slotTransmitter, entry, nextNumber, (double) nextStart, 1);
         }
+        context.send(sent.build());
         nextNumber++;
         nextStart += timetable.roundSamples();
     }
@@ -80,6 +102,9 @@ final class Sender implements NodeReceiver.Handler {
     public void onBurst(
             Timetable.TimeSlot slot, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged) {
         long number = tracker.number();
+        if (context.prepare().hasRadio()) {
+            watchTiming(tracker);
+        }
         if (damaged) {
             context.sendLoss(number);
             return;
@@ -103,10 +128,23 @@ final class Sender implements NodeReceiver.Handler {
                         (long) (slotTransmitter.slot.delayRounds() - slot.delayRounds()) * timetable.roundSamples()
                                 + slotTransmitter.slot.offsetSamples()
                                 - slot.offsetSamples();
-                double start = tracker.start()
-                        + nominal * tracker.ticksPerSample()
-                        + entry.sender(role).getShiftSamples();
-                send(slotTransmitter, entry, number, start, tracker.ticksPerSample());
+                double start = place(
+                        slotTransmitter.slot,
+                        tracker.start()
+                                + nominal * tracker.ticksPerSample()
+                                + entry.sender(role).getShiftSamples());
+                if (start < answeredUntil && context.prepare().hasRadio()) {
+                    // The grid has moved, and an answer on the old one is in the way.
+                    context.sendLoss(number);
+                    return;
+                }
+                answeredUntil = start + slotTransmitter.slot.format().samples();
+                send(
+                        slotTransmitter,
+                        entry,
+                        number,
+                        start,
+                        adrift && role == Role.SOURCE ? 1 : tracker.ticksPerSample());
                 answeredCounted = entry.plan().getFrameLimit() > 0;
                 if (role.isRelay()) {
                     // A relay's bursts are made in order, so this one can leave at once.
@@ -115,6 +153,37 @@ final class Sender implements NodeReceiver.Handler {
                 }
             }
         }
+    }
+
+    /** What this node made of the bursts around a slip went out under a sound header, so it must own up to them. */
+    private void watchTiming(SlotTracker tracker) {
+        SlipDetector.Slip slip = slips.observe(tracker);
+        if (slip != null) {
+            telemetry.slip();
+            LongStream.range(slip.firstBurst(), slip.untilBurst()).forEach(context::sendLoss);
+            // A sender's stream can only stand still. Bursts that come early mean that this node's input lost samples.
+            streamOffset += adrift && role.isRelay() ? Math.max(0, Math.round(-slip.lateTicks())) : 0;
+        }
+        for (Nudge nudge = context.pollNudge(); nudge != null; nudge = context.pollNudge()) {
+            streamOffset += nudge.getSamples();
+            nudges++;
+        }
+        context.send(Relayed.newBuilder()
+                .setBurst(tracker.number())
+                .setVouchedUntil(Math.max(0, slips.confirmedNumber()))
+                .setNudges(nudges)
+                .build());
+    }
+
+    /** Where in the outgoing stream an answer goes that is due at this tick of the incoming one. */
+    private double place(Timetable.TimeSlot slot, double due) {
+        if (!adrift || role.isRelay()) {
+            return due + streamOffset;
+        }
+        // The source has the grid in its own stream, and takes the next free slot.
+        double earliest = Math.max(due - timetable.guardSamples(), (double) nextStart - timetable.roundSamples());
+        return slot.offsetSamples()
+                + timetable.roundSamples() * Math.ceil((earliest - slot.offsetSamples()) / timetable.roundSamples());
     }
 
     @Override

@@ -105,6 +105,10 @@ final class Telemetry {
         next.setOverflows(next.getOverflows() + 1);
     }
 
+    synchronized void slip() {
+        next.setSlips(next.getSlips() + 1);
+    }
+
     synchronized void setInput(InputView view) {
         input = view;
     }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -15,20 +15,17 @@ import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.BurstWriter;
+import org.batonsdr.protocol.wire.Loss;
 import org.batonsdr.radio.Sockets;
 import org.batonsdr.radio.StreamMessage;
 import org.batonsdr.radio.Tag;
 import org.batonsdr.radio.Uhd;
 
 /**
- * Sends bursts alone, each tagged with its length and its time on the radio's clock, as UHD wants them. It also works out
- * which burst each of the radio's complaints is about.
+ * Sends bursts alone, each tagged with its length and its time on the radio's clock, as UHD wants them.
  */
 final class TimedTransmitter implements Transmitter {
-    private static final int REMEMBERED = 1024;
     private static final int MESSAGE_SAMPLES = 65536;
-
-    private record Sent(long number, long tick) {}
 
     private final Sockets.Outlet outlet;
     private final Supplier<SampleInput> clock;
@@ -39,7 +36,7 @@ final class TimedTransmitter implements Transmitter {
     private final NavigableMap<Long, Burst> waiting = new TreeMap<>();
 
     private final ArrayDeque<byte[]> unsent = new ArrayDeque<>();
-    private final ArrayDeque<Sent> sent = new ArrayDeque<>();
+    private final Complaints complaints = new Complaints();
     private long offset;
     private long horizon;
     private OptionalLong sentNanos = OptionalLong.empty();
@@ -120,28 +117,14 @@ final class TimedTransmitter implements Transmitter {
         }
         offset += burst.length();
         spare.add(burst.samples());
-        sent.add(new Sent(burst.number(), entry.getKey()));
-        if (sent.size() > REMEMBERED) {
-            sent.removeFirst();
-        }
+        complaints.expect(burst.number(), entry.getKey());
     }
 
-    /**
-     * The burst that a complaint is about. The radio stamps it with the time at which it noticed, so that is the latest
-     * burst due by then. Bursts that were late together draw one complaint each, and so are blamed from the last back.
-     */
-    OptionalLong blame(Uhd.Event event) {
-        long tick = event.time().map(clock.get()::tickOf).orElse(clock.get().tick());
-        for (Iterator<Sent> bursts = sent.descendingIterator(); bursts.hasNext(); ) {
-            Sent burst = bursts.next();
-            if (burst.tick() <= tick + 1) {
-                if (event.trouble() == Uhd.Trouble.LATE) {
-                    bursts.remove();
-                }
-                return OptionalLong.of(burst.number());
-            }
-        }
-        return OptionalLong.empty();
+    /** The burst that a complaint is about, unless it has been blamed already. */
+    Optional<Loss> blame(Uhd.Event event) {
+        return complaints.blame(
+                event.trouble(),
+                event.time().map(clock.get()::tickOf).orElse(clock.get().tick()));
     }
 
     @Override

@@ -29,6 +29,7 @@ final class ControlClient implements AutoCloseable {
     private static final int SILENCE_MILLIS = 1500;
 
     private static final int RETRY_MILLIS = 250;
+    private static final int FAREWELL_MILLIS = 1000;
 
     interface Listener {
         void onMessage(Envelope message);
@@ -116,6 +117,13 @@ final class ControlClient implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        Channel current = channel;
+        channel = null;
+        if (current instanceof SocketChannel socket) {
+            // The controller hangs up in turn, so that all it said before has been read by then.
+            socket.shutdownOutput().addListener(sent -> {});
+            socket.closeFuture().awaitUninterruptibly(FAREWELL_MILLIS);
+        }
         Wire.shutDown(loop);
     }
 
@@ -143,7 +151,7 @@ final class ControlClient implements AutoCloseable {
                 }
                 return;
             }
-            if (channel == null) {
+            if (channel == null && !closed) {
                 channel = context.channel();
                 ending = "lost the controller; stopped, and waiting for it";
                 notice("connected to the controller at " + Addresses.format(controller));

@@ -5,12 +5,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import org.batonsdr.Failure;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.Prepare;
 import org.batonsdr.protocol.wire.Severity;
+import org.batonsdr.radio.BrokenStreamException;
 import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,7 +25,7 @@ public final class Daemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
     private final Role role;
-    private final Function<SessionContext, Session> sessions;
+    private final Session.Factory sessions;
     private final ControlClient client;
     private final Thread worker;
     private final BlockingQueue<Runnable> commands = new LinkedBlockingQueue<>();
@@ -36,7 +36,7 @@ public final class Daemon implements AutoCloseable {
 
     private record Active(SessionContext context, Session session) {}
 
-    public Daemon(Role role, InetSocketAddress controller, Access access, Function<SessionContext, Session> sessions) {
+    public Daemon(Role role, InetSocketAddress controller, Access access, Session.Factory sessions) {
         this.role = role;
         this.sessions = sessions;
         client = new ControlClient(role, controller, access, new Listener());
@@ -60,7 +60,7 @@ public final class Daemon implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            endSession();
+            endSeries();
         }
     }
 
@@ -77,7 +77,8 @@ public final class Daemon implements AutoCloseable {
             LOG.debug("{}: the session failed", role, e);
             SessionContext failed = command == null && current != null ? current.context() : context;
             if (failed != null) {
-                failed.sendFault(Severity.FATAL, Failure.describe(e));
+                failed.sendFault(
+                        e instanceof BrokenStreamException ? Severity.RESTART : Severity.FATAL, Failure.describe(e));
             }
         }
     }
@@ -86,7 +87,7 @@ public final class Daemon implements AutoCloseable {
         endSession();
         // The controller may have moved on while this waited.
         if (next.equals(context)) {
-            Session session = sessions.apply(next);
+            Session session = sessions.open(next);
             active = new Active(next, session);
             client.send(Wire.envelope(next.id()).setReady(session.ready()));
         }
@@ -109,10 +110,15 @@ public final class Daemon implements AutoCloseable {
         }
     }
 
+    private void endSeries() {
+        endSession();
+        sessions.endSeries();
+    }
+
     @Override
     public void close() {
-        ended.complete(null);
         client.close();
+        ended.complete(null);
         try {
             worker.join();
         } catch (InterruptedException e) {
@@ -121,19 +127,25 @@ public final class Daemon implements AutoCloseable {
     }
 
     private final class Listener implements ControlClient.Listener {
+        private PlanBook plans = new PlanBook("", false);
+
         @Override
         public void onMessage(Envelope message) {
             SessionContext current = context;
             if (message.hasPrepare()) {
                 Prepare prepare = message.getPrepare();
-                SessionContext next = new SessionContext(
-                        message.getSession(), prepare, new PlanBook(prepare.getExperiment(), false), client::send);
+                plans = plans.next(prepare.getExperiment());
+                SessionContext next = new SessionContext(message.getSession(), prepare, plans, client::send);
                 context = next;
                 commands.add(() -> prepare(next));
             } else if (message.hasStart()) {
                 commands.add(() -> start(message));
             } else if (message.hasStop()) {
-                onDisconnect();
+                if (current != null) {
+                    current.accept(message);
+                }
+                context = null;
+                commands.add(message.getStop().getContinues() ? Daemon.this::endSession : Daemon.this::endSeries);
             } else if (current != null && current.id() == message.getSession()) {
                 current.accept(message);
             }
@@ -142,7 +154,7 @@ public final class Daemon implements AutoCloseable {
         @Override
         public void onDisconnect() {
             context = null;
-            commands.add(Daemon.this::endSession);
+            commands.add(Daemon.this::endSeries);
         }
 
         @Override

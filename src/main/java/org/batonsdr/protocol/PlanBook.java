@@ -79,6 +79,15 @@ public final class PlanBook {
         setup = parse(experiment);
     }
 
+    /** An empty book for the next session, which need not read the same experiment again. */
+    public synchronized PlanBook next(String nextExperiment) {
+        PlanBook next = new PlanBook(nextExperiment, kept > KEPT);
+        if (nextExperiment.equals(experiment)) {
+            next.setup = setup;
+        }
+        return next;
+    }
+
     private static Lazy<ResolvedExperiment> parse(String experiment) {
         return new Lazy<>(() -> ResolvedExperiment.fromYaml(experiment));
     }

@@ -23,4 +23,12 @@ public interface Session extends AutoCloseable {
 
     @Override
     void close();
+
+    /** Makes a daemon's sessions, on its work thread. */
+    interface Factory {
+        Session open(SessionContext context);
+
+        /** The sessions so far have no sequel, so whatever they shared can be closed. */
+        default void endSeries() {}
+    }
 }

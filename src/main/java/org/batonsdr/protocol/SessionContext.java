@@ -7,9 +7,12 @@ import java.util.function.Consumer;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Fault;
 import org.batonsdr.protocol.wire.Loss;
+import org.batonsdr.protocol.wire.Nudge;
 import org.batonsdr.protocol.wire.PlanAccepted;
 import org.batonsdr.protocol.wire.Prepare;
+import org.batonsdr.protocol.wire.Relayed;
 import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.protocol.wire.Sent;
 import org.batonsdr.protocol.wire.Severity;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,7 @@ public final class SessionContext {
     private final PlanBook plans;
     private final Consumer<Envelope.Builder> sender;
     private final Queue<Envelope> history = new ConcurrentLinkedQueue<>();
+    private final Queue<Nudge> nudges = new ConcurrentLinkedQueue<>();
     private volatile boolean keepsHistory;
     private volatile long granted;
     private volatile @Nullable Thread waiter;
@@ -62,9 +66,21 @@ public final class SessionContext {
         sender.accept(Wire.envelope(id).setReport(report));
     }
 
+    public void send(Sent sent) {
+        sender.accept(Wire.envelope(id).setSent(sent));
+    }
+
+    public void send(Relayed relayed) {
+        sender.accept(Wire.envelope(id).setRelayed(relayed));
+    }
+
+    public void send(Loss loss) {
+        sender.accept(Wire.envelope(id).setLoss(loss));
+    }
+
     /** Tells the controller that this host has lost a burst. */
     public void sendLoss(long burst) {
-        sender.accept(Wire.envelope(id).setLoss(Loss.newBuilder().setBurst(burst)));
+        send(Loss.newBuilder().setBurst(burst).build());
     }
 
     public void sendFault(Severity severity, String message) {
@@ -72,7 +88,18 @@ public final class SessionContext {
                 .setFault(Fault.newBuilder().setSeverity(severity).setMessage(message)));
     }
 
-    /** From now on, keeps plans and losses for {@link #pollHistory}. */
+    /** Tells the user of something that does not end the session. {@code cause} says in a word what it is about. */
+    public void warn(String cause, String message) {
+        sender.accept(
+                Wire.envelope(id).setFault(Fault.newBuilder().setCause(cause).setMessage(message)));
+    }
+
+    /** The next move that the controller asks of this node's outgoing stream, if any. */
+    public @Nullable Nudge pollNudge() {
+        return nudges.poll();
+    }
+
+    /** From now on, keeps plans, losses and the stop for {@link #pollHistory}. */
     public void keepHistory() {
         keepsHistory = true;
     }
@@ -90,8 +117,10 @@ public final class SessionContext {
         } else if (message.hasGrant()) {
             granted = message.getGrant().getUntilBurst();
             LockSupport.unpark(waiter);
+        } else if (message.hasNudge()) {
+            nudges.add(message.getNudge());
         }
-        if (keepsHistory && (message.hasPlan() || message.hasLoss())) {
+        if (keepsHistory && (message.hasPlan() || message.hasLoss() || message.hasStop())) {
             history.add(message);
         }
     }

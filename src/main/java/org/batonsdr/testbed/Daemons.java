@@ -4,7 +4,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.batonsdr.emulator.EmulatorSession;
-import org.batonsdr.node.NodeSession;
+import org.batonsdr.node.Node;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Daemon;
 import org.batonsdr.scheme.Role;
@@ -19,8 +19,8 @@ public final class Daemons {
                 role,
                 controller,
                 access,
-                context -> role == Role.EMULATOR
-                        ? new EmulatorSession(context, iqHost)
-                        : NodeSession.open(role, context, iqHost, recordTo));
+                role == Role.EMULATOR
+                        ? context -> new EmulatorSession(context, iqHost)
+                        : new Node(role, iqHost, recordTo));
     }
 }

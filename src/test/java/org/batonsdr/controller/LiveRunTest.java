@@ -33,6 +33,7 @@ import org.batonsdr.scheme.Role;
 import org.batonsdr.statistics.DecoderCounts;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -115,13 +116,8 @@ class LiveRunTest {
     private static RunResult replay(SigmfReader reader, Optional<ResolvedExperiment> given, String... overrides) {
         try (reader) {
             Replay replay = new Replay(reader, given, List.of(overrides));
-            ReplayLedger ledger = new ReplayLedger(
-                    replay.setup(replay.plans().get(0)),
-                    replay.timetable(),
-                    replay.plans(),
-                    replay::setup,
-                    replay.lost(),
-                    replay.hasPlans());
+            ReplayLedger ledger =
+                    new ReplayLedger(replay.setup(), replay.timetable(), replay::setup, replay.hasPlans());
             replay.run(ledger::accept);
             return ledger.result();
         }
@@ -137,7 +133,10 @@ class LiveRunTest {
             live = Testbed.finish(testbed.start(Job.emulated(setup, false)));
         }
         Path meta = folder.resolve("d.sigmf-meta");
-        assertThat(replay(SigmfReader.open(meta), Optional.empty()).points()).isEqualTo(live.points());
+        assertThat(replay(SigmfReader.open(meta), Optional.empty()).points())
+                .usingRecursiveComparison()
+                .ignoringFields("air.sent")
+                .isEqualTo(live.points());
         PointCounts both = replay(SigmfReader.open(meta), Optional.empty(), "decoders=[smart, joint]")
                 .points()
                 .get(0)
@@ -170,6 +169,7 @@ class LiveRunTest {
 
     /** 40 draws of slow fading make each run, so the interval must come from bursts: one over bits would cover almost never. */
     @Test
+    @Tag("slow")
     void theBerIntervalOfALiveRunCoversTheTruthInNineTenthsOf200Points() {
         String sweep = IntStream.range(0, 200)
                 .mapToObj(i -> Text.format("%.5f", 10 + i * 1e-5))

@@ -18,11 +18,12 @@ public final class ReportFuzzing {
 
     public static void settle(Report report) {
         LivePoint point = new LivePoint(0, SETUP, PointResult.pending(SETUP, 2, ""), TIMETABLE, 0);
-        Ledger ledger = new Ledger(0, TIMETABLE.framesPerRound(), (first, frames, data) -> {});
+        Ledger ledger = new Ledger(0, TIMETABLE.framesPerRound(), false, (first, frames, data) -> {});
         ledger.add(Plan.newBuilder().setFrameLimit(1000).build(), point);
+        ledger.preview(report);
         ledger.settle(report, 50);
         ledger.settle(report, 50);
-        ledger.writeOff(50, true);
-        assertThat(point.sent()).isEqualTo(1000);
+        ledger.dropTheRest(50);
+        assertThat(point.accountedFor()).isEqualTo(1000);
     }
 }

@@ -8,24 +8,28 @@ import java.util.concurrent.TimeUnit;
 import org.batonsdr.controller.Controller;
 import org.batonsdr.controller.Job;
 import org.batonsdr.controller.LiveRun;
-import org.batonsdr.emulator.EmulatorSession;
 import org.batonsdr.experiment.ResolvedExperiment;
-import org.batonsdr.node.NodeSession;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Addresses;
 import org.batonsdr.protocol.Daemon;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.testbed.Daemons;
 
 /** A controller and its daemons in this JVM, joined by sockets. */
 public final class Testbed implements AutoCloseable {
-    public final Controller controller = new Controller(Addresses.parse("0"), Access.LOOPBACK, (role, heartbeat) -> {});
+    public final Controller controller;
 
     private final Map<Role, Daemon> daemons = new EnumMap<>(Role.class);
     private final Map<Role, Path> recordings;
 
     public Testbed(Map<Role, Path> recordings) {
+        this(new Controller(Addresses.parse("0"), Access.LOOPBACK, (role, heartbeat) -> {}), recordings);
+    }
+
+    public Testbed(Controller controller, Map<Role, Path> recordings) {
+        this.controller = controller;
         this.recordings = recordings;
     }
 
@@ -46,21 +50,23 @@ public final class Testbed implements AutoCloseable {
     }
 
     public LiveRun start(Job job) {
+        return resume(job, job.pending());
+    }
+
+    public LiveRun resume(Job job, RunResult earlier) {
         job.roles().forEach(this::startDaemon);
-        return controller.start(job, job.pending());
+        return controller.start(job, job.pending().continuing(earlier));
     }
 
     public void startDaemon(Role role) {
         daemons.computeIfAbsent(
                 role,
-                unused -> new Daemon(
+                unused -> Daemons.start(
                         role,
                         controller.address(),
                         Access.LOOPBACK,
-                        context -> role == Role.EMULATOR
-                                ? new EmulatorSession(context, "127.0.0.1")
-                                : NodeSession.open(
-                                        role, context, "127.0.0.1", Optional.ofNullable(recordings.get(role)))));
+                        "127.0.0.1",
+                        Optional.ofNullable(recordings.get(role))));
     }
 
     public void stopDaemon(Role role) {

@@ -1,0 +1,27 @@
+package org.batonsdr.controller;
+
+import java.util.function.LongSupplier;
+
+/**
+ * Time that passes only while this process runs. It is read several times a second, so a longer step means that the
+ * process was frozen or the host asleep, and no daemon or stream is to blame for that. Not thread-safe.
+ */
+final class AwakeClock {
+    private static final long MAX_STEP_NANOS = 300_000_000;
+
+    private final LongSupplier nanoTime;
+    private long lastReading;
+    private long nanos;
+
+    AwakeClock(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+        lastReading = nanoTime.getAsLong();
+    }
+
+    long nanos() {
+        long reading = nanoTime.getAsLong();
+        nanos += Math.min(reading - lastReading, MAX_STEP_NANOS);
+        lastReading = reading;
+        return nanos;
+    }
+}

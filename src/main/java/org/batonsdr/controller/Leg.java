@@ -1,0 +1,39 @@
+package org.batonsdr.controller;
+
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.experiment.Timetable;
+
+/**
+ * A stretch of an emulated point that starts from fresh state in every daemon. Its first burst's number, which seeds the
+ * payloads, fading and noise, follows from the point and the leg's place in it alone. So a leg gives the same counts
+ * whatever ran before it, and after a break it is simply played again, passing over the frames that the point already has.
+ *
+ * @param hurrySamples about how many samples lead up to the first new frame
+ */
+record Leg(long firstBurst, long firstFrame, long untilFrame, long hurrySamples) {
+    /** About a minute at the default rate: long against the training of a leg, and short enough to play again. */
+    static final long SAMPLES = 1L << 27;
+
+    private static final int MIN_UNITS = 64;
+    /** Headers carry 22 bits of a number, and a recording without metadata must be able to guess the rest. */
+    private static final int FIRST_NUMBERS = 1 << 20;
+
+    /** The leg that holds a point's next frame. */
+    static Leg of(LivePoint point, Timetable timetable, long legSamples) {
+        long bursts = Math.max(legSamples / timetable.roundSamples(), (long) MIN_UNITS * timetable.unitBursts());
+        long frames = bursts * timetable.framesPerRound();
+        long index = point.accountedFor() / frames;
+        long stride = bursts + 2L * Sweep.MAX_TRAINING_UNITS * timetable.unitBursts();
+        int origin = new RandomStream(
+                        RandomStream.Purpose.SIMULATION,
+                        0,
+                        Math.round(point.snrDb() * 1e9),
+                        point.variant().hashCode())
+                .nextInt(FIRST_NUMBERS);
+        return new Leg(
+                origin + index * stride,
+                index * frames,
+                Math.min((index + 1) * frames, point.frameLimit()),
+                (point.reached() - index * frames) / timetable.framesPerRound() * timetable.roundSamples());
+    }
+}

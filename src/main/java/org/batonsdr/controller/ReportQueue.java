@@ -1,0 +1,47 @@
+package org.batonsdr.controller;
+
+import java.util.ArrayDeque;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.scheme.Role;
+
+/**
+ * On radios, holds the destination's reports back until the other hosts have had their say on those bursts: a radio's
+ * complaint may lag, and a relay learns of its own slip only once it has found the source again. Belongs to the
+ * controller's thread.
+ */
+final class ReportQueue {
+    /** How long a radio's complaint about a burst may lag behind the destination's counts of it, in seconds. */
+    private static final double COMPLAINT_SECONDS = 0.3;
+
+    private final int least;
+    /** A relay that has not found the source by then has lost it, and says no more. */
+    private final int most;
+
+    private final ArrayDeque<Report> reports = new ArrayDeque<>();
+    private final Map<Role, Long> vouchedUntil = new EnumMap<>(Role.class);
+
+    ReportQueue(Timetable timetable, boolean onRadios) {
+        least = onRadios ? (int) Math.ceil(COMPLAINT_SECONDS / timetable.roundSeconds()) : 0;
+        most = least + timetable.maxCoast();
+    }
+
+    void vouch(Role node, long untilBurst) {
+        vouchedUntil.put(node, untilBurst);
+    }
+
+    /** Takes in a report, and hands on those whose time has come. */
+    void add(Report report, Consumer<Report> taker) {
+        reports.add(report);
+        while (reports.size() > most || (reports.size() > least && isVouchedFor(reports.getFirst()))) {
+            taker.accept(reports.removeFirst());
+        }
+    }
+
+    private boolean isVouchedFor(Report report) {
+        return vouchedUntil.values().stream().allMatch(until -> until >= report.getSettledUntil());
+    }
+}

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
@@ -146,6 +147,13 @@ final class RigCommand {
                         check::observe);
                 Run run = workbench.runLive(job, Optional.empty()).run();
                 Interrupt.stopWith(run::stop);
+                if (job.rig().orElseThrow().isStartedByBaton()) {
+                    // The time that GNU Radio takes to start is not the radios' fault.
+                    CompletableFuture.anyOf(check.flowing(), run.done())
+                            .handle((none, failure) -> true)
+                            .completeOnTimeout(false, Job.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                            .join();
+                }
                 run.done()
                         .handle((none, failure) -> failure == null ? "" : Failure.describe(failure))
                         .completeOnTimeout("", seconds, TimeUnit.SECONDS)
@@ -153,6 +161,9 @@ final class RigCommand {
                         .lines()
                         .forEach(fault -> findings.add(new RigCheck.Finding("run", "failed", fault)));
                 findings.addAll(check.findings());
+                run.result()
+                        .warnings()
+                        .forEach(warning -> findings.add(new RigCheck.Finding("run", "warned", warning.message())));
             } finally {
                 OutputFiles.deleteTree(scratch);
             }

@@ -76,6 +76,11 @@ public record Rig(
     /** How many antennas a node transmits and receives with; zero for a direction that it does not use. */
     public record Channels(int transmit, int receive) {}
 
+    /** Whether Baton, and not the user, runs the flowgraphs. */
+    public boolean isStartedByBaton() {
+        return virtual || driver == Driver.LOOPBACK;
+    }
+
     public Node node(Role role) {
         Node node = nodes.get(role);
         if (node == null) {

@@ -46,9 +46,13 @@ final class Watcher {
                 .join()) {
             watcher.show();
         }
+        RunResult soFar = run.result();
+        if (!started.saved().isCompletedExceptionally()
+                || soFar.points().stream().anyMatch(point -> point.sent() > 0)) {
+            output.println(ResultTable.full(soFar, false));
+            output.println("results: " + started.folder());
+        }
         RunResult result = started.saved().join();
-        output.println(ResultTable.full(result, false));
-        output.println("results: " + started.folder());
         ObjectNode json = ResultJson.of(result).put("folder", started.folder().toString());
         moreJson.accept(json);
         output.printJson(() -> json);

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.batonsdr.Text;
@@ -24,6 +25,7 @@ final class Warnings {
     private static final int FREQUENT = 3;
 
     private static final double NOTABLE_DROPPED_SHARE = 0.05;
+    private static final double NOTABLE_DB = 1.5;
     private static final long NOTABLE_NANOS = 5_000_000_000L;
 
     private final boolean onRadios;
@@ -112,6 +114,9 @@ final class Warnings {
                                 counts.sent(), counts.accountedFor()),
                         List.of(each.id)));
             }
+            if (onRadios && each.reason().isComplete() && judged.add(each.id)) {
+                strayed(counts).ifPresent(message -> fresh.add(new Warning("level", message, List.of(each.id))));
+            }
             if (each.reason().isFailure() && judged.add(each.id) && !explained.contains(each.id)) {
                 fresh.add(new Warning(each.reason().key(), guess(each), List.of(each.id)));
             }
@@ -122,6 +127,16 @@ final class Warnings {
         }
         fresh.clear();
         return warned;
+    }
+
+    /** The level is steered before the counting starts, and not while it goes on. */
+    private static Optional<String> strayed(PointResult counts) {
+        return counts.air()
+                .measuredDb("source")
+                .filter(db -> Math.abs(db - counts.esn0Db()) > NOTABLE_DB)
+                .map(db -> Text.format(
+                        "the Es/N0 was steered to %.1f dB, but was %.1f dB while errors were counted; the channel faded or changed, so go by the measured figure",
+                        counts.esn0Db(), db));
     }
 
     /** For a point that failed with no cause known. */

@@ -125,6 +125,7 @@ final class NodeSession implements Session {
                     .orElse(""));
             return;
         }
+        control.tend();
         if (sender != null && transmitter != null && !transmit(sender, transmitter)) {
             telemetry.setWaitingFor(waitingToSend);
         } else if (sampleInput != null) {

@@ -72,7 +72,7 @@ public final class Daemon implements AutoCloseable {
             } else if (started && current != null) {
                 current.session().work();
             }
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | OutOfMemoryError | AssertionError | LinkageError | StackOverflowError e) {
             endSession();
             LOG.debug("{}: the session failed", role, e);
             SessionContext failed = command == null && current != null ? current.context() : context;

@@ -10,13 +10,15 @@ import org.batonsdr.radio.StreamMessage;
 import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
-/** What one node receives: the sum of its links, with noise and its radio's flaws. Not thread-safe. */
+/** What one node receives: the sum of its links, with noise, interference and its radio's flaws. Not thread-safe. */
 final class Antenna {
     final Role node;
     final Sockets.Outlet outlet;
 
     private final List<Propagation> links;
     private final RandomStream noise;
+    private final Interferers interferers;
+    private final ReceiveGain gain;
     private final FrontEndFlaws flaws;
     private final Signal[] block;
     private long tick;
@@ -35,7 +37,17 @@ final class Antenna {
         noise = new RandomStream(
                 RandomStream.Purpose.NOISE, experiment.seed(), Role.nodes().indexOf(node), firstBurst);
         flaws = new FrontEndFlaws(experiment.emulator().frontEnd());
+        gain = new ReceiveGain(experiment);
         block = Signal.array(timetable.receiveAntennas(node), timetable.blockSamples());
+        // The links' streams of noise have the numbers from 64 to 127.
+        interferers = new Interferers(
+                experiment.emulator().interference(),
+                timetable,
+                new RandomStream(
+                        RandomStream.Purpose.NOISE,
+                        experiment.seed(),
+                        128 + Role.nodes().indexOf(node),
+                        firstBurst));
     }
 
     /** The tick at which the next block ends. */
@@ -81,8 +93,12 @@ final class Antenna {
         for (int i = 0; i < links.size(); i++) {
             links.get(i).addTo(block);
         }
+        if (!links.get(0).isIdeal()) {
+            interferers.addTo(block, tick);
+        }
+        float factor = gain.factor(links.get(0).strongestPower());
         for (Signal channel : block) {
-            flaws.apply(channel);
+            flaws.apply(channel, factor);
         }
         byte[] message = StreamMessage.encode(tick, List.of(), block, 0, block[0].length());
         tick = nextEnd();

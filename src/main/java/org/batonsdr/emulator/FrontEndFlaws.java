@@ -4,7 +4,7 @@ import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.EmulatorSpec;
 
-/** What a receiving radio does to its samples: I/Q imbalance, DC offset, clipping and quantisation, in that order. */
+/** What a receiving radio does to its samples: gain, I/Q imbalance, DC offset, clipping and quantisation, in that order. */
 final class FrontEndFlaws {
     private final boolean flawless;
     private final float fromQ;
@@ -20,14 +20,19 @@ final class FrontEndFlaws {
         fromI = (float) (gain * StrictMath.sin(Math.toRadians(spec.iqPhaseDegrees())));
         offset = (float) Math.sqrt(Decibels.toRatio(spec.dcOffsetDbfs()) / 2);
         step = spec.adcBits() == 0 ? 0 : Math.scalb(2f, -spec.adcBits());
-        limit = (float) Math.min(Decibels.toRatio(spec.clipDbfs() / 2), step > 0 ? 1 : Float.POSITIVE_INFINITY);
+        limit = (float) limit(spec);
         flawless = fromQ == 1 && fromI == 0 && offset == 0 && Float.isInfinite(limit);
     }
 
-    void apply(Signal block) {
-        for (int i = 0; !flawless && i < block.length(); i++) {
-            block.im[i] = convert(block.im[i] * fromQ + block.re[i] * fromI - offset);
-            block.re[i] = convert(block.re[i] + offset);
+    /** Where I and Q clip; infinite for nowhere. */
+    static double limit(EmulatorSpec.FrontEnd spec) {
+        return Math.min(Decibels.toRatio(spec.clipDbfs() / 2), spec.adcBits() > 0 ? 1 : Double.POSITIVE_INFINITY);
+    }
+
+    void apply(Signal block, float gain) {
+        for (int i = 0; (!flawless || gain != 1) && i < block.length(); i++) {
+            block.im[i] = convert((block.im[i] * fromQ + block.re[i] * fromI) * gain - offset);
+            block.re[i] = convert(block.re[i] * gain + offset);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.batonsdr.emulator;
 
 import java.util.ArrayDeque;
+import java.util.stream.Stream;
 import org.batonsdr.channel.DopplerProcess;
 import org.batonsdr.channel.DopplerSpectrum;
 import org.batonsdr.channel.Fading;
@@ -19,7 +20,7 @@ import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.scheme.Role;
 
 /**
- * One link: delay, clock drift, echo, carrier offset, phase noise, fading and gain. It works in short pieces at fixed
+ * One link: delay, clock drift, fading, gain, echoes, carrier offset and phase noise. It works in short pieces at fixed
  * ticks, so its output depends on the seed and the input alone. Not thread-safe.
  */
 final class Propagation {
@@ -27,12 +28,11 @@ final class Propagation {
     static final int PIECE = 256;
     /** The thermal noise at every receiver, for each sample: -50 dBFS. */
     static final double NOISE_POWER = 1e-5;
-    /** How many ticks either side of a piece the interpolator and the echo read. */
+    /** How many ticks either side of a piece the interpolator reads. */
     static final int REACH = 24;
 
     private static final int TAPS = 8;
     private static final double IDEAL_GAIN = 0.4;
-    private static final double ECHO_CYCLES = 1 / 6.0;
 
     private final Transmission from;
     private final Role to;
@@ -52,12 +52,14 @@ final class Propagation {
     private final float[] taps = new float[TAPS];
     private final Signal piece = new Signal(PIECE);
     private final Signal scratch = new Signal(PIECE);
-    private final Signal echo = new Signal(1);
+    private final Signal[] arriving;
+    private final Echoes[] echoes;
     private long nextTick;
     private long lastActiveTick;
     private long burstEnd = Long.MIN_VALUE;
     private double phaseCycles;
     private float gain;
+    private double strongestPower;
     private boolean fadesFast;
 
     Propagation(Transmission from, Role to, EmulatorSpec.Link link, PlanBook plans, Timetable timetable) {
@@ -73,11 +75,14 @@ final class Propagation {
         mixer.tune(link.carrierOffsetHz().orElse(experiment.emulator().carrierHz() * link.driftPpm() * 1e-6)
                 / timetable.sampleRate());
         wander = new RandomStream(RandomStream.Purpose.NOISE, experiment.seed(), 64 + id, 0);
-        echo.setPhasor(0, ECHO_CYCLES);
         int receive = timetable.receiveAntennas(to);
         int transmit = from.window.channels();
         steadyGains = Signal.matrix(receive, transmit, 1);
         doppler = new DopplerProcess[receive][transmit];
+        arriving = Signal.array(receive, PIECE);
+        echoes = Stream.generate(() -> new Echoes(frontEnd.allEchoes(), PIECE))
+                .limit(receive)
+                .toArray(Echoes[]::new);
         from.feed(this);
     }
 
@@ -120,7 +125,7 @@ final class Propagation {
             while (!marks.isEmpty() && marks.getFirst().tick() <= time + PIECE + TAPS) {
                 beginBurst(marks.removeFirst());
             }
-            if (time < burstEnd) {
+            if (time - echoes[0].longestDelay() < burstEnd) {
                 addPiece(time, block, done);
             }
         }
@@ -139,6 +144,14 @@ final class Propagation {
                 : relay.isRelay() ? point.relayDb().get(relay.relayIndex()) : point.esn0Db();
         double amplitude = entry.sender(from.sender).getAmplitude();
         boolean ideal = Double.isInfinite(esn0Db);
+        double strongestDb = to != Role.DESTINATION
+                ? esn0Db
+                : Math.max(
+                        point.esn0Db(),
+                        point.relayDb().stream().mapToDouble(db -> db).max().orElse(esn0Db));
+        strongestPower = ideal
+                ? IDEAL_GAIN * IDEAL_GAIN * amplitude * amplitude
+                : Decibels.toRatio(strongestDb) * NOISE_POWER / BurstFormat.SAMPLES_PER_SYMBOL;
         gain = (float)
                 (ideal
                         ? IDEAL_GAIN
@@ -174,24 +187,25 @@ final class Propagation {
         }
         long whole = (long) Math.floor(time);
         Lagrange.weights(TAPS / 2.0 - 1 + time - whole, taps);
+        for (Signal antenna : arriving) {
+            antenna.clear();
+        }
         for (int transmit = 0; transmit < from.window.channels(); transmit++) {
             resample(transmit, whole, piece);
-            if (Double.isFinite(frontEnd.echoDb())) {
-                resample(transmit, whole - frontEnd.echoSamples(), scratch);
-                float strength = (float) Decibels.toRatio(frontEnd.echoDb() / 2);
-                Kernels.BEST.scaleAdd(scratch, strength * echo.re[0], strength * echo.im[0], piece, 0, PIECE);
-            }
-            mixer.mix(piece, 0, nextTick, phaseCycles, piece, PIECE);
             for (int receive = 0; receive < block.length; receive++) {
                 if (fadesFast) {
                     doppler[receive][transmit].fill(nextTick, PIECE, gain, scratch);
-                    Kernels.BEST.multiplyAdd(piece, scratch, block[receive], first, PIECE);
+                    Kernels.BEST.multiplyAdd(piece, scratch, arriving[receive], 0, PIECE);
                 } else {
                     Signal steady = steadyGains[receive][transmit];
-                    Kernels.BEST.scaleAdd(
-                            piece, gain * steady.re[0], gain * steady.im[0], block[receive], first, PIECE);
+                    Kernels.BEST.scaleAdd(piece, gain * steady.re[0], gain * steady.im[0], arriving[receive], 0, PIECE);
                 }
             }
+        }
+        for (int receive = 0; receive < block.length; receive++) {
+            echoes[receive].addTo(arriving[receive]);
+            mixer.mix(arriving[receive], 0, nextTick, phaseCycles, piece, PIECE);
+            Kernels.BEST.scaleAdd(piece, 1, 0, block[receive], first, PIECE);
         }
     }
 
@@ -201,6 +215,11 @@ final class Propagation {
         output.clear();
         Kernels.BEST.correlateAdd(input.re, first, taps, output.re, 0, PIECE);
         Kernels.BEST.correlateAdd(input.im, first, taps, output.im, 0, PIECE);
+    }
+
+    /** The mean power of the strongest sender at this link's receiver, at the point of its latest burst, without echoes. */
+    double strongestPower() {
+        return strongestPower;
     }
 
     /** Whether the link's latest burst came without noise. */

@@ -1,6 +1,8 @@
 package org.batonsdr.experiment;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The {@code emulator} section: what the built-in channel does besides fading and noise.
@@ -15,7 +17,8 @@ public record EmulatorSpec(
         Link sourceDestination,
         Link relayDestination,
         Link sourceRelay,
-        FrontEnd frontEnd) {
+        FrontEnd frontEnd,
+        Interference interference) {
     /**
      * One link's impairments.
      *
@@ -37,6 +40,8 @@ public record EmulatorSpec(
      * @param clipDbfs where each of I and Q clips; infinite for nowhere
      * @param adcBits zero for no quantisation
      * @param echoDb an echo's power relative to the direct path; minus infinity for none
+     * @param echoes further echoes
+     * @param rxGainDb the gain ahead of the flaws; empty for one that suits the converter
      */
     public record FrontEnd(
             double dcOffsetDbfs,
@@ -46,10 +51,43 @@ public record EmulatorSpec(
             double clipDbfs,
             int adcBits,
             double echoDb,
-            int echoSamples) {
+            int echoSamples,
+            List<Echo> echoes,
+            Optional<Double> rxGainDb) {
         public static final FrontEnd IDEAL = new FrontEnd(
-                Double.NEGATIVE_INFINITY, 0, 0, 0, Double.POSITIVE_INFINITY, 0, Double.NEGATIVE_INFINITY, 2);
+                Double.NEGATIVE_INFINITY,
+                0,
+                0,
+                0,
+                Double.POSITIVE_INFINITY,
+                0,
+                Double.NEGATIVE_INFINITY,
+                2,
+                List.of(),
+                Optional.empty());
         /** A plausible low-cost radio; the figures are a judgement, not a measurement. */
-        public static final FrontEnd TYPICAL = new FrontEnd(-40, 0.3, 2, 1, 0, 12, -18, 2);
+        public static final FrontEnd TYPICAL = new FrontEnd(-40, 0.3, 2, 1, 0, 12, -18, 2, List.of(), Optional.empty());
+
+        /** The echo of {@code echo_db}, if there is one, and the further ones. */
+        public List<Echo> allEchoes() {
+            return Stream.concat(Stream.of(new Echo(echoDb, echoSamples, Echo.USUAL_DEGREES)), echoes.stream())
+                    .filter(echo -> Double.isFinite(echo.db()))
+                    .toList();
+        }
     }
+
+    /** A further path, with its power, delay and phase relative to the direct one. */
+    public record Echo(double db, int samples, double phaseDegrees) {
+        public static final double USUAL_DEGREES = 60;
+        public static final int MAX_SAMPLES = 256;
+    }
+
+    /** What strangers send. Every receiver that has noise hears it, at levels taken before the receive gain. */
+    public record Interference(List<Tone> tones, Optional<NoiseBursts> bursts) {}
+
+    /** A steady carrier, this far from the receiver's own. */
+    public record Tone(double dbfs, double offsetHz) {}
+
+    /** White noise that is on for {@code seconds} at a time, at random, for the share {@code duty} of all time. */
+    public record NoiseBursts(double dbfs, double seconds, double duty) {}
 }

@@ -1,17 +1,23 @@
 package org.batonsdr.design;
 
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import static org.batonsdr.Progress.checkStopped;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
-/** Runs searches on this machine's threads. */
+/** Runs searches on this machine's threads. Interrupting the caller stops them. */
 public final class LocalSearchRunner implements SearchRunner {
     private static final int RANGES = 512;
+    private static final long MOMENT_NANOS = 100_000_000;
 
     private final int threads;
     private final Progress progress;
@@ -38,26 +44,46 @@ public final class LocalSearchRunner implements SearchRunner {
         long step = (count + RANGES - 1) / RANGES;
         AtomicLong next = new AtomicLong();
         AtomicLong done = new AtomicLong();
-        Supplier<Ranking> worker = () -> {
+        Callable<Ranking> worker = () -> {
             Ranking ranking = new Ranking(keep);
+            long piece = 1;
             for (long from = next.getAndAdd(step); from < count; from = next.getAndAdd(step)) {
-                long to = Math.min(count, from + step);
-                ranking.merge(candidates.rank(from, to, keep));
-                progress.update(task, (double) done.addAndGet(to - from) / count);
+                // A range can take hours, so it is done in pieces that grow until each takes a moment.
+                for (long at = from, end = Math.min(count, from + step); at < end; ) {
+                    checkStopped();
+                    long to = at + Math.min(piece, end - at);
+                    long startNanos = System.nanoTime();
+                    ranking.merge(candidates.rank(at, to, keep));
+                    piece = System.nanoTime() - startNanos < MOMENT_NANOS ? Math.min(step, 2 * piece) : piece / 2 + 1;
+                    done.addAndGet(to - at);
+                    at = to;
+                }
             }
             return ranking;
         };
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            List<CompletableFuture<Ranking>> parts = Stream.generate(() -> CompletableFuture.supplyAsync(worker, pool))
-                    .limit(threads)
-                    .toList();
-            return parts.stream().map(CompletableFuture::join).reduce(new Ranking(keep), Ranking::merge);
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            CompletionService<Ranking> parts = new ExecutorCompletionService<>(pool);
+            for (int thread = 0; thread < threads; thread++) {
+                var unused = parts.submit(worker);
+            }
+            Ranking all = new Ranking(keep);
+            for (int left = threads; left > 0; ) {
+                Future<Ranking> part = parts.poll(MOMENT_NANOS, TimeUnit.NANOSECONDS);
+                if (part != null) {
+                    all = all.merge(part.get());
+                    left--;
+                }
+                progress.update(task, left == 0 ? 1 : Math.min(0.999, (double) done.get() / Math.max(1, count)));
+            }
+            return all;
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new CompletionException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the search was stopped");
         } finally {
-            next.set(count);
-            pool.shutdown();
+            pool.shutdownNow();
         }
     }
 }

@@ -48,10 +48,20 @@ final class Api {
 
     private final Host host;
     private final DashboardState dashboard;
+    private final Preparation preparation = new Preparation();
 
     Api(Host host, DashboardState dashboard) {
         this.host = host;
         this.dashboard = dashboard;
+    }
+
+    JsonNode state() {
+        return dashboard.state().put("preparing", isPreparing());
+    }
+
+    /** Whether a request is building codes or searching, before a run starts or changes. */
+    boolean isPreparing() {
+        return preparation.isUnderWay();
     }
 
     /** Empty if there is no such route. */
@@ -64,7 +74,7 @@ final class Api {
         }
         return Optional.ofNullable(
                 switch (route) {
-                    case "state" -> dashboard.state();
+                    case "state" -> state();
                     case "presets" ->
                         JSON.createArrayNode()
                                 .addAll(Presets.names().stream()
@@ -114,17 +124,33 @@ final class Api {
     /** Returns false if there is no such route. */
     boolean post(String route, String body) {
         switch (route) {
-            case "start" -> start(parse(body));
+            case "start" -> prepare(() -> start(parse(body)));
             case "pause" -> running().setPaused(true);
             case "resume" -> running().setPaused(false);
-            case "stop" -> running().stop();
-            case "snr" -> setSnr(parse(body));
-            case "selection" -> setSelection(parse(body));
+            case "stop" -> stop();
+            case "snr" -> prepare(() -> setSnr(parse(body)));
+            case "selection" -> prepare(() -> setSelection(parse(body)));
             default -> {
                 return false;
             }
         }
         return true;
+    }
+
+    private void prepare(Runnable work) {
+        if (!preparation.run(work)) {
+            // The stop may have come just too late to keep the run from starting.
+            host.run().ifPresent(Run::stop);
+            throw new ConflictException("it was stopped while it was being prepared");
+        }
+    }
+
+    private void stop() {
+        if (preparation.stop()) {
+            host.run().ifPresent(Run::stop);
+        } else {
+            running().stop();
+        }
     }
 
     private static JsonNode parse(String body) {

@@ -52,7 +52,6 @@ import org.slf4j.LoggerFactory;
  * does not keep up just misses updates, so nothing here can hold a run back.
  */
 public final class WebServer implements AutoCloseable {
-    public static final int MAX_CONNECTIONS = 64;
     public static final int MAX_REQUEST_BYTES = 1 << 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
@@ -66,11 +65,10 @@ public final class WebServer implements AutoCloseable {
     private final AccessFilter accessFilter;
     private final boolean secured;
     private final EventLoopGroup loop = Wire.newLoop("web");
-    /** Requests that read files or search run here, one at a time. */
-    private final ExecutorService slow = new ThreadPoolExecutor(
-            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(16), new DefaultThreadFactory("web-work", true));
-
-    private final ChannelGroup connections = new DefaultChannelGroup(loop.next());
+    // Requests that search, and those that read files, each wait only for their own kind.
+    private final ExecutorService searching = oneAtATime("web-search");
+    private final ExecutorService reading = oneAtATime("web-read");
+    private final Connections connections = new Connections();
     private final ChannelGroup listeners = new DefaultChannelGroup(loop.next());
     private final Channel server;
 
@@ -101,12 +99,13 @@ public final class WebServer implements AutoCloseable {
                 .addListener(ended -> {});
     }
 
+    private static ExecutorService oneAtATime(String name) {
+        return new ThreadPoolExecutor(
+                1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(16), new DefaultThreadFactory(name, true));
+    }
+
     private void admit(SocketChannel channel, Optional<SslContext> tls) {
-        if (connections.size() >= MAX_CONNECTIONS) {
-            Wire.close(channel);
-            return;
-        }
-        connections.add(channel);
+        connections.admit(channel);
         tls.ifPresent(context -> channel.pipeline().addLast(context.newHandler(channel.alloc())));
         channel.pipeline()
                 .addLast(
@@ -125,7 +124,7 @@ public final class WebServer implements AutoCloseable {
             dashboard.sample();
             metrics.update(host);
             if (!listeners.isEmpty()) {
-                ByteBuf event = Unpooled.copiedBuffer("data: " + dashboard.state() + "\n\n", UTF_8);
+                ByteBuf event = Unpooled.copiedBuffer("data: " + api.state() + "\n\n", UTF_8);
                 listeners
                         .writeAndFlush(new DefaultHttpContent(event), Channel::isWritable)
                         .addListener(written -> {});
@@ -171,7 +170,8 @@ public final class WebServer implements AutoCloseable {
     public void close() {
         // One last update, so that open pages show how the run ended.
         loop.submit(this::push).awaitUninterruptibly();
-        slow.shutdownNow();
+        searching.shutdownNow();
+        reading.shutdownNow();
         Wire.shutDown(loop);
         dashboard.close();
     }
@@ -199,9 +199,12 @@ public final class WebServer implements AutoCloseable {
             boolean keepAlive = HttpUtil.isKeepAlive(request);
             if (method.equals(HttpMethod.GET) && path.equals("/api/events")) {
                 subscribe(channel);
+            } else if (path.equals("/api/start") && api.isPreparing()) {
+                send(channel, Reply.error(HttpResponseStatus.CONFLICT, "a run is being prepared; stop it first"), keepAlive);
             } else if (path.matches("/api/(start|snr|selection|runs.*)")) {
+                connections.mark(channel, Connections.Use.WAITING);
                 try {
-                    slow.execute(() -> send(channel, answer(method, path, body), keepAlive));
+                    (path.startsWith("/api/runs") ? reading : searching).execute(() -> send(channel, answer(method, path, body), keepAlive));
                 } catch (RejectedExecutionException e) {
                     send(
                             channel,
@@ -221,9 +224,11 @@ public final class WebServer implements AutoCloseable {
             HttpUtil.setTransferEncodingChunked(response, true);
             channel.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
             listeners.add(channel);
+            connections.mark(channel, Connections.Use.LISTENING);
         }
 
         private void send(Channel channel, Reply reply, boolean keepAlive) {
+            connections.mark(channel, Connections.Use.IDLE);
             FullHttpResponse response = reply.toResponse();
             HttpUtil.setKeepAlive(response, keepAlive);
             channel.writeAndFlush(response)
@@ -235,7 +240,7 @@ public final class WebServer implements AutoCloseable {
 
         @Override
         public void userEventTriggered(ChannelHandlerContext context, Object event) {
-            if (event instanceof IdleStateEvent) {
+            if (event instanceof IdleStateEvent && !connections.isWaiting(context.channel())) {
                 Wire.close(context.channel());
             }
         }

@@ -15,10 +15,12 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import org.batonsdr.controller.Job;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.Addresses;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HttpApiTest {
     private static final HttpClient CLIENT =
@@ -166,5 +169,38 @@ class HttpApiTest {
         assertThat(get("runs/..%2F..").has("error")).isTrue();
         assertThat(post("start", Map.of("experiment", "#".repeat(WebServer.MAX_REQUEST_BYTES))))
                 .startsWith("413");
+    }
+
+    @Test
+    void aSearchCanBeStoppedAndHoldsNothingElseUp() throws Exception {
+        Map<String, Object> endless = Map.of(
+                "experiment",
+                "scheme: {kind: reencode, source: 'bch(63,45)', relay: 'bch(63,36)', select: local, search_effort: 1e5}",
+                "level",
+                "simulation");
+        FutureTask<String> start = new FutureTask<>(() -> post("start", endless));
+        new Thread(start).start();
+        await("the search", () -> start.isDone() || get("state").path("preparing").asBoolean());
+        assertThat(get("runs")).isEmpty();
+        assertThat(post("start", Map.of("preset", "goppa-15"))).startsWith("409");
+        assertThat(post("stop", Map.of())).startsWith("200");
+        assertThat(start.get()).startsWith("409").contains("stopped");
+        assertThat(post("start", Map.of("preset", "goppa-15", "level", "simulation"))).startsWith("200");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "GET /api/state HTTP/1.1\nHost: local", "GET /api/events HTTP/1.1\nHost: localhost\n\n"})
+    void idleConnectionsLockNobodyOut(String sent) throws Exception {
+        List<Socket> idle = new ArrayList<>();
+        try {
+            for (int i = 0; i < 100; i++) {
+                idle.add(raw(sent));
+            }
+            assertThat(get("presets")).isNotEmpty();
+        } finally {
+            for (Socket socket : idle) {
+                socket.close();
+            }
+        }
     }
 }

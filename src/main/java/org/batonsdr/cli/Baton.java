@@ -83,6 +83,7 @@ public final class Baton {
     private void runAndExit(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         Interrupt.install();
+        Terminal.watch();
         int status = execute(new CommandLine(this), arguments);
         engine.ifPresent(Engine::close);
         Interrupt.finished();

@@ -200,11 +200,15 @@ public final class WebServer implements AutoCloseable {
             if (method.equals(HttpMethod.GET) && path.equals("/api/events")) {
                 subscribe(channel);
             } else if (path.equals("/api/start") && api.isPreparing()) {
-                send(channel, Reply.error(HttpResponseStatus.CONFLICT, "a run is being prepared; stop it first"), keepAlive);
+                send(
+                        channel,
+                        Reply.error(HttpResponseStatus.CONFLICT, "a run is being prepared; stop it first"),
+                        keepAlive);
             } else if (path.matches("/api/(start|snr|selection|runs.*)")) {
                 connections.mark(channel, Connections.Use.WAITING);
                 try {
-                    (path.startsWith("/api/runs") ? reading : searching).execute(() -> send(channel, answer(method, path, body), keepAlive));
+                    (path.startsWith("/api/runs") ? reading : searching)
+                            .execute(() -> send(channel, answer(method, path, body), keepAlive));
                 } catch (RejectedExecutionException e) {
                     send(
                             channel,

@@ -180,16 +180,20 @@ class HttpApiTest {
                 "simulation");
         FutureTask<String> start = new FutureTask<>(() -> post("start", endless));
         new Thread(start).start();
-        await("the search", () -> start.isDone() || get("state").path("preparing").asBoolean());
+        await(
+                "the search",
+                () -> start.isDone() || get("state").path("preparing").asBoolean());
         assertThat(get("runs")).isEmpty();
         assertThat(post("start", Map.of("preset", "goppa-15"))).startsWith("409");
         assertThat(post("stop", Map.of())).startsWith("200");
         assertThat(start.get()).startsWith("409").contains("stopped");
-        assertThat(post("start", Map.of("preset", "goppa-15", "level", "simulation"))).startsWith("200");
+        assertThat(post("start", Map.of("preset", "goppa-15", "level", "simulation")))
+                .startsWith("200");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "GET /api/state HTTP/1.1\nHost: local", "GET /api/events HTTP/1.1\nHost: localhost\n\n"})
+    @ValueSource(
+            strings = {"", "GET /api/state HTTP/1.1\nHost: local", "GET /api/events HTTP/1.1\nHost: localhost\n\n"})
     void idleConnectionsLockNobodyOut(String sent) throws Exception {
         List<Socket> idle = new ArrayList<>();
         try {

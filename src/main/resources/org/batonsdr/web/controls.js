@@ -65,9 +65,10 @@ export function enableControls(state) {
   const running = Boolean(state?.run) && !state.run.done;
   const live = running && state.run.level !== "simulation";
   byId("pause").textContent = running && state.run.paused ? "Resume" : "Pause";
-  byId("pause").disabled = byId("stop").disabled = !running;
+  byId("pause").disabled = !running;
+  byId("stop").disabled = !running && !state?.preparing;
   byId("start-form").hidden = !state?.can_start;
-  byId("start").disabled = running;
+  byId("start").disabled = running || Boolean(state?.preparing);
   byId("set-snr").disabled = !live;
   byId("set-select").disabled = !(live && (state.run.reference.select || state.run.reference.linear));
 }

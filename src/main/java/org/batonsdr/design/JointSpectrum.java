@@ -111,9 +111,7 @@ public final class JointSpectrum {
                 .count();
         boolean shortened = used - k == source.n() - source.k();
         boolean nested = !shortened
-                && subcode.above(new ReedSolomonCode(source.n(), k, source.field()).generator())
-                                .rank()
-                        == subcode.rows();
+                && subcode.above(source.resized(source.n(), k).generator()).rank() == subcode.rows();
         return shortened || nested ? Optional.of(Spectra.ofMds(used, k, m)) : Optional.empty();
     }
 }

@@ -68,18 +68,16 @@ record LinearMapSearch(LinearCode source, JointCode code, long seed, double effo
                 (code.fixed().columns() - rs.wordBits()) / code.relay().columns();
         int shift = Math.min(code.k2(), otherRelays * unseen);
         GaloisField field = rs.field();
-        // Scaling position i by a^(shift i) moves the roots down by shift, and they still cover those of the source
-        // code.
+        // Scaling position i by b^(shift i) moves the roots b^j down by shift, where they still cover the source's.
         BitMatrix moving = BitMatrix.of(
                 rs.wordBits(),
                 rs.messageBits(),
                 (row, column) -> row / m == rs.n() - rs.k() + column / m
-                        && (field.multiply(field.exp((long) shift * (row / m)), 1 << row % m) >> column % m & 1) != 0);
-        return new ReedSolomonCode(rs.n(), unseen, field)
-                .generator()
-                .times(moving)
-                .nullSpace()
-                .transposed();
+                        && (field.multiply(field.exp((long) rs.rootStep() * shift * (row / m)), 1 << row % m)
+                                                >> column % m
+                                        & 1)
+                                != 0);
+        return rs.resized(rs.n(), unseen).generator().times(moving).nullSpace().transposed();
     }
 
     private BitMatrix lightMessages() {

@@ -66,6 +66,11 @@ public final class NetworkCodedScheme extends LinearScheme {
                 "%s and %s lie in different fields; give both the same m and poly",
                 u,
                 v);
+        require(
+                u.sharesRootsWith(v),
+                "network-coded needs one code to hold the other; give %s and %s the same first_root and root_step",
+                u,
+                v);
     }
 
     private static BitMatrix generator(ReedSolomonCode first, ReedSolomonCode second, Coefficients coefficients) {

@@ -25,9 +25,29 @@ public final class Alternant {
 
     /** The checks of a narrow-sense code: its words have the roots b, b^2, .., b^checks, where b = a^step. */
     public static Alternant narrowSense(GaloisField field, int length, int step, int checks) {
+        return withRoots(field, length, step, 1, checks);
+    }
+
+    /** The checks of the words that have the roots b^first, b^(first + 1), .., where b = a^step. */
+    public static Alternant withRoots(GaloisField field, int length, int step, int first, int checks) {
         int[] locators = new int[length];
+        int[] multipliers = new int[length];
         Arrays.setAll(locators, position -> field.exp((long) step * position));
-        return new Alternant(field, locators, locators, checks);
+        Arrays.setAll(multipliers, position -> field.power(locators[position], first));
+        return new Alternant(field, locators, multipliers, checks);
+    }
+
+    /** One more check, before the first, which a last symbol at the locator zero satisfies. No locator may be zero yet. */
+    public Alternant extended() {
+        int n = locators.length;
+        int[] lowered = new int[n + 1];
+        Arrays.setAll(lowered, i -> i < n ? field.divide(multipliers[i], locators[i]) : 1);
+        return new Alternant(field, Arrays.copyOf(locators, n + 1), lowered, checks + 1);
+    }
+
+    /** What a symbol at this position is multiplied by in this check. */
+    public int entry(int position, int check) {
+        return field.multiply(multipliers[position], field.power(locators[position], check));
     }
 
     /** The checks of a Goppa code. */

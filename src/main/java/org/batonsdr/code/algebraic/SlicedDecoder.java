@@ -34,10 +34,7 @@ public final class SlicedDecoder extends Decoder {
             GaloisField field = code.field;
             int n = code.locators.length;
             int t = code.t();
-            syndromes = map(
-                    n,
-                    code.checks,
-                    (position, check) -> field.multiply(code.multipliers[position], power(position, check)));
+            syndromes = map(n, code.checks, code::entry);
             even = map(
                     2 * t + 1, n, (term, position) -> term >= t && (term - t) % 2 == 0 ? power(position, t - term) : 0);
             odd = map(

@@ -8,12 +8,16 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.batonsdr.BadInputException;
+import org.batonsdr.Internal;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.GaloisField;
 import org.batonsdr.code.algebraic.Alternant;
 
 /** A narrow-sense binary BCH code, over the smallest field that has an element of order n. */
+@Supported
 public final class BchCode extends BinaryAlternantCode {
+    @Internal
     public static final int MAX_LENGTH = 1023;
 
     public BchCode(int n, int k) {
@@ -22,10 +26,34 @@ public final class BchCode extends BinaryAlternantCode {
 
     /** In a field of degree {@link #fieldDegree}. */
     public BchCode(int n, int k, GaloisField field) {
-        super(Text.format("bch(%d,%d%s)", n, k, field.notationSuffix()), checks(n, k, field));
+        this(Text.format("bch(%d,%d%s)", n, k, field.notationSuffix()), n, k, field);
+    }
+
+    private BchCode(String name, int n, int k, GaloisField field) {
+        super(name, checks(n, k, field));
+    }
+
+    /** The cyclic Hamming code of a length 2^m - 1. */
+    @Internal
+    public static BchCode hamming(GaloisField field) {
+        int n = field.order();
+        return new BchCode(Text.format("hamming(%d%s)", n, field.notationSuffix()), n, n - field.degree(), field);
+    }
+
+    /** The dimension of the largest code of this length that is designed for t errors. */
+    @Internal
+    public static int dimension(int n, int t) {
+        fieldDegree(n);
+        require(t >= 1 && 2 * t < n, "bch of length %d corrects 1 to %d errors, not t=%d", n, n / 2, t);
+        return runByDimension(n).descendingMap().entrySet().stream()
+                .filter(entry -> entry.getValue() >= 2 * t)
+                .findFirst()
+                .orElseThrow()
+                .getKey();
     }
 
     /** The least m for which n divides 2^m - 1. */
+    @Internal
     public static int fieldDegree(int n) {
         require(n >= 3 && n <= MAX_LENGTH && n % 2 == 1, "bch needs an odd length from 3 to %d, not %d", MAX_LENGTH, n);
         return IntStream.rangeClosed(2, GaloisField.MAX_DEGREE)
@@ -35,17 +63,22 @@ public final class BchCode extends BinaryAlternantCode {
                         "bch of length " + n + " needs a field larger than GF(2^16); choose another length"));
     }
 
-    /** The longest run of roots b, b^2, .. that, with their conjugates, leaves dimension k. */
-    private static Alternant checks(int n, int k, GaloisField field) {
-        require(field.degree() == fieldDegree(n), "bch of length %d lies in GF(2^%d)", n, fieldDegree(n));
+    /** For each dimension, the longest run of roots b, b^2, .. that leaves it, with their conjugates. */
+    private static NavigableMap<Integer, Integer> runByDimension(int n) {
         BitSet roots = new BitSet();
-        NavigableMap<Integer, Integer> runByDimension = new TreeMap<>();
+        NavigableMap<Integer, Integer> runs = new TreeMap<>();
         for (int run = 1; run < n; run++) {
             for (int conjugate = run; !roots.get(conjugate); conjugate = 2 * conjugate % n) {
                 roots.set(conjugate);
             }
-            runByDimension.put(n - roots.cardinality(), run);
+            runs.put(n - roots.cardinality(), run);
         }
+        return runs;
+    }
+
+    private static Alternant checks(int n, int k, GaloisField field) {
+        require(field.degree() == fieldDegree(n), "bch of length %d lies in GF(2^%d)", n, fieldDegree(n));
+        NavigableMap<Integer, Integer> runByDimension = runByDimension(n);
         require(
                 runByDimension.containsKey(k),
                 "there is no bch(%d,%d); that length has k in %s",

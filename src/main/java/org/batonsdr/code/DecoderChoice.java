@@ -1,8 +1,10 @@
 package org.batonsdr.code;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
+import org.batonsdr.code.block.DerivedCode;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.plugin.Choice;
 
@@ -27,7 +29,8 @@ public record DecoderChoice(Optional<Choice<DecoderFamily>> named) {
 
     public Decoder newDecoder(LinearCode code, int frames) {
         Choice<DecoderFamily> choice = named.orElseGet(() -> DecoderFamily.POINT.choose(code.defaultDecoder()));
-        return choice.provider().newDecoder(code, choice.arguments(), frames);
+        Function<LinearCode, Decoder> family = some -> choice.provider().newDecoder(some, choice.arguments(), frames);
+        return code instanceof DerivedCode derived ? derived.ownOrBorrowed(family, frames) : family.apply(code);
     }
 
     /** As {@link #newDecoder}, but a hard one gives way to the code's default. */

@@ -7,12 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.batonsdr.Internal;
+import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Combinations;
 
 /** A user's own binary code. It has no algebraic decoder, so hard ML stands in for one. */
+@Supported
 public final class MatrixCode extends DenseCode {
+    @Internal
     public static final int MAX_LENGTH = 2048;
 
     private MatrixCode(BitMatrix generator) {
@@ -25,6 +29,10 @@ public final class MatrixCode extends DenseCode {
 
     private MatrixCode(String name, BitMatrix parityCheck) {
         super(name, parityCheck);
+    }
+
+    private MatrixCode(LinearCode code) {
+        super(code.name(), 1, code.generator(), code.findMessagePositions().orElse(null));
     }
 
     /** Encodes with exactly these rows. The code is systematic if each row has a column to itself. */
@@ -46,6 +54,12 @@ public final class MatrixCode extends DenseCode {
                 parityCheck.rank() < parityCheck.columns(),
                 "the parity checks leave only the zero word; is this a generator matrix, or transposed?");
         return new MatrixCode("parity(" + String.join(", ", parityCheck.toStrings()) + ")", parityCheck);
+    }
+
+    /** The same words for the same messages under the same name, with the decoders of a matrix. */
+    @Internal
+    public static MatrixCode copyOf(LinearCode code) {
+        return new MatrixCode(code);
     }
 
     private static void requireLength(BitMatrix matrix) {

@@ -1,5 +1,9 @@
 package org.batonsdr.notation;
 
+import static org.batonsdr.BadInputException.require;
+
+import org.batonsdr.BadInputException;
+import org.batonsdr.Text;
 import org.batonsdr.code.BchCode;
 import org.batonsdr.code.CodeArguments;
 import org.batonsdr.code.CodeFamily;
@@ -45,7 +49,15 @@ public final class BlockFamilies {
                                             ReedSolomonCode.MAX_DEGREE,
                                             "the field is GF(2^m); by default the smallest")
                                     .optional(),
-                            POLY)
+                            POLY,
+                            Parameter.integer(
+                                            "first_root",
+                                            0,
+                                            longest - 1,
+                                            "the roots are b^first_root, b^(first_root+1), ..")
+                                    .orElse(1),
+                            Parameter.integer("root_step", 1, longest - 1, "b is a^root_step")
+                                    .orElse(1))
                     .alsoCalled("reed-solomon");
         }
 
@@ -53,7 +65,12 @@ public final class BlockFamilies {
         public LinearCode create(CodeArguments arguments) {
             int n = arguments.integer("n");
             int m = arguments.has("m") ? arguments.integer("m") : ReedSolomonCode.fieldDegree(n);
-            return new ReedSolomonCode(n, arguments.integer("k"), arguments.field(m, "poly"));
+            return new ReedSolomonCode(
+                    n,
+                    arguments.integer("k"),
+                    arguments.field(m, "poly"),
+                    arguments.integer("first_root"),
+                    arguments.integer("root_step"));
         }
     }
 
@@ -64,14 +81,26 @@ public final class BlockFamilies {
                     "bch",
                     "Narrow-sense BCH code, primitive or not",
                     length(3, BchCode.MAX_LENGTH),
-                    dimension(BchCode.MAX_LENGTH),
+                    dimension(BchCode.MAX_LENGTH).optional().byPlace(),
+                    Parameter.integer(
+                                    "t", 1, BchCode.MAX_LENGTH / 2, "the errors that it is designed for, instead of k")
+                            .optional(),
                     POLY);
         }
 
         @Override
         public LinearCode create(CodeArguments arguments) {
             int n = arguments.integer("n");
-            return new BchCode(n, arguments.integer("k"), arguments.field(BchCode.fieldDegree(n), "poly"));
+            require(
+                    arguments.has("k") || arguments.has("t"),
+                    "bch needs k or t; write it as bch(15,7) or bch(15, t=2)");
+            int k = arguments.has("t") ? BchCode.dimension(n, arguments.integer("t")) : arguments.integer("k");
+            if (arguments.has("k") && arguments.integer("k") != k) {
+                throw new BadInputException(Text.format(
+                        "bch(%d, t=%s) has k=%d, not %s; give only one of k and t",
+                        n, arguments.text("t"), k, arguments.text("k")));
+            }
+            return new BchCode(n, k, arguments.field(BchCode.fieldDegree(n), "poly"));
         }
     }
 

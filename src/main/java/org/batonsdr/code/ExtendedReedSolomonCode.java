@@ -1,0 +1,57 @@
+package org.batonsdr.code;
+
+import java.util.stream.IntStream;
+import org.batonsdr.algebra.BitMatrix;
+import org.batonsdr.code.algebraic.Alternant;
+import org.batonsdr.code.algebraic.BerlekampMassey;
+import org.batonsdr.code.syndrome.LocatingDecoder;
+
+/**
+ * A Reed-Solomon code with one more check symbol at the end: the word's value at the power before its first root, which
+ * for a narrow-sense code is the sum of its symbols. It is still maximum-distance separable.
+ */
+public final class ExtendedReedSolomonCode extends DenseCode {
+    private final ReedSolomonCode inner;
+    private final Alternant checks;
+
+    public ExtendedReedSolomonCode(ReedSolomonCode inner) {
+        super(
+                "extended(" + inner.name() + ")",
+                inner.symbolBits(),
+                inner.generator().beside(inner.generator().times(lastSymbol(inner))),
+                IntStream.range(0, inner.messageBits())
+                        .map(inner::positionOfMessageBit)
+                        .toArray());
+        this.inner = inner;
+        checks = inner.checks().extended();
+    }
+
+    private static BitMatrix lastSymbol(ReedSolomonCode inner) {
+        Alternant checks = inner.checks().extended();
+        int m = inner.symbolBits();
+        return BitMatrix.of(
+                inner.wordBits(),
+                m,
+                (row, bit) -> (checks.field.multiply(checks.entry(row / m, 0), 1 << row % m) >> bit & 1) != 0);
+    }
+
+    public ReedSolomonCode inner() {
+        return inner;
+    }
+
+    @Override
+    public int designedDistance() {
+        return n() - k() + 1;
+    }
+
+    @Override
+    Spectrum findSpectrum() {
+        return Spectra.ofMds(n(), k(), symbolBits());
+    }
+
+    @Override
+    Decoder newAlgebraicDecoder(int frames) {
+        return new LocatingDecoder(
+                "algebraic, t=" + checks.t(), this, new BerlekampMassey(checks, symbolBits()), frames);
+    }
+}

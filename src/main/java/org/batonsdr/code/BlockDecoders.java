@@ -1,6 +1,9 @@
 package org.batonsdr.code;
 
+import static org.batonsdr.BadInputException.require;
+
 import org.batonsdr.BadInputException;
+import org.batonsdr.code.block.DerivedCode;
 import org.batonsdr.plugin.Arguments;
 import org.batonsdr.plugin.Signature;
 
@@ -16,6 +19,23 @@ public final class BlockDecoders {
                 decoder + " decodes only Goppa codes, not " + code + "; use " + code.defaultDecoder());
     }
 
+    /** Whether the code's construction gives a decoder for its designed t. */
+    static boolean hasAlgebraicDecoder(LinearCode code) {
+        return code instanceof DerivedCode derived
+                ? hasAlgebraicDecoder(derived.inner())
+                : code instanceof DenseCode && !(code instanceof MatrixCode);
+    }
+
+    static Decoder newAlgebraicDecoder(LinearCode code, int frames) {
+        return code instanceof DerivedCode derived
+                ? derived.adapt(newAlgebraicDecoder(derived.inner(), frames), frames)
+                : ((DenseCode) code).newAlgebraicDecoder(frames);
+    }
+
+    private static Decoder stoppingAtDesignedT(LinearCode code, Decoder decoder, int frames) {
+        return new CaveatDecoder(decoder, frames, () -> code.hardMl().bounded().caveatOfDesigned());
+    }
+
     public static final class Algebraic implements DecoderFamily {
         @Override
         public Signature signature() {
@@ -25,10 +45,23 @@ public final class BlockDecoders {
 
         @Override
         public Decoder newDecoder(LinearCode code, Arguments arguments, int frames) {
-            if (code instanceof DenseCode dense) {
-                return dense.newAlgebraicDecoder(frames);
+            if (code instanceof MatrixCode) {
+                return newAlgebraicDecoder(code, frames);
             }
-            throw new BadInputException(code + " has no algebraic decoder; use " + code.defaultDecoder());
+            require(hasAlgebraicDecoder(code), "%s has no algebraic decoder; use %s", code, code.defaultDecoder());
+            return stoppingAtDesignedT(code, newAlgebraicDecoder(code, frames), frames);
+        }
+    }
+
+    public static final class Bounded implements DecoderFamily {
+        @Override
+        public Signature signature() {
+            return Signature.of("bounded", "Hard decisions, corrected up to half the true distance and no further");
+        }
+
+        @Override
+        public Decoder newDecoder(LinearCode code, Arguments arguments, int frames) {
+            return code.hardMl().bounded().newDecoder(frames);
         }
     }
 
@@ -40,7 +73,7 @@ public final class BlockDecoders {
 
         @Override
         public Decoder newDecoder(LinearCode code, Arguments arguments, int frames) {
-            return goppa(code, arguments).newPattersonDecoder(frames);
+            return stoppingAtDesignedT(code, goppa(code, arguments).newPattersonDecoder(frames), frames);
         }
     }
 
@@ -52,7 +85,7 @@ public final class BlockDecoders {
 
         @Override
         public Decoder newDecoder(LinearCode code, Arguments arguments, int frames) {
-            return goppa(code, arguments).newEuclidDecoder(frames);
+            return stoppingAtDesignedT(code, goppa(code, arguments).newEuclidDecoder(frames), frames);
         }
     }
 

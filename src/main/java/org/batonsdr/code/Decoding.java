@@ -1,6 +1,9 @@
 package org.batonsdr.code;
 
+import org.batonsdr.Supported;
+
 /** How a single code's words are decoded. */
+@Supported
 public enum Decoding {
     /** Hard decisions, corrected up to the designed t by the fastest way; majority logic for Reed-Muller. */
     ALGEBRAIC,
@@ -11,5 +14,7 @@ public enum Decoding {
     /** The word nearest to the hard decisions. */
     HARD_ML,
     /** The most likely word, given the log-likelihood ratios. */
-    SOFT_ML
+    SOFT_ML,
+    /** Hard decisions, corrected up to half the true distance and no further. */
+    BOUNDED
 }

@@ -15,11 +15,18 @@ final class HardMl {
     private final LinearCode code;
     private final Lazy<CosetLeaders> leaders;
     private final Lazy<InformationSets> informationSets;
+    private final BoundedDistance bounded;
 
     HardMl(LinearCode code) {
         this.code = code;
         leaders = new Lazy<>(() -> new CosetLeaders(code.parityChecks(), Integer.MAX_VALUE));
         informationSets = new Lazy<>(() -> new InformationSets(code.generator()));
+        bounded = new BoundedDistance(code);
+    }
+
+    /** The same, cut off at half the distance. */
+    BoundedDistance bounded() {
+        return bounded;
     }
 
     Decoder newDecoder(int frames) {

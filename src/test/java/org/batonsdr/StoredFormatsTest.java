@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,12 @@ class StoredFormatsTest {
         Files.write(folder.resolve(ResultStore.FILE), Fixtures.resource("formats/store-1.db"));
         JsonNode read = Fixtures.json(ResultJson.of(ResultStore.read(folder)).toString());
         JsonNode printed = Fixtures.jsonResource("formats/store-1.json");
+        // Intervals are not stored, and follow today's method.
+        for (JsonNode run : List.of(read, printed)) {
+            run.get("points")
+                    .forEach(point ->
+                            ((ObjectNode) point).remove(List.of("fer_low", "fer_high", "ber_low", "ber_high")));
+        }
         assertThat(read.get("points")).hasSize(4).isEqualTo(printed.get("points"));
         assertThat(read.get("sample_rate")).isEqualTo(printed.get("sample_rate"));
     }

@@ -1,6 +1,7 @@
 package org.batonsdr.design;
 
 import java.util.Arrays;
+import org.batonsdr.Progress;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Combinations;
@@ -88,6 +89,7 @@ final class SelectionScores {
             RandomStream random = new RandomStream(RandomStream.Purpose.SEARCH, seed, 1, number);
             Scored best = scores.score(random.subset(k1, k2));
             for (int step = 1; step < steps && k1 > k2; step++) {
+                Progress.checkStopped();
                 int[] select = best.choice.clone();
                 select[random.nextInt(k2)] = Combinations.complement(best.choice, k1)[random.nextInt(k1 - k2)];
                 Arrays.sort(select);

@@ -1,9 +1,17 @@
 package org.batonsdr.experiment;
 
+import java.util.Optional;
+
 /**
  * The {@code stop} section: when a point has been measured.
  *
- * @param frameErrors what every decoder must have made
+ * @param frameErrors what every decoder must have made, unless {@code relativeError} takes its place
+ * @param relativeError the share of its estimate that the half-width of every interval may be
  * @param maxAirSeconds a live point's longest time on the air; may be infinite
  */
-public record StopRule(long frameErrors, long maxFrames, double maxAirSeconds) {}
+public record StopRule(long frameErrors, Optional<Double> relativeError, long maxFrames, double maxAirSeconds) {
+    /** About how many errors a point needs, for forecasts: with a precision, as many independent ones as would give it. */
+    public double expectedErrors() {
+        return relativeError.map(share -> 4 / (share * share)).orElse((double) frameErrors);
+    }
+}

@@ -20,7 +20,7 @@ final class CountsFormat {
 
     /** Adds one decoder's fields to a point. */
     static void put(ObjectNode point, PointCounts counts, int decoder) {
-        List<DecoderCounts> parts = counts.forRates().byDecoder().get(decoder);
+        List<DecoderCounts> parts = counts.byDecoder().get(decoder);
         putCounts(point, parts.get(0));
         // A store of version 1 has frames, and no record of their airtime.
         if (counts.frames() == 0 || counts.relayed().isPresent()) {

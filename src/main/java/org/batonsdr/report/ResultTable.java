@@ -126,7 +126,7 @@ public final class ResultTable {
         for (PointResult point : result.points()) {
             table.add(Stream.concat(
                             Stream.of(Text.format("%.2f", point.esn0Db())),
-                            point.counts().forRates().byDecoder().stream()
+                            point.counts().byDecoder().stream()
                                     .flatMap(parts -> parts.stream().skip(1))
                                     .map(counts -> CountsFormat.cell(counts.ber())))
                     .toList());

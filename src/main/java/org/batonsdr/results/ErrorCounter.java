@@ -1,5 +1,6 @@
 package org.batonsdr.results;
 
+import java.util.Arrays;
 import java.util.List;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
@@ -41,6 +42,7 @@ public final class ErrorCounter {
 
     /** The counts of a run of bits in a run of frames. */
     public DecoderCounts count(BitPlanes sent, BitPlanes decoded, int fromBit, int toBit, int fromFrame, int toFrame) {
+        Arrays.fill(errorsInFrame, 0);
         for (int group = 0; group < errored.length; group++) {
             errored[group] = 0;
             counted[group] = Bits.mask(toFrame, group) & ~Bits.mask(fromFrame, group);
@@ -61,20 +63,31 @@ public final class ErrorCounter {
         long squares = 0;
         for (int frame = Bits.next(errored, 0); frame < toFrame; frame = Bits.next(errored, frame + 1)) {
             long errors = errorsInFrame[frame];
-            errorsInFrame[frame] = 0;
+
             frameErrors++;
             bitErrors += errors;
             squares += errors * errors;
         }
         long frames = (long) toFrame - fromFrame;
-        return new DecoderCounts(
-                frames,
-                frameErrors,
-                frames * (toBit - fromBit),
-                bitErrors,
-                frames,
-                frameErrors,
-                (double) frameErrors,
-                (double) squares);
+        return DecoderCounts.ofFrames(frames, frameErrors, frames * (toBit - fromBit), bitErrors, (double) squares);
+    }
+
+    /** How many bits of a frame were wrong at the last count. */
+    public int errorsIn(int frame) {
+        return errorsInFrame[frame];
+    }
+
+    /** The sum over frames of the product of both counters' last errors, as frames or as bits. */
+    long product(ErrorCounter other, boolean frameErrors) {
+        long sum = 0;
+        for (int group = 0; group < errored.length; group++) {
+            long both = errored[group] & other.errored[group];
+            sum += frameErrors ? Long.bitCount(both) : 0;
+            for (; both != 0 && !frameErrors; both &= both - 1) {
+                int frame = 64 * group + Long.numberOfTrailingZeros(both);
+                sum += (long) errorsInFrame[frame] * other.errorsInFrame[frame];
+            }
+        }
+        return sum;
     }
 }

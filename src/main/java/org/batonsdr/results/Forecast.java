@@ -40,7 +40,7 @@ public final class Forecast {
         double done = 0;
         double framesLeft = 0;
         // The frames that a point needs grow from one to the next as they last did.
-        double needed = (double) rule.frameErrors();
+        double needed = rule.expectedErrors();
         double growth = 2;
         List<PointResult> points = result.points().stream()
                 .filter(point -> point.stoppedBy() != StopReason.CHANGED)
@@ -50,7 +50,7 @@ public final class Forecast {
             double estimate = Math.min(
                     frameLimit,
                     errors >= 3
-                            ? (double) point.sent() * rule.frameErrors() / errors
+                            ? (double) point.sent() * rule.expectedErrors() / errors
                             : Math.max(needed * growth, point.sent() * 2.0));
             growth = errors >= 3 ? Math.max(1, Math.min(30, estimate / needed)) : growth;
             needed = estimate;

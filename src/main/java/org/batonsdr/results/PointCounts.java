@@ -3,12 +3,15 @@ package org.batonsdr.results;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.StopRule;
 import org.batonsdr.statistics.DecoderCounts;
+import org.batonsdr.statistics.Pairing;
 import org.batonsdr.statistics.Rate;
 
 /**
@@ -16,14 +19,18 @@ import org.batonsdr.statistics.Rate;
  *
  * @param byDecoder for each decoder in the experiment's order: its counts in all, then each source's if there are two
  * @param airtime what was sent for these frames, as far as that is known
+ * @param framePairing how the decoders' frame errors go together
+ * @param bitPairing the same for their bit errors
  */
-public record PointCounts(List<List<DecoderCounts>> byDecoder, Airtime airtime) implements Serializable {
-    private static final int ENOUGH_UNITS = 20;
-    /** A better decoder fails only in the deepest fades, and there in more of the frames. */
-    private static final double CLUSTER_MARGIN = 4;
-
+public record PointCounts(
+        List<List<DecoderCounts>> byDecoder, Airtime airtime, Pairing framePairing, Pairing bitPairing)
+        implements Serializable {
     public PointCounts(List<List<DecoderCounts>> byDecoder) {
         this(byDecoder, Airtime.NONE);
+    }
+
+    public PointCounts(List<List<DecoderCounts>> byDecoder, Airtime airtime) {
+        this(byDecoder, airtime, Pairing.NONE, Pairing.NONE);
     }
 
     public static PointCounts empty(ResolvedExperiment setup) {
@@ -48,40 +55,58 @@ public record PointCounts(List<List<DecoderCounts>> byDecoder, Airtime airtime) 
             }
             sums.add(sum);
         }
-        return new PointCounts(sums, airtime.plus(other.airtime));
+        return new PointCounts(
+                sums,
+                airtime.plus(other.airtime),
+                framePairing.plus(other.framePairing),
+                bitPairing.plus(other.bitPairing));
     }
 
-    public PointCounts asOneUnit() {
+    public PointCounts with(Airtime other) {
+        return new PointCounts(byDecoder, other, framePairing, bitPairing);
+    }
+
+    /** With every decoder's counts changed alike. */
+    public PointCounts map(UnaryOperator<DecoderCounts> change) {
         return new PointCounts(
                 byDecoder.stream()
-                        .map(parts ->
-                                parts.stream().map(DecoderCounts::asOneUnit).toList())
+                        .map(parts -> parts.stream().map(change).toList())
                         .toList(),
-                airtime);
+                airtime,
+                framePairing,
+                bitPairing);
     }
 
-    /**
-     * The counts to take rates from. A decoder with few errors shows little of how they cluster, so it leans on the
-     * best decoder that has many, with a margin.
-     */
-    public PointCounts forRates() {
-        double cluster = byDecoder.stream()
-                .map(parts -> parts.get(0))
-                .filter(counts -> counts.erroredUnits() >= ENOUGH_UNITS && counts.frameErrors() < counts.frames())
-                .min(Comparator.comparingLong(DecoderCounts::frameErrors))
-                .map(counts -> CLUSTER_MARGIN * counts.cluster())
-                .orElse(Double.POSITIVE_INFINITY);
-        return new PointCounts(byDecoder.stream()
-                .map(parts -> parts.stream()
-                        .map(counts -> counts.expectingClustersOf(cluster))
-                        .toList())
-                .toList());
+    /** The same frames, taken as one unit. */
+    public PointCounts asOneUnit() {
+        return map(DecoderCounts::asOneUnit).pairedAsOneUnit();
+    }
+
+    /** The same counts, with all the frames as one unit for the pairing of decoders alone. */
+    public PointCounts pairedAsOneUnit() {
+        return frames() == 0
+                ? this
+                : new PointCounts(
+                        byDecoder,
+                        airtime,
+                        unitPairing(DecoderCounts::frameErrors),
+                        unitPairing(DecoderCounts::bitErrors));
+    }
+
+    private Pairing unitPairing(ToLongFunction<DecoderCounts> errors) {
+        return Pairing.ofUnit(byDecoder.stream()
+                .mapToDouble(parts -> (double) errors.applyAsLong(parts.get(0)))
+                .toArray());
     }
 
     /** A decoder's FER or BER; empty if there are no frames. */
     public Optional<Rate> rate(int decoder, boolean frameErrors) {
-        DecoderCounts counts = forRates().total(decoder);
-        return frameErrors ? counts.fer() : counts.ber();
+        return frameErrors ? total(decoder).fer() : total(decoder).ber();
+    }
+
+    /** How far two decoders' estimates of FER or BER surely err together, since they saw the same frames. */
+    public double correlation(int first, int second, boolean frameErrors) {
+        return (frameErrors ? framePairing : bitPairing).correlation(first, second);
     }
 
     /** The share of frames that were relayed; empty where that was not recorded. */
@@ -97,6 +122,21 @@ public record PointCounts(List<List<DecoderCounts>> byDecoder, Airtime airtime) 
         return airtime.frames() == 0 || counts.frames() == 0
                 ? Optional.empty()
                 : Optional.of(correctBitsPerFrame * airtime.frames() / airtime.symbols());
+    }
+
+    /** Whether every decoder has the precision that a rule asks for or, if it asks for none, the errors. */
+    public boolean satisfies(StopRule rule) {
+        return rule.relativeError()
+                .map(share -> byDecoder.stream().allMatch(parts -> parts.get(0).isWithin(share)))
+                .orElseGet(() -> least(DecoderCounts::frameErrors) >= rule.frameErrors());
+    }
+
+    /** False only if {@link #satisfies} cannot hold anywhere on the way to these counts plus {@code more}. */
+    public boolean maySatisfy(StopRule rule, PointCounts more) {
+        return rule.relativeError()
+                .map(share -> IntStream.range(0, byDecoder.size())
+                        .allMatch(decoder -> total(decoder).mayBeWithin(share, more.total(decoder))))
+                .orElseGet(() -> plus(more).satisfies(rule));
     }
 
     /** The least of some count over the decoders. */

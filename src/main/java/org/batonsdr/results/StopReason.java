@@ -1,12 +1,14 @@
 package org.batonsdr.results;
 
 import java.util.Locale;
+import org.batonsdr.experiment.StopRule;
 
 /** Why a point ended, or that it has not. */
 public enum StopReason {
     PENDING,
     RUNNING,
     FRAME_ERRORS,
+    RELATIVE_ERROR,
     MAX_FRAMES,
     MAX_AIR_SECONDS,
     /** The user stopped the run, or it was killed. */
@@ -20,9 +22,14 @@ public enum StopReason {
     /** The radios could not be steered to the point's SNR within the rig's limits. */
     SNR_UNREACHABLE;
 
+    /** Why a point ends whose counts satisfy this rule. */
+    public static StopReason satisfying(StopRule rule) {
+        return rule.relativeError().isPresent() ? RELATIVE_ERROR : FRAME_ERRORS;
+    }
+
     /** Whether the point was measured as its stop rule asks. */
     public boolean isComplete() {
-        return this == FRAME_ERRORS || this == MAX_FRAMES || this == MAX_AIR_SECONDS;
+        return this == FRAME_ERRORS || this == RELATIVE_ERROR || this == MAX_FRAMES || this == MAX_AIR_SECONDS;
     }
 
     public boolean isFailure() {

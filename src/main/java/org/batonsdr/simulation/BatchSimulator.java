@@ -6,14 +6,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.channel.Fading;
 import org.batonsdr.channel.JointGains;
 import org.batonsdr.channel.ModelLink;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.results.Airtime;
+import org.batonsdr.results.BatchCounter;
 import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.scheme.Reception;
@@ -42,7 +45,7 @@ public final class BatchSimulator {
     private final @Nullable TableFades tableFades;
     private final Reception reception;
     private final List<SchemeDecoder> decoders;
-    private final ErrorCounter counter;
+    private final BatchCounter counter;
 
     public BatchSimulator(ResolvedExperiment setup) {
         this.setup = setup;
@@ -55,7 +58,7 @@ public final class BatchSimulator {
         direct = newLink(setup, setup.signalling().antennas().receive(), frames);
         reception = new Reception(scheme, setup.signalling(), frames);
         decoders = setup.newDecoders(reception);
-        counter = new ErrorCounter(frames);
+        counter = new BatchCounter(setup, frames);
         for (int slot = 1; slot < scheme.slots().size(); slot++) {
             helpers.add(new SimulatedRelay(setup, slot, encoder, reception, frames));
         }
@@ -94,18 +97,24 @@ public final class BatchSimulator {
             transmit(point, turn);
             int from = ErrorCounter.share((int) (batch.from() - first), turn, turns);
             int to = ErrorCounter.share((int) (batch.to() - first), turn, turns);
-            List<List<DecoderCounts>> counts = new ArrayList<>(decoders.size());
-            for (SchemeDecoder decoder : decoders) {
-                counts.add(counter.count(scheme, turn, payloads, decoder.decode(), from, to));
-            }
+
             long relayedSlots = 0;
             for (int i = 0; i < helpers.size(); i++) {
                 relayedSlots += helpers.get(i).sent(from, to);
             }
-            PointCounts own = new PointCounts(counts, Airtime.of(setup, (long) to - from, relayedSlots));
+            PointCounts own = counter.count(decoders, turn, payloads, from, to)
+                    .with(Airtime.of(setup, (long) to - from, relayedSlots));
             tally = tally == null ? own : tally.plus(own);
         }
-        return requireNonNull(tally);
+        return requireNonNull(tally).map(this::withKnownDependence);
+    }
+
+    private DecoderCounts withKnownDependence(DecoderCounts counts) {
+        if (setup.experiment().channel().fading().speed() == Fading.Speed.SLOW) {
+            return counts;
+        }
+        boolean shared = setup.signalling().interleaving() == Interleaving.ACROSS_FRAMES;
+        return (shared ? counts.sharingFades(setup.signalling().bitsPerSymbol()) : counts).onMemorylessChannel();
     }
 
     private void transmit(OperatingPoint point, int turn) {

@@ -14,7 +14,6 @@ import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.scheme.Role;
-import org.batonsdr.statistics.DecoderCounts;
 
 /**
  * A simulated sweep. The stop rule is checked after each batch, in order, so the counts depend on the seed alone, and a
@@ -98,13 +97,8 @@ public final class Simulation implements Run {
 
         @Override
         public boolean mayEndWithin(PointCounts more) {
-            return hasEnoughErrors(point(id).counts().plus(more));
+            return point(id).counts().maySatisfy(setup.experiment().stop(), more);
         }
-    }
-
-    private boolean hasEnoughErrors(PointCounts tally) {
-        return tally.least(DecoderCounts::frameErrors)
-                >= setup.experiment().stop().frameErrors();
     }
 
     private synchronized boolean mayGoOn() throws InterruptedException {
@@ -125,8 +119,8 @@ public final class Simulation implements Run {
         StopRule rule = setup.experiment().stop();
         boolean full = tally.frames() >= rule.maxFrames();
         // A batch that an earlier, lower max_frames cut short is finished first, as an unbroken run would have done.
-        boolean enough = hasEnoughErrors(tally) && (full || tally.frames() % Batch.size(setup) == 0);
-        StopReason reason = enough ? StopReason.FRAME_ERRORS : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
+        boolean enough = tally.satisfies(rule) && (full || tally.frames() % Batch.size(setup) == 0);
+        StopReason reason = enough ? StopReason.satisfying(rule) : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
         if (point.counts().frames() == 0) {
             String relay = BatchSimulator.chosenRelay(setup, setup.at(point.snrDb()))
                     .map(Role::toString)

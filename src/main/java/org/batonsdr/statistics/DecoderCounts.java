@@ -5,12 +5,13 @@ import java.util.Optional;
 
 /**
  * One decoder's raw counts. Errors cluster, so the counts also hold what an interval needs: how they spread over
- * <i>units</i>, the stretches of frames that are independent of each other. In simulation a unit is a frame; live it is a
- * burst, or as many as share their fading.
+ * <i>units</i>, the stretches of frames that are independent of each other. A unit is a frame where frames are known to be
+ * independent, and else a burst, or as many as share their fading.
  *
  * @param erroredUnits how many units hold an error
  * @param frameErrorSquares the sum over units of the square of their frame errors
  * @param bitErrorSquares the same for bit errors
+ * @param memoryless whether it is known that no state of the channel, such as a slow fade, outlasts a unit
  */
 public record DecoderCounts(
         long frames,
@@ -20,11 +21,32 @@ public record DecoderCounts(
         long units,
         long erroredUnits,
         double frameErrorSquares,
-        double bitErrorSquares)
+        double bitErrorSquares,
+        boolean memoryless)
         implements Serializable {
-    public static final DecoderCounts NONE = new DecoderCounts(0, 0, 0, 0, 0, 0, 0, 0);
-    /** About the share of errored bursts on block fading that lose under a tenth of their frames. */
-    private static final double GRAZING = 0.6;
+    public static final DecoderCounts NONE = new DecoderCounts(0, 0, 0, 0, 0, 0, 0, 0, true);
+
+    /** On a channel of which nothing is known. */
+    public DecoderCounts(
+            long frames,
+            long frameErrors,
+            long bits,
+            long bitErrors,
+            long units,
+            long erroredUnits,
+            double frameErrorSquares,
+            double bitErrorSquares) {
+        this(
+                frames,
+                frameErrors,
+                bits,
+                bitErrors,
+                units,
+                erroredUnits,
+                frameErrorSquares,
+                bitErrorSquares,
+                frames == 0);
+    }
 
     /** The counts of frames that make up a single unit. */
     public static DecoderCounts ofUnit(long frames, long frameErrors, long bits, long bitErrors) {
@@ -39,6 +61,13 @@ public record DecoderCounts(
                 (double) bitErrors * bitErrors);
     }
 
+    /** The counts of frames that are each a unit. */
+    public static DecoderCounts ofFrames(
+            long frames, long frameErrors, long bits, long bitErrors, double bitErrorSquares) {
+        return new DecoderCounts(
+                frames, frameErrors, bits, bitErrors, frames, frameErrors, (double) frameErrors, bitErrorSquares);
+    }
+
     public DecoderCounts plus(DecoderCounts other) {
         return new DecoderCounts(
                 frames + other.frames,
@@ -48,52 +77,67 @@ public record DecoderCounts(
                 units + other.units,
                 erroredUnits + other.erroredUnits,
                 frameErrorSquares + other.frameErrorSquares,
-                bitErrorSquares + other.bitErrorSquares);
+                bitErrorSquares + other.bitErrorSquares,
+                memoryless && other.memoryless);
     }
 
     /** The same frames, taken as one unit. */
     public DecoderCounts asOneUnit() {
-        return ofUnit(frames, frameErrors, bits, bitErrors);
+        DecoderCounts unit = ofUnit(frames, frameErrors, bits, bitErrors);
+        return memoryless ? unit.onMemorylessChannel() : unit;
     }
 
-    /** How many frames fail together: the variance between units, over what independent frames would give. */
-    public double cluster() {
-        double errors = (double) frameErrors;
-        return Math.max(1, (frameErrorSquares - errors * errors / units) / (errors * (1 - errors / frames)));
+    public DecoderCounts onMemorylessChannel() {
+        return new DecoderCounts(
+                frames, frameErrors, bits, bitErrors, units, erroredUnits, frameErrorSquares, bitErrorSquares, true);
     }
 
     /**
-     * The same counts, as if errors came this many frames at a time, or a unit at a time if that is fewer. Each errored
-     * unit weakens the assumption, since the chance falls that all of them merely grazed a fade.
+     * The same frames, if each fade may reach up to {@code sharers} of them. Their sum then varies no more than if every frame
+     * came that many times over (Finner's inequality).
      */
-    public DecoderCounts expectingClustersOf(double cluster) {
-        if (units == frames) {
-            return this;
-        }
-        if (frameErrors == 0) {
-            return new DecoderCounts(frames, 0, bits, 0, Math.max(units, (long) (frames / cluster)), 0, 0, 0);
-        }
-        double seen = frameErrorSquares / frameErrors;
-        double excess = Math.max(0, Math.min(cluster, (double) frames / units) / seen - 1);
-        double scale = 1 + excess * StrictMath.pow(GRAZING, (double) erroredUnits);
+    public DecoderCounts sharingFades(int sharers) {
         return new DecoderCounts(
                 frames,
                 frameErrors,
                 bits,
                 bitErrors,
-                units,
-                erroredUnits,
-                scale * frameErrorSquares,
-                scale * bitErrorSquares);
+                (units + sharers - 1) / sharers,
+                (erroredUnits + sharers - 1) / sharers,
+                sharers * frameErrorSquares,
+                sharers * bitErrorSquares,
+                memoryless);
     }
 
     /** The frame error rate; empty if there are no frames. */
     public Optional<Rate> fer() {
-        return Rate.of(frameErrors, frames, units, frameErrorSquares);
+        return GaffkeInterval.of(frameErrors, frames, units, frameErrorSquares, memoryless);
     }
 
     /** The bit error rate; empty if there are no frames. */
     public Optional<Rate> ber() {
-        return Rate.of(bitErrors, bits, units, bitErrorSquares);
+        return GaffkeInterval.of(bitErrors, bits, units, bitErrorSquares, memoryless);
+    }
+
+    /** Whether both intervals' half-widths are at most this share of their estimates. */
+    public boolean isWithin(double relativeError) {
+        return mayBeWithin(relativeError, NONE)
+                && fer().orElseThrow().relativeError() <= relativeError
+                && ber().orElseThrow().relativeError() <= relativeError;
+    }
+
+    /**
+     * False only if {@link #isWithin} cannot hold anywhere on the way to these counts plus {@code more}. It is far quicker: no
+     * 95% interval is narrower than a standard error either way, and more frames add to the sum of squared deviations.
+     */
+    public boolean mayBeWithin(double relativeError, DecoderCounts more) {
+        long allFrameErrors = frameErrors + more.frameErrors;
+        return allFrameErrors > 0
+                && standardError(frameErrors, frameErrorSquares) <= relativeError * allFrameErrors
+                && standardError(bitErrors, bitErrorSquares) <= relativeError * (bitErrors + more.bitErrors);
+    }
+
+    private double standardError(long errors, double squares) {
+        return units == 0 ? 0 : Math.sqrt(Math.max(0, squares - (double) errors * errors / units));
     }
 }

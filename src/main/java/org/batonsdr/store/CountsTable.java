@@ -10,6 +10,7 @@ import java.util.List;
 import org.batonsdr.results.Airtime;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.statistics.DecoderCounts;
+import org.batonsdr.statistics.Pairing;
 
 /** The part of the store that holds each point's {@link PointCounts}. */
 final class CountsTable {
@@ -18,7 +19,10 @@ final class CountsTable {
                     + " bit_errors INTEGER NOT NULL, units INTEGER NOT NULL, errored_units INTEGER NOT NULL, frame_error_squares REAL NOT NULL,"
                     + " bit_error_squares REAL NOT NULL, PRIMARY KEY (point, decoder, source))";
     static final List<String> VERSION_2 = List.of(
-            "CREATE TABLE airtime (point INTEGER PRIMARY KEY, frames INTEGER NOT NULL, relayed REAL NOT NULL, symbols REAL NOT NULL)");
+            "CREATE TABLE airtime (point INTEGER PRIMARY KEY, frames INTEGER NOT NULL, relayed REAL NOT NULL, symbols REAL NOT NULL)",
+            "ALTER TABLE counts ADD COLUMN memoryless INTEGER NOT NULL DEFAULT 0",
+            "CREATE TABLE pairs (point INTEGER, errors TEXT, first INTEGER, second INTEGER, units INTEGER NOT NULL, first_sum REAL NOT NULL,"
+                    + " product REAL NOT NULL, PRIMARY KEY (point, errors, first, second))");
 
     private CountsTable() {}
 
@@ -42,9 +46,53 @@ final class CountsTable {
                         c.units(),
                         c.erroredUnits(),
                         c.frameErrorSquares(),
-                        c.bitErrorSquares());
+                        c.bitErrorSquares(),
+                        c.memoryless() ? 1 : 0);
             }
         }
+        writePairs(
+                connection,
+                point,
+                "frame",
+                counts.framePairing(),
+                counts.byDecoder().size());
+        writePairs(
+                connection,
+                point,
+                "bit",
+                counts.bitPairing(),
+                counts.byDecoder().size());
+    }
+
+    private static void writePairs(Connection connection, int point, String errors, Pairing pairing, int decoders)
+            throws SQLException {
+        for (int first = 0; first < decoders && pairing.units() > 0; first++) {
+            for (int second = 0; second <= first; second++) {
+                put(
+                        connection,
+                        "pairs",
+                        point,
+                        errors,
+                        first,
+                        second,
+                        pairing.units(),
+                        pairing.sum(first),
+                        pairing.product(first, second));
+            }
+        }
+    }
+
+    private static Pairing readPairs(Connection connection, int point, String errors, int decoders)
+            throws SQLException {
+        double[] sums = new double[decoders];
+        double[] products = new double[Pairing.index(decoders, 0)];
+        List<Long> units = query(
+                connection, "SELECT * FROM pairs WHERE point = " + point + " AND errors = '" + errors + "'", row -> {
+                    sums[row.getInt("first")] = row.getDouble("first_sum");
+                    products[Pairing.index(row.getInt("first"), row.getInt("second"))] = row.getDouble("product");
+                    return row.getLong("units");
+                });
+        return units.isEmpty() ? Pairing.NONE : new Pairing(units.get(0), sums, products);
     }
 
     static PointCounts read(Connection connection, int point, int decoders, int version) throws SQLException {
@@ -61,14 +109,20 @@ final class CountsTable {
                             row.getLong("units"),
                             row.getLong("errored_units"),
                             row.getDouble("frame_error_squares"),
-                            row.getDouble("bit_error_squares"))));
+                            row.getDouble("bit_error_squares"),
+                            row.getLong("frames") == 0 || (version >= 2 && row.getBoolean("memoryless")))));
         }
-        List<Airtime> airtime = version < 2
-                ? List.of()
-                : query(
-                        connection,
-                        "SELECT * FROM airtime WHERE point = " + point,
-                        row -> new Airtime(row.getLong("frames"), row.getDouble("relayed"), row.getDouble("symbols")));
-        return new PointCounts(counts, airtime.isEmpty() ? Airtime.NONE : airtime.get(0));
+        if (version < 2) {
+            return new PointCounts(counts);
+        }
+        List<Airtime> airtime = query(
+                connection,
+                "SELECT * FROM airtime WHERE point = " + point,
+                row -> new Airtime(row.getLong("frames"), row.getDouble("relayed"), row.getDouble("symbols")));
+        return new PointCounts(
+                counts,
+                airtime.isEmpty() ? Airtime.NONE : airtime.get(0),
+                readPairs(connection, point, "frame", decoders),
+                readPairs(connection, point, "bit", decoders));
     }
 }

@@ -14,11 +14,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.BiFunction;
-import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -28,12 +25,15 @@ import org.batonsdr.report.Curve;
 import org.batonsdr.report.Plot;
 import org.batonsdr.report.ResultCsv;
 import org.batonsdr.report.ResultJson;
+import org.batonsdr.simulation.Batch;
+import org.batonsdr.simulation.BatchSimulator;
 import org.batonsdr.simulation.Simulation;
 import org.batonsdr.statistics.DecoderCounts;
 import org.batonsdr.statistics.Rate;
 import org.batonsdr.store.ResultStore;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,65 +67,63 @@ class ResultsTest {
         assertThat(DecoderCounts.NONE.ber()).isEmpty();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"fast", "slow"})
-    void theBerIntervalCoversTheTruthInNineTenthsOf200Simulations(String fading) {
+    void theBerIntervalCoversTheTruthIn930Of1000Simulations(String fading) {
         double truth = (1 - Math.sqrt(100 / 101.0)) / 2;
         ResolvedExperiment setup = setup(
                 "scheme={kind: direct, source: uncoded(64)}",
                 "decoders=direct",
-                "channel={fading: " + fading + ", snr_db: 20}",
-                "stop={frame_errors: 30, max_frames: 400}");
-        long covered = LongStream.range(0, 200)
-                .mapToObj(seed -> Simulation.run(setup.with(List.of("seed=" + seed), Fixtures.SEARCHES), 1)
-                        .points()
-                        .get(0)
-                        .counts()
+                "channel={fading: " + fading + ", snr_db: 20}");
+        // Each batch has its own random stream, and so serves as a trial.
+        BatchSimulator simulator = new BatchSimulator(setup);
+        long covered = LongStream.range(0, 1000)
+                .mapToObj(trial -> simulator
+                        .run(new Batch(20, 1024 * trial, 1024 * trial + 200))
                         .total(0)
                         .ber()
                         .orElseThrow())
                 .filter(rate -> rate.low() <= truth && truth <= rate.high())
                 .count();
-        assertThat(covered).isBetween(180L, 200L);
-    }
-
-    /** A burst of 200 frames, each of which a decoder gets wrong with its own probability. */
-    private static PointCounts burst(RandomGenerator random, double... probabilities) {
-        return new PointCounts(Arrays.stream(probabilities)
-                .mapToLong(probability ->
-                        random.doubles(200).filter(draw -> draw < probability).count())
-                .mapToObj(errors -> List.of(DecoderCounts.ofUnit(200, errors, 200, errors)))
-                .toList());
+        assertThat(covered).isGreaterThanOrEqualTo(930);
     }
 
     @Test
-    void aDecoderWithoutErrorsBorrowsItsClustersFromOneWithMany() {
-        RandomGenerator random = new SplittableRandom(1);
-        PointCounts steady = Stream.generate(() -> burst(random, 1e-3, 0))
-                .limit(500)
-                .reduce(PointCounts::plus)
-                .orElseThrow();
-        assertThat(steady.total(1).fer().orElseThrow().high()).isGreaterThan(1e-3);
-        // Never below the limit for 100,000 independent frames.
-        assertThat(steady.forRates().total(1).fer().orElseThrow().high()).isBetween(3.69e-5, 2.5e-4);
-        assertThat(steady.forRates().total(0).fer().orElseThrow().high())
-                .isCloseTo(steady.total(0).fer().orElseThrow().high(), withinPercentage(0.01));
+    void aDecodersIntervalIsTheSameWhoeverStandsBesideIt() {
+        String stop = "stop={frame_errors: 1e9, max_frames: 5000}";
+        assertThat(Fixtures.simulate(setup("decoders=[direct, joint]", stop)).rate(1, false))
+                .isEqualTo(Fixtures.simulate(setup("decoders=joint", stop)).rate(0, false));
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {2, 10, 50, 200})
-    void theUpperLimitCoversTheTruthInNineTenthsOf200RunsWithFewErrorsOnBlockFading(double advantage) {
-        // At a Rayleigh power g the FER is exp(-a g), whose mean is 1 / (1 + a).
-        RandomGenerator random = new SplittableRandom(2);
-        long covered = Stream.generate(() -> random.doubles(400)
-                        .map(draw -> -Math.log(draw))
-                        .mapToObj(g -> burst(random, Math.exp(-40 * g), Math.exp(-40 * advantage * g)))
-                        .reduce(PointCounts::plus)
-                        .orElseThrow())
-                .limit(200)
-                .filter(tally -> tally.forRates().total(1).fer().orElseThrow().high() >= 1 / (1 + 40 * advantage))
-                .count();
-        assertThat(covered).isGreaterThanOrEqualTo(180);
+    @Test
+    void thePairingOfTwoDecodersIsTheCorrelationOfTheirRatesOverSeeds() {
+        ResolvedExperiment setup = setup(
+                "decoders=[naive, smart]", "naive_threshold_db=-inf", "stop={frame_errors: 1e9, max_frames: 1024}");
+        BatchSimulator simulator = new BatchSimulator(setup);
+        List<PointCounts> batches =
+                Batch.range(setup, 2, 0, 1024 * 1000).map(simulator::run).toList();
+        // The batches' totals are a second, independent way to it, with a standard error of under 0.03.
+        double betweenBatches = batches.stream()
+                .map(PointCounts::asOneUnit)
+                .reduce(PointCounts::plus)
+                .orElseThrow()
+                .correlation(0, 1, false);
+        assertThat(batches.stream().reduce(PointCounts::plus).orElseThrow().correlation(0, 1, false))
+                .isGreaterThan(0.3)
+                .isCloseTo(betweenBatches, within(0.1));
+    }
+
+    @Test
+    void aPointEndsWithTheFirstBatchThatMakesItPreciseEnough() {
+        ResolvedExperiment setup = setup("channel.snr_db=4", "stop={relative_error: 0.05, frame_errors: 10}");
+        PointResult point = Simulation.run(setup, 2).points().get(0);
+        assertThat(point.stoppedBy()).isEqualTo(StopReason.RELATIVE_ERROR);
+        assertThat(point.counts().rate(0, false).orElseThrow().relativeError()).isLessThanOrEqualTo(0.05);
+        PointCounts earlier = Fixtures.simulate(setup(
+                "channel.snr_db=4",
+                "stop={frame_errors: 1e9, max_frames: " + (point.counts().frames() - 1024) + "}"));
+        assertThat(earlier.rate(0, false).orElseThrow().relativeError()).isGreaterThan(0.05);
     }
 
     @Test

@@ -197,10 +197,11 @@ public final class ExperimentReader {
     }
 
     private static StopRule stop(Value section) {
-        section.section("frame_errors", "max_frames", "max_air_seconds");
+        section.section("frame_errors", "relative_error", "max_frames", "max_air_seconds");
         Function<Value, Long> count = value -> value.count(1, 1_000_000_000_000_000L);
         return new StopRule(
                 section.get("frame_errors").or(200L, count),
+                section.get("relative_error").optional(value -> value.number(Unit.NONE, 0.0001, 1)),
                 section.get("max_frames").or(10_000_000L, count),
                 section.get("max_air_seconds")
                         .or(Double.POSITIVE_INFINITY, value -> value.numberOrInfinity(Unit.SECOND, 0.001, 1e9, false)));

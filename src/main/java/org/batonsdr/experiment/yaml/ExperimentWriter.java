@@ -70,6 +70,8 @@ public final class ExperimentWriter {
                 map(
                         "frame_errors",
                         stop.frameErrors(),
+                        "relative_error",
+                        stop.relativeError(),
                         "max_frames",
                         stop.maxFrames(),
                         "max_air_seconds",

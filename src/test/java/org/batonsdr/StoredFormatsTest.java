@@ -24,17 +24,20 @@ class StoredFormatsTest {
     @TempDir
     Path folder;
 
+    private static void removeIntervals(JsonNode node) {
+        if (node instanceof ObjectNode fields) {
+            fields.remove(List.of("fer_low", "fer_high", "ber_low", "ber_high"));
+        }
+        node.forEach(StoredFormatsTest::removeIntervals);
+    }
+
     @Test
     void aStoreOfVersion1OpensWhole() throws IOException {
         Files.write(folder.resolve(ResultStore.FILE), Fixtures.resource("formats/store-1.db"));
         JsonNode read = Fixtures.json(ResultJson.of(ResultStore.read(folder)).toString());
         JsonNode printed = Fixtures.jsonResource("formats/store-1.json");
         // Intervals are not stored, and follow today's method.
-        for (JsonNode run : List.of(read, printed)) {
-            run.get("points")
-                    .forEach(point ->
-                            ((ObjectNode) point).remove(List.of("fer_low", "fer_high", "ber_low", "ber_high")));
-        }
+        List.of(read, printed).forEach(StoredFormatsTest::removeIntervals);
         assertThat(read.get("points")).hasSize(4).isEqualTo(printed.get("points"));
         assertThat(read.get("sample_rate")).isEqualTo(printed.get("sample_rate"));
     }

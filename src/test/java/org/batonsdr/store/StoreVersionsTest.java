@@ -54,7 +54,7 @@ class StoreVersionsTest {
 
     @Test
     void aStoreOfVersion2OpensWithItsWarningsAndTheSourcesCount() throws IOException {
-        RunResult result = open("store-2-sample.db");
+        RunResult result = open("store-2.db");
         assertThat(result.warnings())
                 .containsExactly(
                         new Warning("clipping", "the input clips", List.of(0, 1)),

@@ -12,6 +12,7 @@ import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,20 @@ class LiveLinkTest {
             2.0 | channel.fading=fast; antennas={transmit: 4, active: 2, receive: 4, table: random}; channel.snr_db=3; stop.frame_errors=600
             """)
     void liveErrorRatesLieNearSimulatedOnes(double lossDb, String keys) {
+        assertNearSimulation(setup(keys.split("; ")), lossDb);
+    }
+
+    /** An echo of -3 dB costs a linear equaliser up to 3 dB against the direct path alone. */
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource(delimiter = '|', textBlock = """
+            0.5 | modulation=16qam; channel.snr_db=10; emulator.front_end={adc_bits: 6}
+            0.5 | modulation=16qam; channel.snr_db=10; emulator.interference.tones={dbfs: -30, offset_hz: 50 kHz}
+            0.5 | emulator.source_destination={drift_ppm: 150, carrier_offset_hz: -600e3}; emulator.relay_destination={drift_ppm: -150, carrier_offset_hz: 590e3}
+            3.5 | modulation=16qam; channel.snr_db=14; emulator.front_end={echo_db: -3, echo_samples: 32}
+            4.5 | modulation=16qam; channel={fading: fast, snr_db: 14}; antennas.receive=2; emulator.front_end={echo_db: -3, echo_samples: 18}
+            """)
+    void soDoTheyOnPoorRadios(double lossDb, String keys) {
         assertNearSimulation(setup(keys.split("; ")), lossDb);
     }
 

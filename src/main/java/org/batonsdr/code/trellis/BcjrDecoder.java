@@ -15,7 +15,7 @@ final class BcjrDecoder extends Decoder implements SoftOutput {
     private final int lanes;
     private final int width;
     private final Quantizer quantizer;
-    private final short[] corrections;
+
     private final short[] ratios;
     private final ForwardBackward algorithm;
 
@@ -26,19 +26,14 @@ final class BcjrDecoder extends Decoder implements SoftOutput {
         lanes = kernels.lanes();
         width = trellis.outputs() + 1;
         quantizer = new Quantizer(kernels, ForwardBackward.stepLimit(trellis.memory(), code.steps()) / width);
-        corrections = quantizer.newCorrections();
+
         ratios = new short[code.steps() * width * lanes];
         // The fewer checks a code has, the longer it takes to settle.
         int wrapSteps = SETTLING_LENGTHS
                 * (trellis.memory() + 1)
                 * Math.min(16, code.n() / Math.max(1, code.n() - code.k()) + 1);
         algorithm = new ForwardBackward(
-                kernels,
-                trellis.labelsWithMessage(),
-                width,
-                code.steps(),
-                code.isTailBiting() ? wrapSteps : 0,
-                corrections);
+                kernels, trellis.labelsWithMessage(), width, code.steps(), code.isTailBiting() ? wrapSteps : 0);
     }
 
     @Override
@@ -76,7 +71,7 @@ final class BcjrDecoder extends Decoder implements SoftOutput {
 
     private void load(SoftPlanes word, int frame) {
         quantizer.moveTo(frame);
-        quantizer.corrections(corrections);
+        algorithm.useLogMap(quantizer);
         for (int step = 0; step < code.steps(); step++) {
             for (int row = 0; row < width; row++) {
                 quantizer.load(

@@ -9,8 +9,18 @@ import java.util.Arrays;
 final class ForwardBackward {
     private static final int WINDOW_BYTES = Integer.getInteger("wb", 1 << 19);
 
+    // Where things are in `rows`, after the three corrections.
+    private static final int NOTHING = 3;
+    private static final int BY_VALUE = 4;
+    private static final int BRANCHES = 6;
+    private final int byLabel;
+    private final int backwardPair;
+    private final int forward;
+    private int backward;
+
     private final TrellisKernels kernels;
     private final int[] labels;
+    private final int[] distinctLabels;
     private final int lanes;
     private final int states;
     private final int width;
@@ -18,37 +28,30 @@ final class ForwardBackward {
     private final int wrapSteps;
     private final int window;
     private final short impossible;
-    private final short[] corrections;
-    private final short[] branches;
-    private final short[] sums;
+    private final short[] rows;
     private final short[] checkpoints;
-    /** The window's forward metrics, and then room for two steps' backward ones. */
-    private final short[] metrics;
-
-    private int backward;
 
     /**
      * @param width the bits in a label
      * @param wrapSteps 0 if the trellis starts and ends in state 0; else for how long to run around it before each pass
-     * @param corrections read at each run
      */
-    ForwardBackward(TrellisKernels kernels, int[] labels, int width, int steps, int wrapSteps, short[] corrections) {
+    ForwardBackward(TrellisKernels kernels, int[] labels, int width, int steps, int wrapSteps) {
         this.kernels = kernels;
         this.labels = labels;
         this.width = width;
         this.steps = steps;
         this.wrapSteps = wrapSteps;
-        this.corrections = corrections;
+        distinctLabels = Arrays.stream(labels).distinct().toArray();
         lanes = kernels.lanes();
         states = labels.length / 2;
         int memory = Integer.numberOfTrailingZeros(states);
         impossible = (short) (-memory * stepLimit(memory, steps));
-        int stepSize = states * lanes;
-        window = Math.min(steps, Math.max((int) Math.sqrt(steps), WINDOW_BYTES / (Short.BYTES * stepSize)));
-        branches = new short[lanes << width];
-        sums = new short[lanes << width];
-        checkpoints = new short[((steps - 1) / window + 1) * stepSize];
-        metrics = new short[(window + 3) * stepSize];
+        window = Math.min(steps, Math.max((int) Math.sqrt(steps), WINDOW_BYTES / (Short.BYTES * states * lanes)));
+        byLabel = BRANCHES + (1 << width);
+        backwardPair = byLabel + (1 << width);
+        forward = backwardPair + 2 * states;
+        rows = new short[(forward + (window + 1) * states) * lanes];
+        checkpoints = new short[(steps - 1) / window * states * lanes];
     }
 
     /**
@@ -59,78 +62,111 @@ final class ForwardBackward {
         return Short.MAX_VALUE / ((steps > 2 * memory ? 3 : 4) * memory + 3);
     }
 
+    /** Sums paths at the scales of the quantizer's present group. Until this is called, only the best path counts. */
+    void useLogMap(Quantizer quantizer) {
+        quantizer.corrections(rows);
+    }
+
     /** Replaces the first {@code bits} of each step's ratios by their posteriors. */
     void run(short[] ratios, int bits) {
         sweep(ratios, bits, false);
     }
 
-    /** The same for the input alone, and much faster, on {@link Trellis#LTE} without corrections. */
+    /** The same for the input alone, and much faster, by max-log on {@link Trellis#LTE}. */
     void runLte(short[] ratios) {
         sweep(ratios, 1, true);
     }
 
     private void sweep(short[] ratios, int bits, boolean lte) {
-        int stepSize = states * lanes;
+        int size = states * lanes;
         int last = (steps - 1) / window;
         startAtBothEnds(ratios);
         for (int index = 0; index < last; index++) {
-            System.arraycopy(metrics, 0, checkpoints, index * stepSize, stepSize);
-            forward(ratios, index * window, window, lte);
-            System.arraycopy(metrics, window * stepSize, metrics, 0, stepSize);
+            System.arraycopy(rows, forward * lanes, checkpoints, index * size, size);
+            runForward(ratios, index * window, window, lte);
+            System.arraycopy(rows, forward * lanes + window * size, rows, forward * lanes, size);
         }
         for (int index = last; index >= 0; index--) {
             int first = index * window;
             int count = Math.min(window, steps - first);
             if (index < last) {
-                System.arraycopy(checkpoints, index * stepSize, metrics, 0, stepSize);
+                System.arraycopy(checkpoints, index * size, rows, forward * lanes, size);
             }
-            forward(ratios, first, count, lte);
+            runForward(ratios, first, count, lte);
             if (lte) {
-                kernels.backwardLte(ratios, first, count, metrics, backward);
+                kernels.backwardLte(ratios, first, count, rows, forward, backward);
             } else {
                 for (int i = count - 1; i >= 0; i--) {
-                    finishStep(ratios, first + i, i * states, bits);
+                    kernels.branches(ratios, first + i, width, rows, backward, BRANCHES);
+                    writePosteriors(forward + i * states, bits, ratios, (first + i) * width);
+                    stepBackward();
                 }
             }
         }
     }
 
     private void startAtBothEnds(short[] ratios) {
-        backward = (window + 1) * states;
-        for (int row = 0; row <= backward; row += backward) {
-            Arrays.fill(metrics, row * lanes, (row + states) * lanes, wrapSteps == 0 ? impossible : 0);
-            Arrays.fill(metrics, row * lanes, (row + 1) * lanes, (short) 0);
-        }
+        backward = backwardPair;
+        fill(backward, 3 * states, wrapSteps == 0 ? impossible : 0);
+        fill(backward, 1, (short) 0);
+        fill(forward, 1, (short) 0);
         for (int left = wrapSteps; left > 0; left--) {
-            forward(ratios, Math.floorMod(-left, steps), 1, false);
-            System.arraycopy(metrics, states * lanes, metrics, 0, states * lanes);
-            finishStep(ratios, (left - 1) % steps, 0, 0);
+            runForward(ratios, Math.floorMod(-left, steps), 1, false);
+            System.arraycopy(rows, (forward + states) * lanes, rows, forward * lanes, states * lanes);
+            kernels.branches(ratios, (left - 1) % steps, width, rows, backward, BRANCHES);
+            stepBackward();
         }
     }
 
-    private void forward(short[] ratios, int first, int count, boolean lte) {
+    private void runForward(short[] ratios, int first, int count, boolean lte) {
         if (lte) {
-            kernels.forwardLte(ratios, first, count, metrics);
+            kernels.forwardLte(ratios, first, count, rows, forward);
             return;
         }
         for (int i = 0; i < count; i++) {
-            kernels.branches(ratios, first + i, width, metrics, i * states, branches);
-            kernels.forward(labels, branches, corrections, metrics, i * states, (i + 1) * states);
+            kernels.branches(ratios, first + i, width, rows, forward + i * states, BRANCHES);
+            stepForward(forward + i * states);
         }
     }
 
-    /** Writes a step's posteriors, and takes the backward metrics across it. */
-    private void finishStep(short[] ratios, int step, int forward, int bits) {
-        kernels.branches(ratios, step, width, metrics, backward, branches);
-        if (bits > 0) {
-            Arrays.fill(sums, Short.MIN_VALUE);
-            kernels.sumPaths(labels, branches, corrections, metrics, forward, backward, sums);
+    private void stepForward(int from) {
+        for (int state = 0; state < states; state++) {
+            int even = from + (2 * state & states - 1);
+            kernels.logSum(rows, from + states + state, even, branch(2 * state), even + 1, branch(2 * state + 1));
+        }
+    }
+
+    private void stepBackward() {
+        int to = 2 * backwardPair + states - backward;
+        for (int state = 0; state < states; state++) {
+            int lower = backward + state / 2;
+            kernels.logSum(rows, to + state, lower, branch(state), lower + states / 2, branch(states + state));
+        }
+        backward = to;
+    }
+
+    /** Sums the paths by their label at this step, and then the labels by each bit's value. */
+    private void writePosteriors(int before, int bits, short[] ratios, int row) {
+        fill(byLabel, 1 << width, Short.MIN_VALUE);
+        for (int register = 0; register < labels.length; register++) {
+            int sum = byLabel + labels[register];
+            kernels.logSum(rows, sum, sum, NOTHING, before + (register & states - 1), backward + register / 2);
         }
         for (int bit = 0; bit < bits; bit++) {
-            kernels.marginal(sums, width, bit, corrections, ratios, step * width + bit);
+            fill(BY_VALUE, 2, Short.MIN_VALUE);
+            for (int label : distinctLabels) {
+                int sum = BY_VALUE + (label >> bit & 1);
+                kernels.logSum(rows, sum, sum, NOTHING, byLabel + label, BRANCHES + label);
+            }
+            kernels.subtract(rows, BY_VALUE, BY_VALUE + 1, ratios, row + bit);
         }
-        int other = (2 * window + 3) * states - backward;
-        kernels.backward(labels, branches, corrections, metrics, backward, other);
-        backward = other;
+    }
+
+    private int branch(int register) {
+        return BRANCHES + labels[register];
+    }
+
+    private void fill(int row, int count, short value) {
+        Arrays.fill(rows, row * lanes, (row + count) * lanes, value);
     }
 }

@@ -117,7 +117,7 @@ final class Quantizer {
     }
 
     /**
-     * Writes the three rows that turn a maximum into the logarithm of a sum. A frame whose ratios are nearly all below 2 gets
+     * Writes the first three rows, which turn a maximum into the logarithm of a sum. A frame whose ratios are nearly all below 2 gets
      * zeros, and thus max-log: either nothing can decode it, or its ratios are not to scale, which only max-log forgives.
      */
     void corrections(short[] rows) {
@@ -127,10 +127,6 @@ final class Quantizer {
                 rows[line * lanes + lane] = (short) (toScale ? INTERCEPTS[line] * scales[lane] + 0.25f : 0);
             }
         }
-    }
-
-    short[] newCorrections() {
-        return new short[INTERCEPTS.length * lanes];
     }
 
     /** Fills a row from a position, or with zeros if that is {@link Puncturing#UNSENT}. */

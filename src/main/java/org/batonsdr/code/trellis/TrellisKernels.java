@@ -7,8 +7,7 @@ import org.batonsdr.dsp.IncubatorModule;
  * rows. Every implementation gives each frame the same numbers. Stateless.
  *
  * <p>A path's metric is minus the sum of the ratios of its ones, so the likeliest path has the highest. Nothing saturates:
- * callers limit the ratios so that nothing can overflow. {@code labels} come from {@link Trellis#labels}, and {@code
- * corrections} from {@link Quantizer#corrections}.
+ * callers limit the ratios so that nothing can overflow. {@code labels} come from {@link Trellis#labels}.
  */
 interface TrellisKernels {
     TrellisKernels SCALAR = new ScalarTrellisKernels();
@@ -36,39 +35,27 @@ interface TrellisKernels {
     void quantize(float[] llrs, int firstFrame, float[] scales, int limit, short[] rows, int row);
 
     /** Writes the metric of each label of a step's {@code width} ratios, less the row {@code origin}, which keeps metrics small. */
-    void branches(short[] ratios, int step, int width, short[] metrics, int origin, short[] branches);
+    void branches(short[] ratios, int step, int width, short[] metrics, int origin, int to);
 
     /**
-     * Viterbi's step, from the states' metrics at {@code from} to those at {@code to}. It notes which states were reached
+     * Viterbi's step, from the states' metrics at {@code from} to those at {@code to}, by the branches' at row 0.
+     * It notes which states were reached
      * from an odd one; where both ways are as good, {@code tie} is noted. Each run of up to 16 states in the lower half
      * fills one row of {@code decisions}, with its last state in the lowest bit, and the same run in the upper half the next.
      */
-    void select(int[] labels, short[] branches, short[] metrics, int from, int to, short[] decisions, int row, int tie);
+    void select(int[] labels, short[] metrics, int from, int to, short[] decisions, int row, int tie);
 
-    /** BCJR's forward step. */
-    void forward(int[] labels, short[] branches, short[] corrections, short[] metrics, int from, int to);
+    /** Writes ln(e^(a + b) + e^(c + d)) to row {@code to}. The first three rows are from {@link Quantizer#corrections}. */
+    void logSum(short[] rows, int to, int a, int b, int c, int d);
 
-    /** BCJR's backward step. */
-    void backward(int[] labels, short[] branches, short[] corrections, short[] metrics, int from, int to);
+    /** Writes row a less row b. */
+    void subtract(short[] rows, int a, int b, short[] differences, int row);
 
-    /** Adds, to the row of each label in {@code sums}, the paths that have this label at a step. */
-    void sumPaths(
-            int[] labels,
-            short[] branches,
-            short[] corrections,
-            short[] metrics,
-            int forward,
-            int backward,
-            short[] sums);
-
-    /** Writes the ratio of one bit of the labels, from the sums of their paths. */
-    void marginal(short[] sums, int width, int bit, short[] corrections, short[] ratios, int row);
-
-    /** Max-log forward steps on {@link Trellis#LTE}. Each writes eight rows after those that it starts from, the first at row 0. */
-    void forwardLte(short[] ratios, int firstStep, int steps, short[] metrics);
+    /** Max-log forward steps on {@link Trellis#LTE}. Each writes eight rows after those that it starts from, the first at {@code at}. */
+    void forwardLte(short[] ratios, int firstStep, int steps, short[] metrics, int at);
 
     /** The backward steps after {@link #forwardLte}, on the eight rows at {@code backward}. Each input's ratio becomes its posterior. */
-    void backwardLte(short[] ratios, int firstStep, int steps, short[] metrics, int backward);
+    void backwardLte(short[] ratios, int firstStep, int steps, short[] metrics, int at, int backward);
 
     /** Turns one trellis's posteriors into the other's inputs, as {@link TurboExchange} describes. */
     void exchange(TurboExchange exchange, short[] posteriors, int[] fromSteps, short[] inputs, int[] toSteps);

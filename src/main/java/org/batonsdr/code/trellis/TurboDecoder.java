@@ -28,7 +28,7 @@ final class TurboDecoder extends Decoder implements SoftOutput {
     private final int lanes;
     private final int steps;
     private final Quantizer quantizer;
-    private final short[] corrections;
+
     private final ForwardBackward algorithm;
     private final TurboExchange exchange;
     /** For each trellis, the rows of each step's input and parity. */
@@ -53,8 +53,8 @@ final class TurboDecoder extends Decoder implements SoftOutput {
         lanes = kernels.lanes();
         steps = code.k() + Trellis.LTE.memory();
         quantizer = new Quantizer(kernels, CHANNEL_LIMIT);
-        corrections = quantizer.newCorrections();
-        algorithm = new ForwardBackward(kernels, Trellis.LTE.labels(), 2, steps, 0, corrections);
+
+        algorithm = new ForwardBackward(kernels, Trellis.LTE.labels(), 2, steps, 0);
         exchange = new TurboExchange(code.k(), lanes, options.logMap ? 4 : 3);
         ratios = new short[2][2 * steps * lanes];
         tail = new short[2 * Trellis.LTE.memory() * lanes];
@@ -113,7 +113,7 @@ final class TurboDecoder extends Decoder implements SoftOutput {
     private void load(SoftPlanes word, int frame) {
         quantizer.moveTo(frame);
         if (options.logMap) {
-            quantizer.corrections(corrections);
+            algorithm.useLogMap(quantizer);
         }
         for (int step = 0; step < steps; step++) {
             quantizer.load(word, code.place(0, step, 0), ratios[0], 2 * step);
@@ -134,22 +134,33 @@ final class TurboDecoder extends Decoder implements SoftOutput {
         Arrays.fill(exchange.posteriors, (short) 0);
         Arrays.fill(exchange.active, (short) -1);
         long active = (1L << quantizer.frames()) - 1;
+        long hearsSecond = lanesWithSecondParity(active);
         long disagreeing = 0;
         for (int iteration = 0; iteration < iterations && active != 0; iteration++) {
             runTrellis(0);
             runTrellis(1);
-            disagreeing = 0;
+            disagreeing &= ~active;
             for (long left = active; left != 0; left &= left - 1) {
                 int lane = Long.numberOfTrailingZeros(left);
-                if (exchange.agreement[lane] <= 0) {
-                    disagreeing |= 1L << lane;
-                } else if (options.stopEarly && exchange.agreement[lane] >= SURE) {
+                disagreeing |= exchange.agreement[lane] <= 0 ? 1L << lane : 0;
+                if ((options.stopEarly && exchange.agreement[lane] >= SURE) || (hearsSecond >> lane & 1) == 0) {
                     active ^= 1L << lane;
                     exchange.active[lane] = 0;
                 }
             }
         }
         return disagreeing;
+    }
+
+    /** The others, such as a relay's under a split, have nothing to gain from a second iteration. */
+    private long lanesWithSecondParity(long all) {
+        long found = 0;
+        for (int row = 1; row < 2 * steps && (found & all) != all; row += row < 2 * code.k() - 1 ? 2 : 1) {
+            for (int lane = 0; lane < lanes; lane++) {
+                found |= ratios[1][row * lanes + lane] != 0 ? 1L << lane : 0;
+            }
+        }
+        return found;
     }
 
     private void runTrellis(int trellis) {

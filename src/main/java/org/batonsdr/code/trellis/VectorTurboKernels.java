@@ -4,6 +4,7 @@ import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static org.batonsdr.code.trellis.VectorTrellisKernels.LANES;
 import static org.batonsdr.code.trellis.VectorTrellisKernels.SHORTS;
+import static org.batonsdr.code.trellis.VectorTrellisKernels.ZERO;
 
 import jdk.incubator.vector.ShortVector;
 
@@ -16,20 +17,20 @@ import jdk.incubator.vector.ShortVector;
 final class VectorTurboKernels {
     private VectorTurboKernels() {}
 
-    static void forward(short[] ratios, int firstStep, int steps, short[] metrics) {
-        ShortVector a0 = fromArray(SHORTS, metrics, 0);
-        ShortVector a1 = fromArray(SHORTS, metrics, LANES);
-        ShortVector a2 = fromArray(SHORTS, metrics, 2 * LANES);
-        ShortVector a3 = fromArray(SHORTS, metrics, 3 * LANES);
-        ShortVector a4 = fromArray(SHORTS, metrics, 4 * LANES);
-        ShortVector a5 = fromArray(SHORTS, metrics, 5 * LANES);
-        ShortVector a6 = fromArray(SHORTS, metrics, 6 * LANES);
-        ShortVector a7 = fromArray(SHORTS, metrics, 7 * LANES);
+    static void forward(short[] ratios, int firstStep, int steps, short[] metrics, int at) {
+        ShortVector a0 = fromArray(SHORTS, metrics, at * LANES);
+        ShortVector a1 = fromArray(SHORTS, metrics, (at + 1) * LANES);
+        ShortVector a2 = fromArray(SHORTS, metrics, (at + 2) * LANES);
+        ShortVector a3 = fromArray(SHORTS, metrics, (at + 3) * LANES);
+        ShortVector a4 = fromArray(SHORTS, metrics, (at + 4) * LANES);
+        ShortVector a5 = fromArray(SHORTS, metrics, (at + 5) * LANES);
+        ShortVector a6 = fromArray(SHORTS, metrics, (at + 6) * LANES);
+        ShortVector a7 = fromArray(SHORTS, metrics, (at + 7) * LANES);
         for (int i = 0; i < steps; i++) {
-            int at = 2 * (firstStep + i) * LANES;
-            ShortVector none = ShortVector.zero(SHORTS).sub(a0);
-            ShortVector input = none.sub(fromArray(SHORTS, ratios, at));
-            ShortVector parityRatio = fromArray(SHORTS, ratios, at + LANES);
+            int step = 2 * (firstStep + i) * LANES;
+            ShortVector none = ZERO.sub(a0);
+            ShortVector input = none.sub(fromArray(SHORTS, ratios, step));
+            ShortVector parityRatio = fromArray(SHORTS, ratios, step + LANES);
             ShortVector parity = none.sub(parityRatio);
             ShortVector both = input.sub(parityRatio);
             ShortVector next0 = none.add(a0).max(both.add(a1));
@@ -48,7 +49,7 @@ final class VectorTurboKernels {
             a5 = next5;
             a6 = next6;
             a7 = next7;
-            int row = 8 * (i + 1) * LANES;
+            int row = (at + 8 * i + 8) * LANES;
             a0.intoArray(metrics, row);
             a1.intoArray(metrics, row + LANES);
             a2.intoArray(metrics, row + 2 * LANES);
@@ -60,21 +61,21 @@ final class VectorTurboKernels {
         }
     }
 
-    static void backward(short[] ratios, int firstStep, int steps, short[] metrics, int backward) {
+    static void backward(short[] ratios, int firstStep, int steps, short[] metrics, int at, int backward) {
         int home = backward * LANES;
-        ShortVector b0 = fromArray(SHORTS, metrics, home);
-        ShortVector b1 = fromArray(SHORTS, metrics, home + LANES);
-        ShortVector b2 = fromArray(SHORTS, metrics, home + 2 * LANES);
-        ShortVector b3 = fromArray(SHORTS, metrics, home + 3 * LANES);
-        ShortVector b4 = fromArray(SHORTS, metrics, home + 4 * LANES);
-        ShortVector b5 = fromArray(SHORTS, metrics, home + 5 * LANES);
-        ShortVector b6 = fromArray(SHORTS, metrics, home + 6 * LANES);
-        ShortVector b7 = fromArray(SHORTS, metrics, home + 7 * LANES);
         for (int i = steps - 1; i >= 0; i--) {
-            int at = 2 * (firstStep + i) * LANES;
-            ShortVector none = ShortVector.zero(SHORTS).sub(b0);
-            ShortVector input = none.sub(fromArray(SHORTS, ratios, at));
-            ShortVector parityRatio = fromArray(SHORTS, ratios, at + LANES);
+            ShortVector b0 = fromArray(SHORTS, metrics, home);
+            ShortVector b1 = fromArray(SHORTS, metrics, home + LANES);
+            ShortVector b2 = fromArray(SHORTS, metrics, home + 2 * LANES);
+            ShortVector b3 = fromArray(SHORTS, metrics, home + 3 * LANES);
+            ShortVector b4 = fromArray(SHORTS, metrics, home + 4 * LANES);
+            ShortVector b5 = fromArray(SHORTS, metrics, home + 5 * LANES);
+            ShortVector b6 = fromArray(SHORTS, metrics, home + 6 * LANES);
+            ShortVector b7 = fromArray(SHORTS, metrics, home + 7 * LANES);
+            int step = 2 * (firstStep + i) * LANES;
+            ShortVector none = ZERO.sub(b0);
+            ShortVector input = none.sub(fromArray(SHORTS, ratios, step));
+            ShortVector parityRatio = fromArray(SHORTS, ratios, step + LANES);
             ShortVector parity = none.sub(parityRatio);
             ShortVector both = input.sub(parityRatio);
             // The rest of the best path from each state, if its next input is a zero or a one.
@@ -94,15 +95,15 @@ final class VectorTurboKernels {
             ShortVector one6 = both.add(b3);
             ShortVector zero7 = none.add(b3);
             ShortVector one7 = both.add(b7);
-            b0 = zero0.max(one0);
-            b1 = zero1.max(one1);
-            b2 = zero2.max(one2);
-            b3 = zero3.max(one3);
-            b4 = zero4.max(one4);
-            b5 = zero5.max(one5);
-            b6 = zero6.max(one6);
-            b7 = zero7.max(one7);
-            int row = 8 * i * LANES;
+            zero0.max(one0).intoArray(metrics, home);
+            zero1.max(one1).intoArray(metrics, home + LANES);
+            zero2.max(one2).intoArray(metrics, home + 2 * LANES);
+            zero3.max(one3).intoArray(metrics, home + 3 * LANES);
+            zero4.max(one4).intoArray(metrics, home + 4 * LANES);
+            zero5.max(one5).intoArray(metrics, home + 5 * LANES);
+            zero6.max(one6).intoArray(metrics, home + 6 * LANES);
+            zero7.max(one7).intoArray(metrics, home + 7 * LANES);
+            int row = (at + 8 * i) * LANES;
             ShortVector a0 = fromArray(SHORTS, metrics, row);
             ShortVector a1 = fromArray(SHORTS, metrics, row + LANES);
             ShortVector a2 = fromArray(SHORTS, metrics, row + 2 * LANES);
@@ -127,16 +128,8 @@ final class VectorTurboKernels {
                     .max(a5.add(one5))
                     .max(a6.add(one6))
                     .max(a7.add(one7));
-            zero.sub(one).intoArray(ratios, at);
+            zero.sub(one).intoArray(ratios, step);
         }
-        ShortVector.zero(SHORTS).or(b0).intoArray(metrics, home);
-        ShortVector.zero(SHORTS).or(b1).intoArray(metrics, home + LANES);
-        ShortVector.zero(SHORTS).or(b2).intoArray(metrics, home + 2 * LANES);
-        ShortVector.zero(SHORTS).or(b3).intoArray(metrics, home + 3 * LANES);
-        ShortVector.zero(SHORTS).or(b4).intoArray(metrics, home + 4 * LANES);
-        ShortVector.zero(SHORTS).or(b5).intoArray(metrics, home + 5 * LANES);
-        ShortVector.zero(SHORTS).or(b6).intoArray(metrics, home + 6 * LANES);
-        ShortVector.zero(SHORTS).or(b7).intoArray(metrics, home + 7 * LANES);
     }
 
     static void exchange(TurboExchange exchange, short[] posteriors, int[] fromSteps, short[] inputs, int[] toSteps) {
@@ -161,6 +154,6 @@ final class VectorTurboKernels {
             before.add(now.sub(before).and(active)).intoArray(exchange.posteriors, bit * LANES);
             channel.add(prior).intoArray(inputs, 2 * toSteps[bit] * LANES);
         }
-        ShortVector.zero(SHORTS).or(agreement).intoArray(exchange.agreement, 0);
+        ZERO.add(agreement).intoArray(exchange.agreement, 0);
     }
 }

@@ -19,12 +19,13 @@ final class ViterbiDecoder extends Decoder {
     private final int[] labels;
     private final int lanes;
     private final int states;
+    private final int branches;
     private final int decisionRows;
     private final int window;
     private final short impossible;
     private final short[] ratios;
-    private final short[] branches;
-    /** The metrics before even steps, and then those before odd ones. */
+
+    /** The branches' metrics, the states' before even steps, and the states' before odd ones. */
     private final short[] metrics;
 
     private final short[] checkpoints;
@@ -57,11 +58,11 @@ final class ViterbiDecoder extends Decoder {
         decisionRows = 2 * half / run;
         decisionPlaces = new int[states];
         Arrays.setAll(decisionPlaces, state -> 16 * (state % half / run * 2 + state / half) + run - 1 - state % run);
-        // It is even, so that every window starts from the first half of the metrics.
+        // It is even, so that every window starts from the same rows.
         window = Math.min(code.steps() + 1 & -2, WINDOW_BYTES / (Short.BYTES * decisionRows * lanes));
         ratios = new short[code.steps() * trellis.outputs() * lanes];
-        branches = new short[lanes << trellis.outputs()];
-        metrics = new short[2 * states * lanes];
+        branches = 1 << trellis.outputs();
+        metrics = new short[(branches + 2 * states) * lanes];
         checkpoints = new short[((code.steps() - 1) / window + 1) * states * lanes];
         decisions = new short[window * decisionRows * lanes];
         ends = new int[lanes];
@@ -127,14 +128,18 @@ final class ViterbiDecoder extends Decoder {
         return open;
     }
 
+    private int rowBefore(int step) {
+        return branches + step % 2 * states;
+    }
+
     private int finalMetric(int lane, int state) {
-        return offsets[lane] + metrics[(code.steps() % 2 * states + state) * lanes + lane];
+        return offsets[lane] + metrics[(rowBefore(code.steps()) + state) * lanes + lane];
     }
 
     private void runFrom(int[] starts) {
         Arrays.fill(metrics, impossible);
         for (int lane = 0; lane < lanes; lane++) {
-            metrics[starts[lane] * lanes + lane] = 0;
+            metrics[(rowBefore(0) + starts[lane]) * lanes + lane] = 0;
         }
         run();
     }
@@ -142,27 +147,27 @@ final class ViterbiDecoder extends Decoder {
     private void run() {
         Arrays.fill(offsets, 0);
         for (int first = 0; first < code.steps(); first += window) {
-            System.arraycopy(metrics, 0, checkpoints, first / window * states * lanes, states * lanes);
+            System.arraycopy(
+                    metrics, rowBefore(0) * lanes, checkpoints, first / window * states * lanes, states * lanes);
             runWindow(first);
         }
     }
 
     private void runWindow(int first) {
         for (int step = first, end = Math.min(code.steps(), first + window); step < end; step++) {
-            int from = step % 2 * states;
-            kernels.branches(ratios, step, trellis.outputs(), metrics, from, branches);
+
+            kernels.branches(ratios, step, trellis.outputs(), metrics, rowBefore(step), 0);
             kernels.select(
                     labels,
-                    branches,
                     metrics,
-                    from,
-                    states - from,
+                    rowBefore(step),
+                    rowBefore(step + 1),
                     decisions,
                     (step - first) * decisionRows,
                     Quantizer.coin(step));
             if (code.isTailBiting()) {
                 for (int lane = 0; lane < lanes; lane++) {
-                    offsets[lane] -= branches[lane];
+                    offsets[lane] -= metrics[lane];
                 }
             }
         }
@@ -172,7 +177,8 @@ final class ViterbiDecoder extends Decoder {
         System.arraycopy(ends, 0, traced, 0, lanes);
         for (int first = (code.steps() - 1) / window * window; first >= 0; first -= window) {
             if (first + window < code.steps()) {
-                System.arraycopy(checkpoints, first / window * states * lanes, metrics, 0, states * lanes);
+                System.arraycopy(
+                        checkpoints, first / window * states * lanes, metrics, rowBefore(0) * lanes, states * lanes);
                 runWindow(first);
             }
             for (int step = Math.min(code.steps(), first + window) - 1; step >= first; step--) {

@@ -33,7 +33,12 @@ final class BcjrDecoder extends Decoder implements SoftOutput {
                 * (trellis.memory() + 1)
                 * Math.min(16, code.n() / Math.max(1, code.n() - code.k()) + 1);
         algorithm = new ForwardBackward(
-                kernels, trellis.labelsWithMessage(), width, code.steps(), code.isTailBiting() ? wrapSteps : 0);
+                kernels,
+                trellis.labelsWithMessage(),
+                width,
+                code.steps(),
+                code.isTailBiting() ? wrapSteps : 0,
+                ForwardBackward.WINDOW_BYTES);
     }
 
     @Override

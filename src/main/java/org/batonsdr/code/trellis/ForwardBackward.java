@@ -7,7 +7,10 @@ import java.util.Arrays;
  * those that they start with. Working them out again is exact, and keeps a long word in the cache.
  */
 final class ForwardBackward {
-    private static final int WINDOW_BYTES = Integer.getInteger("wb", 1 << 19);
+    /** The fast kernels wait for memory, so their window fits the first cache. The others would rather not work twice. */
+    static final int FAST_WINDOW_BYTES = 1 << 14;
+
+    static final int WINDOW_BYTES = 1 << 19;
 
     // Where things are in `rows`, after the three corrections.
     private static final int NOTHING = 3;
@@ -35,7 +38,7 @@ final class ForwardBackward {
      * @param width the bits in a label
      * @param wrapSteps 0 if the trellis starts and ends in state 0; else for how long to run around it before each pass
      */
-    ForwardBackward(TrellisKernels kernels, int[] labels, int width, int steps, int wrapSteps) {
+    ForwardBackward(TrellisKernels kernels, int[] labels, int width, int steps, int wrapSteps, int windowBytes) {
         this.kernels = kernels;
         this.labels = labels;
         this.width = width;
@@ -46,7 +49,7 @@ final class ForwardBackward {
         states = labels.length / 2;
         int memory = Integer.numberOfTrailingZeros(states);
         impossible = (short) (-memory * stepLimit(memory, steps));
-        window = Math.min(steps, Math.max((int) Math.sqrt(steps), WINDOW_BYTES / (Short.BYTES * states * lanes)));
+        window = Math.min(steps, Math.max((int) Math.sqrt(steps), windowBytes / (Short.BYTES * states * lanes)));
         byLabel = BRANCHES + (1 << width);
         backwardPair = byLabel + (1 << width);
         forward = backwardPair + 2 * states;

@@ -16,8 +16,8 @@ final class TurboDecoder extends Decoder implements SoftOutput {
     /** A step adds three of these and a prior, which stays within {@link ForwardBackward#stepLimit}. */
     private static final int CHANNEL_LIMIT = 384;
 
-    /** How sure both trellises must be of every bit for a frame to stop: as a rule, a ratio of 8. */
-    private static final int SURE = Integer.getInteger("sure", CHANNEL_LIMIT / 4);
+    /** How sure both trellises must be of every bit for a frame to stop: as a rule, a ratio of 1 or 2. */
+    private static final int SURE = CHANNEL_LIMIT / 16;
 
     /** Max-log overrates what it learns, so only three quarters of that are passed on; log-MAP passes on all. */
     record Options(int iterations, boolean logMap, boolean stopEarly) {}
@@ -54,7 +54,13 @@ final class TurboDecoder extends Decoder implements SoftOutput {
         steps = code.k() + Trellis.LTE.memory();
         quantizer = new Quantizer(kernels, CHANNEL_LIMIT);
 
-        algorithm = new ForwardBackward(kernels, Trellis.LTE.labels(), 2, steps, 0);
+        algorithm = new ForwardBackward(
+                kernels,
+                Trellis.LTE.labels(),
+                2,
+                steps,
+                0,
+                options.logMap ? ForwardBackward.WINDOW_BYTES : ForwardBackward.FAST_WINDOW_BYTES);
         exchange = new TurboExchange(code.k(), lanes, options.logMap ? 4 : 3);
         ratios = new short[2][2 * steps * lanes];
         tail = new short[2 * Trellis.LTE.memory() * lanes];

@@ -139,7 +139,7 @@ class TrellisDecodersTest {
             Frames scaled = Frames.noisy(name, 200, ebn0Db).change(1, llr -> llr * scale);
             assertThat(scaled.errors(scaled.scalar(decoder)))
                     .as("times %s", scale)
-                    .isCloseTo(errors, within(Math.round(Math.sqrt(errors))));
+                    .isCloseTo(errors, within(Math.round(Math.sqrt((double) errors))));
         }
     }
 

@@ -21,7 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Compiles a flowgraph and keeps it running in GNU Radio, starting it again if it dies. */
-public final class GnuRadioProcess implements AutoCloseable {
+final class GnuRadioProcess implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(GnuRadioProcess.class);
     /** A process that dies sooner than this after its start, several times in a row, is not started again. */
     private static final long SHORT_LIFE_NANOS = 3_000_000_000L;
@@ -37,10 +37,6 @@ public final class GnuRadioProcess implements AutoCloseable {
     private @Nullable Process process;
     private int shortLives;
     private boolean closed;
-
-    public GnuRadioProcess(Flowgraph graph, Path folder) {
-        this(graph, folder.resolve("gnuradio.log"), Map.of());
-    }
 
     /** Writes the flowgraph and its Python beside the log. */
     GnuRadioProcess(Flowgraph graph, Path log, Map<String, String> environment) {
@@ -93,7 +89,7 @@ public final class GnuRadioProcess implements AutoCloseable {
     }
 
     /** Completes, with an exception, if the flowgraph cannot be kept running. */
-    public CompletableFuture<Void> failed() {
+    CompletableFuture<Void> failed() {
         return failed;
     }
 

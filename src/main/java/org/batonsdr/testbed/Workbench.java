@@ -43,7 +43,7 @@ import org.batonsdr.report.ResultTable;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.rig.Flowgraph;
-import org.batonsdr.rig.GnuRadioProcess;
+import org.batonsdr.rig.GnuRadio;
 import org.batonsdr.rig.Rig;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.simulation.BatchRunner;
@@ -143,18 +143,13 @@ public final class Workbench implements Host, AutoCloseable {
                                 && live.hosted().test(role),
                         "--record %s: no such node runs in this process; name another, or give --record to its own 'baton node'",
                         role));
-        if (job.rig().isPresent()
-                && job.setup().experiment().channel().sourceRelayDb().stream().anyMatch(Double::isFinite)) {
+        if (job.rig().isPresent() && !job.setup().experiment().channel().hasIdealRelayLinks()) {
             announce("source_relay_db is not applied: on a rig that link is whatever the source's amplitude makes it");
         }
-        boolean loopback =
-                job.rig().filter(rig -> rig.driver() == Rig.Driver.LOOPBACK).isPresent();
-        List<Flowgraph> graphs = loopback ? Flowgraphs.of(job) : List.of();
+        List<Flowgraph> graphs = job.rig().isPresent() ? Flowgraphs.of(job) : List.of();
         return begin(job.pending(), out, (start, folder) -> {
-            List<GnuRadioProcess> channel = graphs.stream()
-                    .map(graph -> new GnuRadioProcess(graph, folder))
-                    .toList();
-            channel.forEach(this::own);
+            Optional<GnuRadio> flowgraphs = job.rig().map(rig -> new GnuRadio(rig, graphs, folder));
+            flowgraphs.ifPresent(this::own);
             job.roles().stream()
                     .filter(live.hosted())
                     .filter(hosted::add)
@@ -164,10 +159,10 @@ public final class Workbench implements Host, AutoCloseable {
                                     ? Optional.of(folder.resolve(role.toString()))
                                     : Optional.empty()));
             LiveRun run = requireNonNull(controller).start(job, start);
-            for (GnuRadioProcess process : channel) {
-                var unusedFailure = process.failed().whenComplete((none, failure) -> run.fail(requireNonNull(failure)));
-                var unusedEnd = run.done().whenCompleteAsync((none, failure) -> process.close());
-            }
+            flowgraphs.ifPresent(running -> {
+                var unusedFailure = running.failed().whenComplete((none, failure) -> run.fail(requireNonNull(failure)));
+                var unusedEnd = run.done().whenCompleteAsync((none, failure) -> running.close());
+            });
             return run;
         });
     }

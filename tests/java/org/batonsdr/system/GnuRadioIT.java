@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.batonsdr.Text;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
 import org.junit.jupiter.api.BeforeEach;
@@ -72,7 +71,8 @@ class GnuRadioIT {
             b210 | 1 | serial=0000002 ; tune_request(915000000, 2000000), 0) ; radio_tx.set_gain(45, 0) ; radio_rx.set_gain(35, 0) ; set_antenna("RX2", 0) ; "packet_len" ; underflow_policy=next_burst ; set_samp_rate(2000000) ; push_msg_sink('tcp://127.0.0.1:5514', 10, True) ; pull_msg_source('tcp://127.0.0.1:5512', 10, False)
             n210 | 1 | addr=192.168.10.2 ; tune_request(2450000000, 2000000) ; radio_tx.set_gain(5, 0) ; set_clock_source('internal', 0) ; set_time_now(
             x310-mimo | 2 | addr=192.168.41.2 ; range(0,2) ; radio_tx.set_gain(5, 1) ; radio_rx.set_gain(15, 1) ; set_clock_source('external', 0) ; set_time_source('external', 0) ; vector_to_streams ; streams_to_vector
-            soapy | 1 | "lime" ; serial=0000002 ; set_frequency(0, 915000000) ; radio_tx.set_gain(0, 20) ; set_antenna(0, "LNAW") ; set_sample_rate(0, 2000000)
+            soapy | 1 | "lime" ; serial=0000002 ; soapy = TolerantSoapy(soapy) ; frequency_hz=9.15E8 ; gain_db=20.0 ; antenna="LNAW" ; sample_rate=2000000.0
+            pluto-rtlsdr | 1 | "plutosdr" ; uri=ip:192.168.3.1 ; gain_db=45.0 ; antenna="" ; sample_rate=1000000.0
             """)
     void everyShippedRigCompilesWithItsParameters(String rig, int antennas, String expected) throws IOException {
         List<Path> scripts = compile(
@@ -165,72 +165,6 @@ class GnuRadioIT {
                 folder, Map.of("PATH", folder.toString()), Program.batonCommand("run", "x.yaml", "--rig", LOOPBACK))) {
             assertThat(run.status()).isOne();
             assertThat(run.err()).contains("apt install gnuradio").hasLineCount(1);
-        }
-    }
-
-    @Test
-    @Tag("slow")
-    void timedBurstsMatchTheSimulationWithEveryInjectedLossAccountedFor() throws IOException {
-        StringBuilder rig = new StringBuilder(Files.readString(Path.of("hw-configs/b210.yaml"))
-                .replace("2 MS/s", "1 MS/s")
-                .replace("30 ms", "120 ms")
-                .replaceAll("(?s)nodes:.*", "nodes:\n"));
-        for (String node : List.of("source", "relay", "destination")) {
-            rig.append(Text.format("  %s:%n    device: serial=%s%n    endpoints:%n", node, node));
-            for (String endpoint : List.of("tx", "rx", "tx_commands", "rx_commands", "events")) {
-                rig.append(Text.format("      %s: tcp://127.0.0.1:%d%n", endpoint, Program.freePort()));
-            }
-        }
-        Path file = Files.writeString(folder.resolve("rig.yaml"), rig);
-        List<Path> scripts = compile(file);
-        try (Program radios = Program.of(
-                folder,
-                Stream.concat(
-                                Stream.of(
-                                        "/usr/bin/python3",
-                                        Path.of("tests/gnuradio/usrp_stand_in.py")
-                                                .toAbsolutePath()),
-                                scripts.stream())
-                        .toArray())) {
-            Fixtures.await("the stand-in", () -> radios.out().contains("ready") || !radios.process.isAlive());
-            assertThat(radios.process.isAlive()).as(radios.err()).isTrue();
-            JsonNode result = Program.json(
-                    folder,
-                    "run",
-                    "x.yaml",
-                    "--rig",
-                    file,
-                    "--record",
-                    "destination",
-                    "--out",
-                    "run",
-                    "--set",
-                    "channel.snr_db=[2, 14]",
-                    "--set",
-                    "decoders=[smart, direct]",
-                    "--set",
-                    "stop={frame_errors: 1e9, max_frames: 40000}");
-            assertNearSimulation(result.at("/points/0"));
-            // At 14 dB any error would be a lost burst that was counted as received.
-            for (JsonNode clean : List.of(result.at("/points/2"), result.at("/points/3"))) {
-                assertThat(List.of(
-                                clean.get("sent").asLong(),
-                                clean.get("missed").asLong(),
-                                clean.get("frame_errors").asLong()))
-                        .containsExactly(40_000L, 0L, 0L);
-                assertThat(clean.get("dropped").asLong()).isBetween(256L * 6, 20_000L);
-            }
-            assertThat(result.path("restarts").asInt())
-                    .as("restarts, as over the flowgraphs' backlog")
-                    .isZero();
-            assertThat(result.get("late_bursts").asInt()).isGreaterThanOrEqualTo(8);
-            assertThat(result.get("overflows").asInt()).isGreaterThanOrEqualTo(8);
-            assertThat(radios.out())
-                    .contains("\"block\": \"sink\"", "\"freq\": 915000000.0", "\"gain\": 45.0", "\"gain\": 35.0")
-                    .doesNotContain("untagged");
-            assertThat(Program.json(folder, "replay", "run/destination.sigmf-meta")
-                            .get("points"))
-                    .isEqualTo(result.get("points"));
         }
     }
 }

@@ -1,0 +1,249 @@
+package org.batonsdr.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.batonsdr.rig.VirtualAir;
+import org.batonsdr.testing.Fixtures;
+import org.batonsdr.testing.Needs;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Drives GNU Radio's real UHD and Soapy blocks on virtual radios, which keep the wall clock. A slow host only makes a run
+ * drop more and last longer: points end on counts, and no verdict bounds what is dropped from above.
+ */
+@Tag("slow")
+class VirtualRadioIT {
+    private static final String DIRECT = " --set scheme.kind=direct --set decoders=direct";
+    private static final String RUN = "run x.yaml --rig rig.yaml --patience 120 --out run";
+
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    Path folder;
+
+    private Namespace host;
+
+    @BeforeEach
+    void isolate() throws IOException {
+        Needs.program("grcc");
+        Needs.program("g++");
+        Needs.that(Files.exists(Path.of("/usr/include/SoapySDR")), "libsoapysdr-dev");
+        Files.writeString(folder.resolve("x.yaml"), Fixtures.GOPPA_15);
+        host = new Namespace(folder);
+    }
+
+    @AfterEach
+    void leave() {
+        if (host != null) {
+            host.close();
+        }
+    }
+
+    /** Writes a shipped rig, slowed down for a busy host, with further lines among its defaults. */
+    private void rig(String name, String rate, String... defaults) throws IOException {
+        Files.writeString(
+                folder.resolve("rig.yaml"),
+                Files.readString(Path.of("hw-configs", name + ".yaml"))
+                        .replaceFirst("sample_rate: .*", "sample_rate: " + rate)
+                        .replaceFirst("lead_time: .*", "lead_time: 400 ms")
+                        .replace("defaults:\n", "defaults:\n  " + String.join("\n  ", defaults) + "\n"));
+    }
+
+    private void changeRig(String old, String fresh) throws IOException {
+        String text = Files.readString(folder.resolve("rig.yaml"));
+        assertThat(text).contains(old);
+        Files.writeString(folder.resolve("rig.yaml"), text.replace(old, fresh));
+    }
+
+    private Program baton(String arguments) throws IOException {
+        return host.start(Map.of(), Program.batonCommand((Object[]) (arguments + " --json").split(" ")));
+    }
+
+    private JsonNode json(String arguments) throws IOException {
+        return Fixtures.json(baton(arguments).succeed());
+    }
+
+    private static void assertAccounted(JsonNode point) {
+        assertThat(point.get("sent").asLong())
+                .isEqualTo(Stream.of("frames", "missed", "dropped")
+                        .mapToLong(key -> point.get(key).asLong())
+                        .sum());
+    }
+
+    private static void assertNearSimulation(JsonNode point, String... overrides) {
+        assertAccounted(point);
+        assertThat(point.get("stopped_by").asText()).isEqualTo("frame_errors");
+        assertThat(point.get("measured_esn0_db").asDouble())
+                .isCloseTo(point.get("esn0_db").asDouble(), within(0.5));
+        assertThat(point.get("fer").asDouble())
+                .isBetween(
+                        0.7 * Fixtures.simulatedFer(Fixtures.setup(overrides), 0.5),
+                        Fixtures.simulatedFer(Fixtures.setup(overrides), -1.5));
+    }
+
+    /** At 15 dB any error would be a lost burst that was counted as received. */
+    private static void assertSpotless(JsonNode point) {
+        assertAccounted(point);
+        assertThat(point.get("frames").asLong()).isPositive();
+        assertThat(point.get("bit_errors").asLong()).isZero();
+    }
+
+    @Test
+    void twoPlutosAndAnRtlSdrSweepTheSimulatedCurveThoughTheirRateIsRounded() throws IOException {
+        rig("pluto-rtlsdr", "500 kS/s", "virtual: {master: 20000080}");
+        JsonNode points = json(RUN + " --virtual --set channel.snr_db=[1,3] --set stop.frame_errors=500")
+                .get("points");
+        assertNearSimulation(points.get(0), "channel.snr_db=1");
+        assertNearSimulation(points.get(1), "channel.snr_db=3");
+    }
+
+    @Test
+    void aHackRfSendsAndStreamsThatSlipWithoutNoticeMakeNoErrors() throws IOException {
+        rig("hackrf-pluto-rtlsdr", "500 kS/s", "virtual: {overflow_every: 2.3, underflow_every: 3.1}");
+        JsonNode point = json(RUN + " --virtual --set channel.snr_db=15 --set stop.max_frames=25000")
+                .at("/points/0");
+        assertSpotless(point);
+        assertThat(point.get("dropped").asLong()).isPositive();
+    }
+
+    @Test
+    void timedBurstsMatchTheSimulationWithEveryInjectedLossAccountedFor() throws IOException {
+        rig("b210", "500 kS/s", "virtual: {late_every: 1.3, overflow_every: 1.7, underflow_every: 2.9}");
+        JsonNode result = json(RUN + " --virtual --record destination --set channel.snr_db=[2,15]"
+                + " --set stop.frame_errors=800 --set stop.max_frames=25000");
+        assertNearSimulation(result.at("/points/0"));
+        assertSpotless(result.at("/points/1"));
+        assertThat(result.at("/points/1/missed").asLong()).isZero();
+        assertThat(result.at("/points/1/dropped").asLong()).isPositive();
+        for (String trouble : List.of("late_bursts", "overflows", "underflows")) {
+            assertThat(result.get(trouble).asInt()).as(trouble).isPositive();
+        }
+        // After a restart the recording is in parts, and each may count bursts that the run wrote off.
+        if (result.get("restarts").asInt() == 0) {
+            assertThat(json("replay run/destination.sigmf-meta").get("points").findValues("frame_errors"))
+                    .isEqualTo(result.get("points").findValues("frame_errors"));
+        }
+    }
+
+    @Test
+    void aB210SendsOnTwoAntennasWhileItListensOnOne() throws IOException {
+        rig("b210", "250 kS/s", "virtual: {equal_channels: 1}");
+        assertSpotless(json(RUN + " --virtual" + DIRECT + " --set antennas.transmit=2 --set channel.fading=slow"
+                        + " --set channel.snr_db=15 --set stop.max_frames=3000")
+                .at("/points/0"));
+    }
+
+    /** Crystals 300 ppm apart never lock, a DC offset this large draws advice, and a Lime's I channel is easily lost. */
+    @Test
+    void theClockSourceAndTheLoOffsetReachASoapyDevice() throws IOException {
+        rig(
+                "soapy",
+                "250 kS/s",
+                "clock_source: external",
+                "lo_offset: 1 MHz",
+                "virtual: {dc_dbfs: -10, iq_balance: 1}");
+        changeRig("serial=0000001\"}", "serial=0000001\", virtual: {ppm: 300}}");
+        Program check = baton("rig check rig.yaml x.yaml --virtual" + DIRECT);
+        check.status();
+        Map<String, Double> measured = Fixtures.json(check.out())
+                .get("findings")
+                .valueStream()
+                .filter(finding -> finding.get("measured").asText().matches("-?\\d[\\d.]* .*"))
+                .collect(Collectors.toMap(
+                        finding -> finding.get("subject").asText(),
+                        finding ->
+                                Double.valueOf(finding.get("measured").asText().split(" ", 2)[0])));
+        assertThat(measured.get("source to destination carrier offset"))
+                .as(check.out())
+                .isCloseTo(0, within(20.0));
+        assertThat(measured.get("source to destination Es/N0")).isGreaterThan(12);
+        assertThat(measured.get("destination DC")).isLessThan(-50);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            soapy | virtual: {max_gain: 25}                          | rx_gain_db is 30, and the device has 0 to 25 dB
+            soapy | clock_source: gpsdo ; virtual: {references: 0}   | clock_source is gpsdo, and the device offers no choice
+            soapy | lo_offset: 1 MHz ; virtual: {mixer: 0}           | no digital mixer for an lo_offset of 1 MHz
+            soapy | virtual: {master: 1001000}                       | runs at 250250 S/s, and sample_rate is 250000
+            b210  | virtual: {gain_step: 65}                         | gain is 65 dB, above limits.max_
+            """)
+    void whatADeviceCannotDoEndsTheRunByName(String name, String defaults, String reason) throws IOException {
+        rig(name, "250 kS/s", defaults.split(" ; "));
+        Program run = baton(RUN + " --virtual" + DIRECT);
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).contains(reason).doesNotContain("Traceback", "\tat ");
+        assertThat(Program.storedFrames(folder.resolve("run"))).isZero();
+    }
+
+    /** Compiles the folder's flowgraphs and starts them, as a user does. */
+    private void startFlowgraphs(Path flowgraphs) throws IOException {
+        Map<String, String> environment;
+        try (VirtualAir air = new VirtualAir()) {
+            environment = new HashMap<>(air.environment());
+            environment.put("VIRTUAL_AIR", "/dev/shm");
+        }
+        List<Object> compile = new ArrayList<>(List.of("grcc", "-o", "."));
+        List<String> names = List.of("baton_source", "baton_destination");
+        names.forEach(name -> compile.add(flowgraphs.resolve(name + ".grc")));
+        host.run(environment, compile);
+        for (String name : names) {
+            host.start(environment, List.of("/usr/bin/python3", name + ".py"));
+        }
+    }
+
+    private static Path released(String driver) {
+        return Path.of("src/test/resources/formats/flowgraphs-0.1.0", driver).toAbsolutePath();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"uhd", "soapy"})
+    void theFlowgraphsOfTheFirstReleaseStillCarryARun(String driver) throws IOException {
+        Files.copy(released(driver).resolve("rig.yaml"), folder.resolve("rig.yaml"));
+        startFlowgraphs(released(driver));
+        assertSpotless(json(RUN + DIRECT + " --set channel.snr_db=15 --set stop.max_frames=3000")
+                .at("/points/0"));
+    }
+
+    @Test
+    void aRunningSoapyFlowgraphFollowsTheRigsFrequencyAndGainButNotItsClock() throws IOException {
+        Files.copy(released("soapy").resolve("rig.yaml"), folder.resolve("rig.yaml"));
+        json("rig flowgraphs rig.yaml x.yaml" + DIRECT);
+        // Only the source's is out of date: 5 MHz away, and 40 dB too weak.
+        Path source = folder.resolve("flowgraphs/baton_source.grc");
+        String current = Files.readString(source);
+        changeRig("frequency: 915 MHz", "frequency: 910 MHz");
+        changeRig("tx_gain_db: 45", "tx_gain_db: 5");
+        json("rig flowgraphs rig.yaml x.yaml --out stale" + DIRECT);
+        Files.writeString(source, Files.readString(folder.resolve("stale/baton_source.grc")));
+        assertThat(Files.readString(source)).isNotEqualTo(current);
+        startFlowgraphs(folder.resolve("flowgraphs"));
+
+        changeRig("frequency: 910 MHz", "frequency: 915 MHz");
+        changeRig("tx_gain_db: 5,", "tx_gain_db: 45,");
+        assertSpotless(json(RUN + DIRECT + " --set channel.snr_db=15 --set stop.max_frames=3000")
+                .at("/points/0"));
+
+        changeRig("defaults: {", "defaults: {clock_source: external, ");
+        Program run = baton(RUN + "2" + DIRECT);
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).contains("made for clock_source internal, and the rig says external");
+    }
+}

@@ -103,6 +103,7 @@ class Answerer(gr.basic_block):  # type: ignore[misc]
         gr.basic_block.__init__(self, "answerer", None, None)
         self.radio, self.applied = radio, applied
         self.fault = ""
+        self.request = None
         self.answered = threading.Event()
         self.message_port_register_in(pmt.intern("command"))
         self.message_port_register_out(pmt.intern("answer"))
@@ -114,6 +115,10 @@ class Answerer(gr.basic_block):  # type: ignore[misc]
         if not isinstance(fields, dict) or "settings" not in fields:
             self.message_port_pub(pmt.intern("other"), message)
             return
+        # A node repeats its request. An answer that found it gone would block the socket, and the flowgraph's end.
+        if fields["request"] == self.request:
+            return
+        self.request = fields["request"]
         refusal = self.fault or self.change(Settings(*(fields["settings"][key] for key in Settings._fields)))
         self.message_port_pub(pmt.intern("answer"), pmt.to_pmt({"request": fields["request"], "refusal": refusal}))
         self.answered.set()

@@ -1,5 +1,4 @@
-# Each daemon as a service, with Prometheus and Grafana. See docs/hosts.md.
-name: baton
+# Each daemon as a service, with Prometheus and Grafana. See docs/hosts.md. The project is named in .env.
 
 x-daemon: &daemon
   image: baton

@@ -129,6 +129,10 @@ public final class PolarCode extends LinearCode {
         return 1 << Arrays.stream(whole.inputs()).map(Integer::bitCount).min().orElseThrow();
     }
 
+    int crcBits() {
+        return design.crcBits();
+    }
+
     MotherCode mother() {
         return mother;
     }

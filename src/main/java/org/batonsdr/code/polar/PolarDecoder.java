@@ -18,6 +18,9 @@ import org.batonsdr.code.SoftOutput;
  * silent relay, and what gives diversity 2.
  */
 final class PolarDecoder extends Decoder implements SoftOutput {
+    /** A weaker CRC passes too many wrong words for its verdict to help another decoder. */
+    private static final float MIN_CONFIDENCE = 3;
+
     private final MotherCode mother;
     private final WordSearch search;
     private final BitPlanes words;
@@ -26,7 +29,7 @@ final class PolarDecoder extends Decoder implements SoftOutput {
     private final BitPlanes overturned;
     private final List<Half> halves = new ArrayList<>();
     private final float[] costs;
-    private final Lazy<SoftCancellation> soft;
+    private final Lazy<SoftOutput> soft;
 
     PolarDecoder(PolarCode code, int list, int frames, NodeKernels kernels) {
         super(list == 1 ? "successive cancellation" : "successive cancellation with a list of " + list, frames);
@@ -37,7 +40,7 @@ final class PolarDecoder extends Decoder implements SoftOutput {
         decodedMessages = words.select(code.carryingPositions());
         overturned = new BitPlanes(code.n(), frames);
         costs = new float[frames];
-        soft = new Lazy<>(() -> new SoftCancellation(code, frames, kernels));
+        soft = new Lazy<>(() -> newSoftOutput(code, list, frames, kernels));
         for (int half = 0; half < 2 && code.isSplit(); half++) {
             MotherCode alone = mother.half(half);
             if (alone.isDecodable()) {
@@ -48,6 +51,15 @@ final class PolarDecoder extends Decoder implements SoftOutput {
 
     private static WordSearch newSearch(MotherCode code, int list, int frames, NodeKernels kernels) {
         return list == 1 ? new PlainSearch(code, frames, kernels) : new ListSearch(code, list, kernels);
+    }
+
+    private static SoftOutput newSoftOutput(PolarCode code, int list, int frames, NodeKernels kernels) {
+        SoftOutput unchecked = new SoftCancellation(code, frames, kernels);
+        float confidence = CheckedSoftOutput.confidence(code.crcBits(), list);
+        return confidence < MIN_CONFIDENCE
+                ? unchecked
+                : new CheckedSoftOutput(
+                        code, unchecked, new PolarDecoder(code, list, frames, kernels), confidence, frames);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.batonsdr.code.polar;
 
+import static org.batonsdr.BadInputException.require;
+
 import org.batonsdr.BadInputException;
 import org.batonsdr.code.Decoder;
 import org.batonsdr.code.DecoderFamily;
@@ -10,6 +12,8 @@ import org.batonsdr.plugin.Signature;
 
 /** Provides {@code sc} and {@code scl}. */
 public final class PolarDecoders {
+    private static final int MAX_LIST_BITS = 1 << 22;
+
     private PolarDecoders() {}
 
     private static Decoder newDecoder(String name, LinearCode code, int list, int frames) {
@@ -17,6 +21,12 @@ public final class PolarDecoders {
             throw new BadInputException(
                     name + " decodes only polar codes, not " + code + "; use " + code.defaultDecoder());
         }
+        require(
+                list * polar.mother().length() <= MAX_LIST_BITS,
+                "a list of %d takes too much memory for %s; use a list of up to %d",
+                list,
+                code,
+                MAX_LIST_BITS / polar.mother().length());
         return new PolarDecoder(polar, list, frames, NodeKernels.BEST);
     }
 

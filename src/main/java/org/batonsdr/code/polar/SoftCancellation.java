@@ -11,6 +11,8 @@ import org.batonsdr.code.SoftOutput;
  */
 final class SoftCancellation implements SoftOutput {
     private static final int PASSES = 4;
+    /** The min-sum rule overstates what it knows. */
+    private static final float DAMPING = 0.75f;
     /** Small enough for a float to hold the difference between what comes out and what went in. */
     private static final float MAX_RATIO = 1e4f;
 
@@ -100,7 +102,7 @@ final class SoftCancellation implements SoftOutput {
             int out = outgoing(positions[i], length);
             for (int lane = 0; lane < count; lane++) {
                 float others = memory[in + lane] - NodeKernels.limited(input.llrs(i)[first + lane], MAX_RATIO);
-                extrinsic.llrs(i)[first + lane] = NodeKernels.limited(others + memory[out + lane], MAX_RATIO);
+                extrinsic.llrs(i)[first + lane] = NodeKernels.limited(others + DAMPING * memory[out + lane], MAX_RATIO);
             }
         }
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.batonsdr.results.PointResult;
 import org.batonsdr.store.ResultStore;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Tag;
@@ -41,9 +40,9 @@ class DaemonsIT {
             lab.programs.get("controller").signal("CONT");
             Program.awaitMoreFrames(lab.results, 8000);
 
-            PointResult point = lab.finish();
-            assertThat(point.air().dropped()).isPositive();
-            assertThat(lab.programs.get("controller").out()).contains("interrupted");
+            // A broken leg is played again, so the emulator's runs lose nothing.
+            assertThat(lab.finish().air().dropped()).isZero();
+            assertThat(lab.programs.get("controller").out()).contains("interrupted", "restarts: ");
         }
     }
 }

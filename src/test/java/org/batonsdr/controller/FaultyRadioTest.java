@@ -19,33 +19,39 @@ import org.batonsdr.radio.StreamMessage;
 import org.batonsdr.radio.Tag;
 import org.batonsdr.radio.Uhd;
 import org.batonsdr.results.Run;
+import org.batonsdr.results.Warning;
 import org.batonsdr.rig.RigReader;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.zeromq.SocketType;
+import org.zeromq.ZContext;
 
 /** A destination whose flowgraph misbehaves, played by a socket of the test's own. */
 class FaultyRadioTest {
     @TempDir
     Path folder;
 
+    private Job listeningTo(String endpoint) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("rig.yaml"),
+                "driver: loopback\nsample_rate: 200 kHz\nnodes: {destination: {endpoints: {rx: '" + endpoint + "'}}}");
+        return Job.of(
+                Fixtures.setup("scheme.kind=direct", "decoders=direct"),
+                Optional.of(RigReader.read(file)),
+                true,
+                Optional.empty(),
+                Duration.ofSeconds(4));
+    }
+
     /** Feeds the destination these messages in turn, over and over, and returns why the run ended. */
     private String outcome(LongFunction<byte[]> messages) throws IOException {
         try (Sockets sockets = new Sockets();
                 Testbed testbed = new Testbed()) {
             Sockets.Outlet flowgraph = sockets.bind("tcp://127.0.0.1:*");
-            Path file = Files.writeString(
-                    folder.resolve("rig.yaml"),
-                    "driver: loopback\nsample_rate: 200 kHz\nnodes: {destination: {endpoints: {rx: '"
-                            + flowgraph.endpoint() + "'}}}");
-            Run run = testbed.start(Job.of(
-                    Fixtures.setup("scheme.kind=direct", "decoders=direct"),
-                    Optional.of(RigReader.read(file)),
-                    true,
-                    Optional.empty(),
-                    Duration.ofSeconds(4)));
+            Run run = testbed.start(listeningTo(flowgraph.endpoint()));
             AtomicLong sent = new AtomicLong();
             Fixtures.await("the run to end", () -> {
                 for (int i = 0;
@@ -81,6 +87,29 @@ class FaultyRadioTest {
         assertThat(outcome(number ->
                         samples(number, 0, List.of(new Tag(4096 * number, Uhd.RX_RATE, new Pmt.Real(195_312.5))))))
                 .contains("failed", "195313 S/s", "200000");
+    }
+
+    @Test
+    @org.junit.jupiter.api.Tag("slow")
+    void aRateThatTheDeviceRoundsIsBorne() throws IOException {
+        assertThat(outcome(number -> samples(
+                        number, 0, number > 0 ? List.of() : List.of(new Tag(0, Uhd.RX_RATE, new Pmt.Real(200_002))))))
+                .isEqualTo("finished, no_lock");
+    }
+
+    @Test
+    void aPubSocketIsNamed() throws IOException {
+        try (ZContext context = new ZContext();
+                Testbed testbed = new Testbed()) {
+            int port = context.createSocket(SocketType.PUB).bindToRandomPort("tcp://127.0.0.1");
+            Run run = testbed.start(listeningTo("tcp://127.0.0.1:" + port));
+            Fixtures.await("the run to end", run.done()::isDone);
+            assertThat(run.result().warnings())
+                    .singleElement()
+                    .extracting(Warning::message)
+                    .asString()
+                    .contains("is a PUB socket", "PUSH Sink");
+        }
     }
 
     @Test

@@ -1,0 +1,41 @@
+package org.batonsdr.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.batonsdr.protocol.wire.Loss;
+import org.batonsdr.radio.Uhd;
+import org.junit.jupiter.api.Test;
+
+class ComplaintsTest {
+    /** What complaints at these ticks make of ten bursts, due at 0, 1000, .. */
+    private static List<Loss> blame(Uhd.Trouble trouble, long... ticks) {
+        Complaints complaints = new Complaints();
+        LongStream.range(0, 10).forEach(number -> complaints.expect(number, 1000 * number));
+        return LongStream.of(ticks)
+                .boxed()
+                .flatMap(tick -> complaints.blame(trouble, tick).stream())
+                .toList();
+    }
+
+    @Test
+    void manyReportsOfOneLateBurstBlameThatOneAndOnlySuspectThoseBefore() {
+        List<Loss> losses = blame(Uhd.Trouble.LATE, 5010, 5011, 5012, 5013);
+        assertThat(losses)
+                .filteredOn(loss -> !loss.getSuspected())
+                .extracting(Loss::getBurst)
+                .containsExactly(5L);
+        assertThat(losses)
+                .filteredOn(Loss::getSuspected)
+                .extracting(Loss::getBurst)
+                .containsExactly(4L, 3L, 2L);
+    }
+
+    @Test
+    void underflowsWithinOneBurstSayNothingOfOthers() {
+        assertThat(blame(Uhd.Trouble.UNDERFLOW, 5100, 5200, 5300, 7100))
+                .extracting(Loss::getBurst)
+                .containsExactly(5L, 7L);
+    }
+}

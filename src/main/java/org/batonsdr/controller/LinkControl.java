@@ -90,11 +90,12 @@ final class LinkControl {
         }
     }
 
-    LinkControl(ResolvedExperiment setup, Timetable timetable, OptionalDouble maxAmplitude) {
+    LinkControl(
+            ResolvedExperiment setup, Timetable timetable, OptionalDouble maxAmplitude, Lazy<TableSelector> selector) {
         this.timetable = timetable;
         this.maxAmplitude = maxAmplitude;
         antennas = setup.signalling().antennas();
-        selector = new Lazy<>(() -> new TableSelector(setup.signalling()));
+        this.selector = selector;
         random = new RandomStream(
                 RandomStream.Purpose.ANTENNAS, setup.experiment().seed());
         for (Role role : timetable.senders()) {

@@ -144,9 +144,7 @@ public final class LiveRun implements Run {
                     "samples came, but no whole round that could be counted, as when a stream keeps slipping; lower the rig's sample_rate, raise its lead_time, or give the hosts less else to do");
         } else if (onRadios && watchdog.isSessionFruitless()) {
             restart("the streams bring nothing that could be counted");
-        } else if (sessions.state() == Sessions.State.STREAMING
-                && watchdog.isStalled()
-                && (onRadios || allListenersWait())) {
+        } else if (sessions.state() == Sessions.State.STREAMING && watchdog.isStalled() && (onRadios || allWait())) {
             restart("the streams stand still, " + activity());
         }
         goOn();
@@ -154,10 +152,8 @@ public final class LiveRun implements Run {
     }
 
     /** Then the emulated link has lost samples. If one does not wait, it is merely slow. */
-    private boolean allListenersWait() {
-        return roles.stream()
-                .allMatch(role ->
-                        role == Role.SOURCE || !waits.getOrDefault(role, "").isEmpty());
+    private boolean allWait() {
+        return roles.stream().allMatch(role -> !waits.getOrDefault(role, "").isEmpty());
     }
 
     private void follow() {

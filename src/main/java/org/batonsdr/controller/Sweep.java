@@ -9,8 +9,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.batonsdr.Lazy;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.modem.TableSelector;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.wire.Loss;
 import org.batonsdr.protocol.wire.Placement;
@@ -49,6 +51,7 @@ final class Sweep {
     private final ArrayDeque<Closing> closing = new ArrayDeque<>();
     private final Map<Role, RelayAligner> aligners = new EnumMap<>(Role.class);
     private final Plan.Builder plan = Plan.newBuilder();
+    private final Lazy<TableSelector> selector;
     private LinkControl linkControl;
     private Ledger ledger;
     private ReportQueue reports;
@@ -66,6 +69,7 @@ final class Sweep {
         this.legSamples = legSamples;
         this.sessions = sessions;
         onRadios = job.rig().isPresent();
+        selector = new Lazy<>(() -> new TableSelector(job.setup().signalling()));
         granted = firstBurst;
         linkControl = newLinkControl();
         ledger = newLedger();
@@ -76,7 +80,8 @@ final class Sweep {
         return new LinkControl(
                 job.setup(),
                 timetable,
-                job.rig().stream().mapToDouble(Rig::maxAmplitude).findAny());
+                job.rig().stream().mapToDouble(Rig::maxAmplitude).findAny(),
+                selector);
     }
 
     private Ledger newLedger() {

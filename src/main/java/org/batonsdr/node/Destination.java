@@ -50,7 +50,7 @@ final class Destination implements NodeReceiver.Handler {
     private final int[] reliability;
     private final Report.Builder report = Report.newBuilder();
     private long completedUntil;
-    /** The first burst on the source's present grid. A relay's earlier bursts follow the grid before. */
+    /** A relay may have answered the bursts before this one on a grid that the source has left. */
     private long gridSince;
 
     private long nextReportTick;
@@ -120,7 +120,7 @@ final class Destination implements NodeReceiver.Handler {
             telemetry.slip();
             report.addSlippedBuilder().setFirst(slip.firstBurst()).setUntil(slip.untilBurst());
             collisions.onSlip(slot, slip, number, tracker.start());
-            gridSince = slot.equals(slots.get(0)) ? number : gridSince;
+            gridSince = slot.equals(slots.get(0)) ? slip.untilBurst() : gridSince;
         }
         if (tracker.isLocked()) {
             collisions.add(slot, number, tracker.start());

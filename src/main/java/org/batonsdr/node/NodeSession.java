@@ -131,8 +131,9 @@ final class NodeSession implements Session {
         } else if (sampleInput != null) {
             listen(sampleInput);
         } else {
-            telemetry.setWaitingFor("");
-            context.awaitGrant(requireNonNull(sender).nextNumber(), WAIT_MILLIS);
+            long next = requireNonNull(sender).nextNumber();
+            context.awaitGrant(next, WAIT_MILLIS);
+            telemetry.setWaitingFor(next < context.granted() ? "" : "the destination to hear what it has sent");
         }
     }
 

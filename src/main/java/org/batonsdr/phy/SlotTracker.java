@@ -69,7 +69,8 @@ public final class SlotTracker {
         search = new PreambleSearch(format, antennas);
         grid = new GridFilter(roundSamples);
         int maxScan = Math.max(MIN_SCAN, grid.maxSurprise());
-        margin = maxScan + TimingDetector.STRAY + Equaliser.OVERHANG;
+        // A surprise moves the start, and stretches the burst by up to as much again.
+        margin = 2 * maxScan + TimingDetector.STRAY + Equaliser.OVERHANG;
         timing = new TimingDetector(format, filter, antennas, maxScan);
         carrier = new CarrierTracker(format);
         estimator = new ChannelEstimator(format, antennas);

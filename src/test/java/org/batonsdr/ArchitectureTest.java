@@ -20,7 +20,7 @@ class ArchitectureTest {
             List.of("web", "papers", "extension"),
             List.of("controller", "node", "emulator", "simulation"),
             List.of("report", "store"),
-            List.of("protocol", "results"),
+            List.of("protocol", "results", "limits"),
             List.of("experiment", "rig"),
             List.of("notation"),
             List.of("design"),

@@ -35,6 +35,9 @@ import org.batonsdr.scheme.SchemeKind;
 public final class ExperimentReader {
     private final SearchRunner runner;
 
+    /** {@code folder} is where the files that the text names are found; empty if it may name none. */
+    record Source(String text, String fileName, Optional<Path> folder) {}
+
     /** {@code runner} finds the polynomial of any code that is written with {@code r=}. */
     public ExperimentReader(SearchRunner runner) {
         this.runner = runner;
@@ -42,30 +45,35 @@ public final class ExperimentReader {
 
     /** Reads a file or, if there is none of that name, a preset, and applies {@code key.path=value} overrides. */
     public Experiment load(String fileOrPreset, List<String> overrides) {
+        return read(locate(fileOrPreset), overrides);
+    }
+
+    static Source locate(String fileOrPreset) {
         Path file = Path.of(fileOrPreset);
         Optional<String> preset =
                 Files.exists(file) && !Files.isDirectory(file) ? Optional.empty() : Presets.text(fileOrPreset);
         if (preset.isPresent()) {
-            return read(preset.get(), Spelling.plain(fileOrPreset) + ".yaml", Optional.of(Path.of("")), overrides);
+            return new Source(preset.get(), Spelling.plain(fileOrPreset) + ".yaml", Optional.of(Path.of("")));
         }
         if (!Files.exists(file)) {
             throw new BadInputException(Spelling.brief(fileOrPreset) + " is neither a file nor a preset; "
                     + Spelling.advice(fileOrPreset, Presets.names()));
         }
-        return read(
+        return new Source(
                 TextFile.read(file),
                 fileOrPreset,
-                Optional.of(Objects.requireNonNullElse(file.getParent(), Path.of(""))),
-                overrides);
+                Optional.of(Objects.requireNonNullElse(file.getParent(), Path.of(""))));
     }
 
     /** Reads text that may refer to no file: what was uploaded, stored or sent to a node. */
     public Experiment parse(String text, String name, List<String> overrides) {
-        return read(text, name, Optional.empty(), overrides);
+        return read(new Source(text, name, Optional.empty()), overrides);
     }
 
-    private Experiment read(String text, String fileName, Optional<Path> folder, List<String> overrides) {
-        Value root = YamlDocument.parse(text, fileName);
+    Experiment read(Source source, List<String> overrides) {
+        String fileName = source.fileName();
+        Optional<Path> folder = source.folder();
+        Value root = YamlDocument.parse(source.text(), fileName);
         root.get("version").requireVersionAtMost(Experiment.FORMAT_VERSION);
         for (String assignment : overrides) {
             root = YamlDocument.override(root, assignment);
@@ -87,7 +95,12 @@ public final class ExperimentReader {
                 "name",
                 "description",
                 "plugins",
+                "vary",
                 "version");
+        if (!root.get("vary").isAbsent()) {
+            throw root.get("vary")
+                    .error("this command takes one experiment, not a study; drop the section with --set vary=");
+        }
         Value plugins = root.get("plugins");
         for (String identity : plugins.or(
                 List.<String>of(),

@@ -4,17 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
@@ -34,16 +29,13 @@ public final class ResultStore implements AutoCloseable {
     /** Kept in SQLite's {@code user_version}. */
     public static final int SCHEMA_VERSION = 2;
 
-    /** Closing any channel on a file ends this process's lock on it, so its own folders are told apart here. */
-    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
-
     private final Path folder;
-    private final FileChannel lock;
+    private final FolderLock lock;
     private final Connection connection;
     private @Nullable RunResult saved;
 
-    private ResultStore(Path folder, FileChannel lock, Connection connection) {
-        this.folder = folder;
+    private ResultStore(FolderLock lock, Connection connection) {
+        this.folder = lock.folder();
         this.lock = lock;
         this.connection = connection;
     }
@@ -54,12 +46,10 @@ public final class ResultStore implements AutoCloseable {
      * @throws BadInputException if another run has it open
      */
     public static ResultStore open(Path given) {
-        Path folder = createFolder(given);
-        require(OPEN.add(folder), "%s is in use by another run; wait for it, or choose another --out", given);
-        FileChannel lock = null;
+        require(!StudyFolder.exists(given), "%s holds a study; vary the same keys, or choose another --out", given);
+        FolderLock lock = FolderLock.take(given);
+        Path folder = lock.folder();
         try {
-            lock = FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            require(lock.tryLock() != null, "%s is in use by another run; wait for it, or choose another --out", given);
             if (Files.exists(folder.resolve(FILE))) {
                 find(folder);
             }
@@ -68,20 +58,10 @@ public final class ResultStore implements AutoCloseable {
             config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
             Connection connection = config.createConnection(url(folder));
             connection.setAutoCommit(false);
-            return new ResultStore(folder, lock, connection);
-        } catch (IOException | SQLException | BadInputException e) {
-            release(folder, lock);
+            return new ResultStore(lock, connection);
+        } catch (SQLException | BadInputException e) {
+            lock.close();
             throw e instanceof BadInputException bad ? bad : writeFailure(given, e);
-        }
-    }
-
-    private static Path createFolder(Path folder) {
-        require(!Files.isRegularFile(folder), "%s is a file; give --out a folder", folder);
-        try {
-            return Files.createDirectories(folder).toRealPath();
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "the folder " + folder + " cannot be made (" + Text.cause(e) + "); choose another --out");
         }
     }
 
@@ -135,11 +115,7 @@ public final class ResultStore implements AutoCloseable {
      */
     public RunResult begin(RunResult fresh) {
         Optional<RunResult> earlier = find(folder);
-        earlier.ifPresent(old -> require(
-                old.identity().equals(fresh.identity()),
-                "%s holds another experiment (%s); choose another --out",
-                folder,
-                difference(old.identity(), fresh.identity())));
+        earlier.ifPresent(old -> requireSame(folder, old, fresh));
         RunResult start = earlier.map(fresh::continuing).orElse(fresh);
         save(start);
         try {
@@ -148,6 +124,14 @@ public final class ResultStore implements AutoCloseable {
             throw writeFailure(folder, e);
         }
         return start;
+    }
+
+    static void requireSame(Path folder, RunResult stored, RunResult fresh) {
+        require(
+                stored.identity().equals(fresh.identity()),
+                "%s holds another experiment (%s); choose another --out",
+                folder,
+                difference(stored.identity(), fresh.identity()));
     }
 
     private static String difference(String stored, String wanted) {
@@ -175,7 +159,7 @@ public final class ResultStore implements AutoCloseable {
         }
     }
 
-    private static Failure writeFailure(Path folder, Exception cause) {
+    static Failure writeFailure(Path folder, Exception cause) {
         return new Failure(
                 "the results cannot be written to " + folder + " (" + Text.cause(cause)
                         + "); what was saved is kept, so free some space and run the same command again with this folder as --out",
@@ -189,19 +173,7 @@ public final class ResultStore implements AutoCloseable {
         } catch (SQLException e) {
             LoggerFactory.getLogger(ResultStore.class).warn("{} did not close cleanly: {}", folder, Text.cause(e));
         } finally {
-            release(folder, lock);
-        }
-    }
-
-    private static void release(Path folder, @Nullable FileChannel lock) {
-        try {
-            if (lock != null) {
-                lock.close();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } finally {
-            OPEN.remove(folder);
+            lock.close();
         }
     }
 }

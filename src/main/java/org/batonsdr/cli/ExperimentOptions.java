@@ -8,6 +8,7 @@ import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.Presets;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
+import org.batonsdr.experiment.Study;
 import org.batonsdr.experiment.yaml.ExperimentReader;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,6 +28,10 @@ final class ExperimentOptions {
 
     Experiment load(SearchRunner searches) {
         return new ExperimentReader(searches).load(name, overrides.list);
+    }
+
+    Study load(StudyOptions varied, SearchRunner searches) {
+        return varied.load(name, overrides, searches);
     }
 
     ResolvedExperiment resolve(SearchRunner searches) {

@@ -3,6 +3,8 @@ package org.batonsdr.cli;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Study;
+import org.batonsdr.testbed.StudyRun;
 import org.batonsdr.testbed.Workbench;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,10 +12,16 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "simulate",
         description = "Simulate an experiment: symbols over a known channel, as in the papers.",
-        footer = "  baton simulate tdcg-m2 --set channel.fading=slow --out results/slow")
+        footer = {
+            "  baton simulate tdcg-m2 --set channel.fading=slow --out results/slow",
+            "  baton simulate goppa-15 --vary channel.relay_gain_db=-3:3:6"
+        })
 final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private final ExperimentOptions experiment = new ExperimentOptions();
+
+    @Mixin
+    private final StudyOptions varied = new StudyOptions();
 
     @Mixin
     private final ServingOptions serving = new ServingOptions();
@@ -28,7 +36,12 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() {
         try (Workbench workbench = computing.workbench(Path.of("results"), false)) {
             serving.check();
-            ResolvedExperiment setup = experiment.resolve(workbench.searches());
+            Study study = experiment.load(varied, workbench.searches());
+            if (study.varies()) {
+                serving.serve(workbench);
+                return StudyWatcher.follow(StudyRun.start(workbench, study, false, serving.out()), output);
+            }
+            ResolvedExperiment setup = study.resolveFirst(workbench.searches());
             serving.serve(workbench);
             return Watcher.follow(workbench.simulate(setup, serving.out()), output, json -> {});
         }

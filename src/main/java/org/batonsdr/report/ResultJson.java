@@ -1,9 +1,13 @@
 package org.batonsdr.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
+import org.batonsdr.experiment.Settings;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
@@ -46,6 +50,42 @@ public final class ResultJson {
         return root;
     }
 
+    /** A study: the points of all its parts, the values of each key, and under {@code parts} the rest of each one's fields. */
+    public static ObjectNode of(List<RunResult> parts) {
+        ObjectNode root = of(parts.get(0));
+        if (parts.get(0).at().isEmpty()) {
+            return root;
+        }
+        root.remove(parts.get(0).figures().keySet());
+        ArrayNode codes = root.putArray("codes");
+        ArrayNode warnings = root.putArray("warnings");
+        ArrayNode points = root.putArray("points");
+        ObjectNode vary = root.putObject("vary");
+        ArrayNode rest = root.putArray("parts");
+        for (RunResult part : parts) {
+            ObjectNode own = of(part);
+            own.path("codes").forEach(code -> addOnce(codes, code));
+            own.path("warnings").forEach(warning -> addOnce(warnings, warning));
+            own.remove("points").forEach(points::add);
+            part.at().forEach((key, value) -> addOnce(vary.withArrayProperty(key), Settings.parse(value)));
+            rest.addObject()
+                    .<ObjectNode>set("at", Settings.json(part.at()))
+                    .setAll(own.remove(List.of("name", "level")));
+        }
+        // A study keeps to real time only if each of its parts does.
+        parts.stream()
+                .flatMap(part -> Stream.ofNullable(part.figures().get("realtime_factor")))
+                .min(Double::compare)
+                .ifPresent(least -> root.put("realtime_factor", least));
+        return root;
+    }
+
+    private static void addOnce(ArrayNode list, JsonNode item) {
+        if (list.valueStream().noneMatch(item::equals)) {
+            list.add(item);
+        }
+    }
+
     private static ObjectNode point(RunResult result, PointResult point, int decoder) {
         ObjectNode node = JsonNodeFactory.instance
                 .objectNode()
@@ -55,6 +95,9 @@ public final class ResultJson {
                 .put("snr_db", point.snrDb())
                 .put("esn0_db", point.esn0Db())
                 .put("ebn0_db", point.ebn0Db());
+        if (!result.at().isEmpty()) {
+            node.set("at", Settings.json(result.at()));
+        }
         CountsFormat.put(node, point.counts(), decoder);
         node.put("stopped_by", point.stoppedBy().key());
         AirCounts air = point.air();

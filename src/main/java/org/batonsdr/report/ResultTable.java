@@ -1,12 +1,17 @@
 package org.batonsdr.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
+import org.batonsdr.experiment.Settings;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
@@ -20,53 +25,126 @@ public final class ResultTable {
 
     /** The heading, then a line for each point. */
     public static List<String> lines(RunResult result, boolean frameErrors) {
-        List<String> heading = new ArrayList<>(List.of("Es/N0", "Eb/N0", "frames"));
-        result.decoders().forEach(decoder -> heading.add(decoder.name()));
-        if (result.isLive()) {
+        return lines(List.of(result), frameErrors);
+    }
+
+    /** The heading, then a line for each point of each part of a study. */
+    public static List<String> lines(List<RunResult> parts, boolean frameErrors) {
+        List<String> keys = Differences.keys(parts);
+        List<String> decoders =
+                parts.stream().flatMap(part -> names(part).stream()).distinct().toList();
+        boolean showsRelayed = parts.stream()
+                .flatMap(part -> part.points().stream())
+                .anyMatch(point -> point.counts()
+                        .relayed()
+                        .filter(share -> share > 0 && share < 1)
+                        .isPresent());
+        List<String> heading = new ArrayList<>();
+        keys.forEach(key -> heading.add(Differences.shortKey(key, keys)));
+        heading.addAll(List.of("Es/N0", "Eb/N0", "frames"));
+        heading.addAll(decoders);
+        if (showsRelayed) {
+            heading.add("relayed");
+        }
+        if (parts.get(0).isLive()) {
             heading.addAll(List.of("measured", "missed", "dropped"));
         }
         heading.add("stopped by");
         Table table = new Table(column -> column == heading.size() - 1).add(heading);
-        for (PointResult point : result.points()) {
-            List<String> row = new ArrayList<>(List.of(
-                    Text.format("%.2f", point.esn0Db()),
-                    Text.format("%.2f", point.ebn0Db()),
-                    Text.format("%10d", point.counts().frames())));
-            for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
-                row.add(Text.format(
-                        "%9s",
-                        point.stoppedBy() == StopReason.PENDING
-                                ? ""
-                                : CountsFormat.cell(point.counts().rate(decoder, frameErrors))));
+        Map<String, Set<JsonNode>> values = new HashMap<>();
+        parts.forEach(part -> part.at()
+                .forEach((key, value) ->
+                        values.computeIfAbsent(key, unused -> new HashSet<>()).add(Settings.parse(value))));
+        for (RunResult part : parts) {
+            List<String> place = keys.stream()
+                    .map(key -> Differences.value(
+                            Settings.parse(part.at().getOrDefault(key, "null")), values.getOrDefault(key, Set.of())))
+                    .toList();
+            for (PointResult point : part.points()) {
+                List<String> row = new ArrayList<>(place);
+                row.add(Text.format("%.2f", point.esn0Db()));
+                row.add(Text.format("%.2f", point.ebn0Db()));
+                row.add(Text.format("%10d", point.counts().frames()));
+                for (String name : decoders) {
+                    int decoder = names(part).indexOf(name);
+                    row.add(Text.format(
+                            "%9s",
+                            decoder < 0 || point.stoppedBy() == StopReason.PENDING
+                                    ? ""
+                                    : CountsFormat.cell(point.counts().rate(decoder, frameErrors))));
+                }
+                if (showsRelayed) {
+                    row.add(point.counts()
+                            .relayed()
+                            .map(share -> Text.format("%.4f", share))
+                            .orElse(""));
+                }
+                row.addAll(lastCells(point, part.isLive()));
+                table.add(row);
             }
-            if (result.isLive()) {
-                row.addAll(List.of(
+        }
+        return table.lines();
+    }
+
+    private static List<String> names(RunResult result) {
+        return result.decoders().stream().map(RunResult.Decoder::name).toList();
+    }
+
+    private static List<String> lastCells(PointResult point, boolean live) {
+        String end = point.stoppedBy().key()
+                + Stream.of(point.air().relay(), point.variant())
+                        .filter(note -> !note.isEmpty())
+                        .map(note -> " (" + note + ")")
+                        .collect(Collectors.joining());
+        return !live
+                ? List.of(end)
+                : List.of(
                         point.air()
                                 .measuredDb("source")
                                 .map(db -> Text.format("%.2f", db))
                                 .orElse("-"),
                         Long.toString(point.air().missed()),
-                        Long.toString(point.air().dropped())));
-            }
-            row.add(point.stoppedBy().key()
-                    + Stream.of(point.air().relay(), point.variant())
-                            .filter(note -> !note.isEmpty())
-                            .map(note -> " (" + note + ")")
-                            .collect(Collectors.joining()));
-            table.add(row);
-        }
-        return table.lines();
+                        Long.toString(point.air().dropped()),
+                        end);
     }
 
     /** The whole result, with what ran and what each source got. */
     public static String full(RunResult result, boolean frameErrors) {
+        return full(List.of(result), frameErrors);
+    }
+
+    /** The whole of a study. A note that holds for only some of its parts says for which. */
+    public static String full(List<RunResult> parts, boolean frameErrors) {
+        RunResult first = parts.get(0);
         List<String> lines = new ArrayList<>(List.of(Text.format(
-                "%s, %s, seed %d: %s",
-                result.name(), Text.label(result.level()), result.seed(), frameErrors ? "FER" : "BER")));
-        lines.addAll(lines(result, frameErrors));
+                "%s, %s%s: %s",
+                first.name(),
+                Text.label(first.level()),
+                parts.stream().allMatch(part -> part.seed() == first.seed()) ? ", seed " + first.seed() : "",
+                frameErrors ? "FER" : "BER")));
+        lines.addAll(lines(parts, frameErrors));
+        List<List<String>> notes = parts.stream().map(ResultTable::notes).toList();
+        List<String> shared = notes.get(0).stream()
+                .filter(note -> notes.stream().allMatch(own -> own.contains(note)))
+                .toList();
+        lines.addAll(shared);
+        for (int id = 0; id < parts.size(); id++) {
+            List<String> own = notes.get(id).stream()
+                    .filter(note -> !shared.contains(note))
+                    .toList();
+            if (!own.isEmpty()) {
+                lines.add("with " + Settings.describe(parts.get(id).at()) + ":");
+                own.forEach(note -> lines.add(note.indent(2).stripTrailing()));
+            }
+        }
+        return String.join("\n", lines);
+    }
+
+    private static List<String> notes(RunResult result) {
+        List<String> lines = new ArrayList<>();
         if (result.points().stream()
                 .anyMatch(point -> point.counts().byDecoder().get(0).size() > 1)) {
-            lines.addAll(bySource(result));
+            lines.add(String.join("\n", bySource(result)));
         }
         if (!result.codes().isEmpty()) {
             lines.add(result.codes().stream()
@@ -93,7 +171,7 @@ public final class ResultTable {
         }
         troubles(figures).ifPresent(lines::add);
         result.warnings().forEach(warning -> lines.add(line(result, warning)));
-        return String.join("\n", lines);
+        return lines;
     }
 
     private static Optional<String> troubles(Map<String, Double> figures) {

@@ -1,0 +1,178 @@
+package org.batonsdr.testbed;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.batonsdr.controller.Job;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Resolver;
+import org.batonsdr.experiment.Settings;
+import org.batonsdr.experiment.Study;
+import org.batonsdr.results.Run;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.StopReason;
+import org.batonsdr.results.Warning;
+import org.batonsdr.store.StudyFolder;
+import org.jspecify.annotations.Nullable;
+
+/** A study in progress: its parts run one after the other on a workbench. Stopping one of them stops the study. Thread-safe. */
+public final class StudyRun {
+    /** One part, ready to start in a folder. */
+    private record Part(ResolvedExperiment setup, RunResult fresh, Function<Path, Workbench.Started> launch) {}
+
+    private final StudyFolder folder;
+    private final List<Part> parts;
+    private final List<RunResult> results = new ArrayList<>();
+    private final CompletableFuture<List<RunResult>> saved = new CompletableFuture<>();
+    private @Nullable Run current;
+    private int finished;
+    private boolean stopped;
+
+    private StudyRun(StudyFolder folder, List<Part> parts) {
+        this.folder = folder;
+        this.parts = parts;
+        Map<Map<String, String>, RunResult> stored = new HashMap<>();
+        folder.stored().forEach(old -> stored.put(old.at(), old));
+        for (Part part : parts) {
+            RunResult old = stored.get(part.fresh().at());
+            results.add(old == null ? part.fresh() : part.fresh().continuing(old));
+        }
+    }
+
+    /** Resolves every part, so that a bad value is refused before anything runs, and starts the first. */
+    public static StudyRun start(Workbench workbench, Study study, boolean live, Optional<Path> out) {
+        List<Part> parts = warnOfRepeats(study.parts().stream()
+                .map(part -> part.map(experiment ->
+                        prepare(workbench, new Resolver(workbench.searches()).resolve(experiment), part.at(), live)))
+                .toList());
+        List<RunResult> fresh = parts.stream().map(Part::fresh).toList();
+        StudyFolder folder =
+                StudyFolder.open(out.orElseGet(() -> workbench.newFolder(fresh.get(0))), fresh, study.shared());
+        try {
+            StudyRun run = new StudyRun(folder, parts);
+            Workbench.Started first = run.launch().orElseThrow();
+            new Thread(() -> run.follow(first), "study").start();
+            workbench.own(run::stopAndWait);
+            return run;
+        } catch (RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    private static Part prepare(Workbench workbench, ResolvedExperiment setup, Map<String, String> at, boolean live) {
+        if (!live) {
+            return new Part(
+                    setup,
+                    RunResult.pending(setup, RunResult.Level.SIMULATION, "").at(at),
+                    out -> workbench.simulate(setup, Optional.of(out)));
+        }
+        Job job = workbench.job(setup, Optional.empty());
+        return new Part(job.setup(), job.pending().at(at), out -> workbench.runLive(job, Optional.of(out)));
+    }
+
+    /** A key that the scheme has no use for is accepted, and its flat curve would look like a finding. */
+    private static List<Part> warnOfRepeats(List<Part> parts) {
+        Map<List<Object>, Map<String, String>> seen = new HashMap<>();
+        List<Part> checked = new ArrayList<>();
+        for (Part part : parts) {
+            Map<String, String> at = part.fresh().at();
+            Map<String, String> twin = seen.putIfAbsent(
+                    List.of(
+                            part.fresh().identity(),
+                            part.setup().experiment().channel().snrDb(),
+                            part.setup().experiment().stop()),
+                    at);
+            if (twin == null) {
+                checked.add(part);
+                continue;
+            }
+            List<String> idle = at.keySet().stream()
+                    .filter(key -> !at.get(key).equals(twin.get(key)))
+                    .toList();
+            Warning warning = Warning.of("this is the same experiment as with " + Settings.describe(twin) + ": "
+                    + String.join(" and ", idle) + " makes no difference to this scheme at this level");
+            checked.add(new Part(part.setup(), part.fresh().with(warning), part.launch()));
+        }
+        return checked;
+    }
+
+    private synchronized Optional<Workbench.Started> launch() {
+        if (stopped || finished == parts.size()) {
+            return Optional.empty();
+        }
+        Part part = parts.get(finished);
+        Workbench.Started started =
+                Study.within(part.fresh().at(), () -> part.launch().apply(folder.prepare(part.fresh())));
+        current = started.run();
+        return Optional.of(started);
+    }
+
+    private void follow(Workbench.Started first) {
+        List<RunResult> all;
+        try (folder) {
+            for (Optional<Workbench.Started> next = Optional.of(first); next.isPresent(); next = launch()) {
+                finish(next.get().saved().join());
+            }
+            all = folder.stored();
+        } catch (RuntimeException | Error e) {
+            saved.completeExceptionally(e);
+            return;
+        }
+        saved.complete(all);
+    }
+
+    private synchronized void finish(RunResult result) {
+        List<Double> sweep = parts.get(finished).setup().experiment().channel().snrDb();
+        // The dashboard's stop button reaches only the part, and shows in the points that it left open.
+        stopped |= result.points().stream()
+                .anyMatch(point -> sweep.contains(point.snrDb())
+                        && point.variant().isEmpty()
+                        && (point.stoppedBy() == StopReason.PENDING || point.stoppedBy() == StopReason.INTERRUPTED));
+        results.set(finished++, result);
+        current = null;
+    }
+
+    public Path folder() {
+        return folder.folder();
+    }
+
+    /** What has been measured so far, for each part in order. */
+    public synchronized List<RunResult> results() {
+        Run running = current;
+        return IntStream.range(0, parts.size())
+                .mapToObj(id -> id == finished && running != null ? running.result() : results.get(id))
+                .toList();
+    }
+
+    /** The part in progress. */
+    public synchronized Optional<Run> current() {
+        return Optional.ofNullable(current);
+    }
+
+    public synchronized int finishedParts() {
+        return finished;
+    }
+
+    /** Completes with all that the folder holds, once that has been saved for the last time. */
+    public CompletableFuture<List<RunResult>> saved() {
+        return saved;
+    }
+
+    /** Ends the study early, keeping what it has. */
+    public synchronized void stop() {
+        stopped = true;
+        current().ifPresent(Run::stop);
+    }
+
+    private void stopAndWait() {
+        stop();
+        saved.handle((result, failure) -> true).join();
+    }
+}

@@ -1,5 +1,7 @@
 package org.batonsdr.channel;
 
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.batonsdr.Supported;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
@@ -10,6 +12,14 @@ import org.batonsdr.dsp.Signal;
 public interface GainDistribution {
     /** One draw of the gain's magnitude, from {@code random} alone. With {@link StrictMath} it is the same on every machine. */
     double amplitude(RandomStream random);
+
+    /**
+     * The distribution function of the sum of so many independent squared magnitudes, if it is known. With it the limits are
+     * exact however rare the fade, and without it they rest on draws.
+     */
+    default Optional<DoubleUnaryOperator> powerCdf(int branches) {
+        return Optional.empty();
+    }
 
     /** Fills {@code gains} with independent complex gains; by default of uniform phase. */
     default void draw(RandomStream random, Signal gains) {

@@ -1,5 +1,8 @@
 package org.batonsdr.channel;
 
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.plugin.Arguments;
 import org.batonsdr.plugin.Parameter;
@@ -17,8 +20,19 @@ public final class Nakagami implements FadingLaw {
 
     @Override
     public GainDistribution create(Arguments arguments) {
-        double m = arguments.number("m");
-        return random -> Math.sqrt(gamma(m, random) / m);
+        return new Gain(arguments.number("m"));
+    }
+
+    private record Gain(double m) implements GainDistribution {
+        @Override
+        public double amplitude(RandomStream random) {
+            return Math.sqrt(gamma(m, random) / m);
+        }
+
+        @Override
+        public Optional<DoubleUnaryOperator> powerCdf(int branches) {
+            return Optional.of(GammaDistribution.of(m * branches, 1 / m)::cumulativeProbability);
+        }
     }
 
     /** By the method of Marsaglia and Tsang (2000). */

@@ -1,5 +1,9 @@
 package org.batonsdr.channel;
 
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
@@ -37,6 +41,35 @@ public record Rician(double k) implements GainDistribution {
         for (int i = 0; steady > 0 && i < re.length; i++) {
             re[i] += steady;
         }
+    }
+
+    /** A noncentral chi-square's: the chance that one Poisson count exceeds another, of mean k times {@code branches}, by that many. */
+    @Override
+    public Optional<DoubleUnaryOperator> powerCdf(int branches) {
+        double steady = k * branches;
+        double[] atMost = k == 0
+                ? new double[] {1}
+                : IntStream.rangeClosed(0, (int) (steady + reach(steady)))
+                        .mapToDouble(PoissonDistribution.of(steady)::cumulativeProbability)
+                        .toArray();
+        return Optional.of(power -> {
+            double mean = power / scatteredPower();
+            if (mean - reach(mean) > branches + atMost.length) {
+                return 1;
+            }
+            int first = (int) Math.max(branches, mean - reach(mean));
+            double term = mean > 0 ? PoissonDistribution.of(mean).probability(first) : 0;
+            double sum = 0;
+            for (int count = first; count <= mean + reach(mean); term *= mean / ++count) {
+                sum += term * atMost[Math.min(count - branches, atMost.length - 1)];
+            }
+            return sum;
+        });
+    }
+
+    /** How far from its mean a Poisson count still matters. */
+    private static double reach(double mean) {
+        return 12 * Math.sqrt(mean) + 60;
     }
 
     public static final class RayleighLaw implements FadingLaw {

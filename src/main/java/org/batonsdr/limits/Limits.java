@@ -1,0 +1,174 @@
+package org.batonsdr.limits;
+
+import static org.batonsdr.BadInputException.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.batonsdr.Lazy;
+import org.batonsdr.Text;
+import org.batonsdr.channel.Fading;
+import org.batonsdr.channel.JointGains;
+import org.batonsdr.channel.JointGains.Link;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.experiment.OperatingPoint;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.Antennas;
+import org.batonsdr.scheme.LinearScheme;
+import org.batonsdr.scheme.Scheme;
+
+/**
+ * The limits of an experiment's frame error rate: for its payload, slots, protocol and channel, whatever its codes are.
+ * Immutable.
+ *
+ * <pre>{@code
+ * Limits limits = Limits.of(setup);
+ * double fer = limits.at(Limit.OUTAGE, 10);
+ * OptionalDouble db = limits.snrFor(Limit.FINITE_LENGTH, 1e-2);
+ * }</pre>
+ */
+public final class Limits {
+    private static final double LOWEST_DB = -50;
+    private static final double HIGHEST_DB = 100;
+    private static final double PRECISION_DB = 0.004;
+
+    private final ResolvedExperiment setup;
+    private final Fading fading;
+    private final Lazy<Distribution> atDestination;
+    private final Lazy<Distribution> atRelay;
+
+    /** A link's power gain. */
+    private interface Gains {
+        Distribution of(Link link, int relay);
+    }
+
+    private Limits(ResolvedExperiment setup) {
+        this.setup = setup;
+        fading = setup.experiment().channel().fading();
+        Antennas antennas = setup.signalling().antennas();
+        atDestination = new Lazy<>(() -> FadingPower.of(fading, antennas.receive()));
+        atRelay = antennas.relayReceive() == antennas.receive()
+                ? atDestination
+                : new Lazy<>(() -> FadingPower.of(fading, antennas.relayReceive()));
+    }
+
+    /** Refuses by name an experiment whose limits Baton does not know. */
+    public static Limits of(ResolvedExperiment setup) {
+        Antennas antennas = setup.signalling().antennas();
+        require(
+                antennas.transmit() == 1,
+                "antennas.transmit is %d, and the limits are not known for spatial modulation; use one transmit antenna",
+                antennas.transmit());
+        require(
+                setup.scheme() instanceof LinearScheme
+                        || setup.experiment().channel().hasIdealRelayLinks(),
+                "the relay of %s neither decodes nor amplifies, so its limits are known only if it hears the source without noise; set channel.source_relay_db: inf",
+                setup.experiment().scheme().choice());
+        require(
+                !(setup.experiment().channel().fading().distribution() instanceof JointGains)
+                        || (antennas.receive() == 1 && antennas.relayReceive() == 1),
+                "the limits on measured fades are known for one receive antenna only");
+        return new Limits(setup);
+    }
+
+    /** The limit's frame error rate at a point of the sweep, which is Es/N0 or Eb/N0 as the experiment says. */
+    public double at(Limit limit, double snrDb) {
+        Protocol protocol = new Protocol(setup, limit);
+        OperatingPoint point = setup.at(snrDb);
+        if (!(fading.distribution() instanceof JointGains table)) {
+            return failure(
+                    protocol, point, (link, relay) -> link == Link.SOURCE_RELAY ? atRelay.get() : atDestination.get());
+        }
+        return IntStream.range(0, table.column(Link.SOURCE_DESTINATION, 0).orElseThrow().length)
+                .mapToDouble(row -> failure(
+                        protocol,
+                        point,
+                        (link, relay) -> Distribution.constant(
+                                Math.pow(table.column(link, relay).orElseThrow()[row], 2))))
+                .average()
+                .orElseThrow();
+    }
+
+    private double failure(Protocol protocol, OperatingPoint point, Gains gains) {
+        int first = setup.experiment().scheme().bestRelayOnly()
+                ? OperatingPoint.bestRelay(point.sourceRelayDb(), point.relayDb())
+                : 0;
+        List<Protocol.RelayLinks> relays = new ArrayList<>();
+        for (int relay = first; relay < first + setup.scheme().slots().size() - 1; relay++) {
+            double incoming = Decibels.toRatio(point.sourceRelayDb().get(relay));
+            relays.add(new Protocol.RelayLinks(
+                    Double.isInfinite(incoming)
+                            ? Optional.empty()
+                            : Optional.of(gains.of(Link.SOURCE_RELAY, relay).times(incoming)),
+                    incoming,
+                    gains.of(Link.RELAY_DESTINATION, relay)
+                            .times(Decibels.toRatio(point.relayDb().get(relay)))));
+        }
+        Distribution direct = gains.of(Link.SOURCE_DESTINATION, 0).times(Decibels.toRatio(point.esn0Db()));
+        return Math.min(1, protocol.failure(direct, relays));
+    }
+
+    /** The point of the sweep at which a limit falls to an error rate; empty if it never does. */
+    public OptionalDouble snrFor(Limit limit, double rate) {
+        double low = LOWEST_DB;
+        double high = HIGHEST_DB;
+        while (high - low > PRECISION_DB) {
+            double middle = (low + high) / 2;
+            if (at(limit, middle) > rate) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low == LOWEST_DB || high == HIGHEST_DB ? OptionalDouble.empty() : OptionalDouble.of((low + high) / 2);
+    }
+
+    /** Whether a word sees the channel's mean, so that outage is a step from one to zero. */
+    public boolean isSteep() {
+        return fading.speed() != Fading.Speed.SLOW;
+    }
+
+    /** The payload's bits for each symbol of all the slots. */
+    public double bitsPerSymbol() {
+        return (double) setup.scheme().payloadBits()
+                * setup.signalling().bitsPerSymbol()
+                / setup.scheme().wordBits();
+    }
+
+    /** The protocol that the limits are of, in words. */
+    public String protocol() {
+        Scheme scheme = setup.scheme();
+        if (scheme.slots().size() == 1) {
+            return "one link";
+        }
+        if (scheme.amplifies()) {
+            return "amplify and forward";
+        }
+        return (scheme.turns() > 1 ? "two sources in turn" : scheme.sendsCopies() ? "repetition" : "coded cooperation")
+                + (setup.experiment().channel().hasIdealRelayLinks()
+                        ? ""
+                        : ", with a relay that is silent unless it decodes");
+    }
+
+    /** What a reader should know before comparing a curve with these limits. */
+    public List<String> caveats() {
+        List<String> caveats = new ArrayList<>();
+        if (fading.distribution() instanceof JointGains) {
+            caveats.add("the limits are means over the measured fades, and say nothing of rarer ones");
+        } else if (FadingPower.isSampled(fading) && fading.speed() == Fading.Speed.SLOW) {
+            caveats.add(Text.format(
+                    "the limits rest on %d draws of the fading law; fades rarer than %.0e are extrapolated by a power law",
+                    FadingPower.DRAWS, (double) FadingPower.TAIL_DRAWS / FadingPower.DRAWS));
+        }
+        if (setup.experiment().channel().estimationErrorDb().isPresent()) {
+            caveats.add("the limits are for receivers that know the channel, without estimation_error_db");
+        }
+        if (setup.scheme().slots().get(0).length() <= setup.scheme().leaderBits()) {
+            caveats.add(
+                    "the source's word has no parity, so on its constellation its slot alone is always in outage, and the normal approximation is rough");
+        }
+        return caveats;
+    }
+}

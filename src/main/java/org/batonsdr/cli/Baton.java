@@ -36,6 +36,7 @@ import picocli.CommandLine.Option;
             ListCommand.class,
             CodeCommand.class,
             DesignCommand.class,
+            LimitsCommand.class,
             ReproduceCommand.class,
             RigCommand.class,
             ReplayCommand.class,

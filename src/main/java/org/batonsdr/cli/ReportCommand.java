@@ -7,18 +7,26 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
-import org.batonsdr.report.Curve;
+import org.batonsdr.limits.Limit;
+import org.batonsdr.report.Figure;
+import org.batonsdr.report.FigureLimits;
+import org.batonsdr.report.FigureSummary;
 import org.batonsdr.report.Plot;
+import org.batonsdr.report.Quantity;
+import org.batonsdr.report.Reference;
 import org.batonsdr.report.ResultCsv;
 import org.batonsdr.report.ResultJson;
 import org.batonsdr.report.ResultTable;
-import org.batonsdr.report.Table;
 import org.batonsdr.results.RunResult;
-import org.batonsdr.store.ResultStore;
+import org.batonsdr.store.StudyFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +36,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "report",
         description = "Turn stored runs into a table, CSV, JSON or a figure, with the gains between their curves.",
-        footer = "  baton report results/simulated results/live --pdf ber.pdf --gain-at 1e-4")
+        footer = {
+            "  baton report results/simulated results/live --pdf ber.pdf --gain-at 1e-4",
+            "  baton report results/study --x relay_at --fer --snr-for 1e-2 --limits --pdf snr.pdf"
+        })
 final class ReportCommand implements Runnable {
     private static final int MAX_TITLE_LENGTH = 300;
 
@@ -43,11 +54,34 @@ final class ReportCommand implements Runnable {
     @Option(
             names = "--gain-at",
             paramLabel = "RATE",
-            description = "State the gains in dB between the curves at this error rate (default: 1e-3).")
-    private double gainAt = 1e-3;
+            description =
+                    "State the gains in dB between the curves, and their gaps to the limits, at this error rate (default: 1e-3).")
+    private @Nullable Double gainAt;
 
     @Option(names = "--fer", description = "Show frame errors, and not bit errors.")
     private boolean frameErrors;
+
+    @Option(names = "--x", paramLabel = "KEY", description = "Put a key on the horizontal axis, in place of the SNR.")
+    private @Nullable String x;
+
+    @Option(names = "--y", paramLabel = "WHAT", description = "ber, fer, relayed or throughput (default: ber).")
+    private @Nullable Quantity y;
+
+    @Option(
+            names = "--snr-for",
+            paramLabel = "RATE",
+            description = "Plot the SNR that this error rate needs, against a key.")
+    private @Nullable Double snrFor;
+
+    @Option(names = "--limits", description = "Draw the limits on FER, and state each curve's gap to them.")
+    private boolean allLimits;
+
+    @Option(
+            names = "--limit",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The same for only some: outage, outage_constellation, finite_length.")
+    private final Set<Limit> limits = EnumSet.noneOf(Limit.class);
 
     @Option(names = "--axis", paramLabel = "AXIS", description = "esn0 or ebn0 (default: what the first run swept).")
     private @Nullable Axis axis;
@@ -75,49 +109,65 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        BadInputException.require(gainAt > 0 && gainAt < 1, "--gain-at must lie between 0 and 1, such as 1e-4");
+        BadInputException.require(
+                gainAt == null || (gainAt > 0 && gainAt < 1), "--gain-at must lie between 0 and 1, such as 1e-4");
+        BadInputException.require(
+                snrFor == null || (snrFor > 0 && snrFor < 1), "--snr-for must lie between 0 and 1, such as 1e-2");
         BadInputException.require(
                 title.length() <= MAX_TITLE_LENGTH,
                 "--title has %d characters, and a figure has room for %d; move the rest to its caption",
                 title.length(),
                 MAX_TITLE_LENGTH);
-        List<RunResult> runs = folders.stream().map(ResultStore::read).toList();
-        boolean perBit = axis == null ? runs.get(0).perBit() : axis == Axis.EBN0;
-        List<Curve> curves = Curve.of(runs, frameErrors, perBit);
-        if (csv != null) {
-            OutputFiles.write(csv, ResultCsv.of(runs).getBytes(UTF_8));
+        List<Limit> kinds = allLimits && limits.isEmpty() ? List.of(Limit.values()) : List.copyOf(limits);
+        Quantity quantity = quantity(!kinds.isEmpty());
+        List<List<RunResult>> studies = folders.stream().map(StudyFolder::read).toList();
+        Figure figure = new Figure(
+                studies,
+                new Figure.Request(
+                        quantity,
+                        Optional.ofNullable(x),
+                        snrFor == null ? OptionalDouble.empty() : OptionalDouble.of(snrFor),
+                        axis == null ? studies.get(0).get(0).perBit() : axis == Axis.EBN0));
+        FigureSummary summary = new FigureSummary(
+                figure, gainAt != null ? gainAt : figure.request().snrFor().orElse(1e-3));
+        FigureLimits ofFigure = new FigureLimits(figure, kinds);
+        List<Reference> references = ofFigure.references();
+        if (!kinds.isEmpty()) {
+            summary.add(ofFigure, references);
         }
-        draw(curves, perBit, Plot.Format.SVG, svg);
-        draw(curves, perBit, Plot.Format.PNG, png);
-        draw(curves, perBit, Plot.Format.PDF, pdf);
-        runs.forEach(run -> output.println(ResultTable.full(run, frameErrors) + "\n"));
-        List<Curve.Gain> gains = Curve.gains(curves, gainAt);
-        Table table = new Table(column -> column == 0)
-                .add(Text.format("at %s %.1e", frameErrors ? "FER" : "BER", gainAt), perBit ? "Eb/N0" : "Es/N0");
-        curves.forEach(curve -> table.add(
-                curve.label(),
-                curve.crossing(gainAt)
-                        .map(at -> Text.format("%.2f +/- %.2f dB", at.db(), at.uncertaintyDb()))
-                        .orElse("not crossed")));
-        output.println(table);
-        gains.forEach(gain -> output.println(Text.format(
-                "%s gains %.2f +/- %.2f dB over %s", gain.better(), gain.db(), gain.uncertaintyDb(), gain.worse())));
-        output.printJson(() -> json(runs, gains));
+        if (csv != null) {
+            OutputFiles.write(
+                    csv,
+                    ResultCsv.of(studies.stream().flatMap(List::stream).toList())
+                            .getBytes(UTF_8));
+        }
+        draw(figure, references, Plot.Format.SVG, svg);
+        draw(figure, references, Plot.Format.PNG, png);
+        draw(figure, references, Plot.Format.PDF, pdf);
+        studies.forEach(parts -> output.println(ResultTable.full(parts, quantity != Quantity.BER) + "\n"));
+        summary.lines().forEach(output::println);
+        output.printJson(() -> json(studies).setAll(summary.json()));
     }
 
-    private void draw(List<Curve> curves, boolean perBit, Plot.Format format, @Nullable Path file) {
+    private Quantity quantity(boolean withLimits) {
+        BadInputException.require(
+                !frameErrors || y == null || y == Quantity.FER, "--fer and --y both say what to show; keep one");
+        Quantity quantity = y != null ? y : frameErrors || withLimits ? Quantity.FER : Quantity.BER;
+        BadInputException.require(
+                !withLimits || quantity == Quantity.FER, "the limits are on the frame error rate; drop --y");
+        BadInputException.require(
+                snrFor == null || quantity.isErrorRate(), "--snr-for takes an error rate; use --y ber or --y fer");
+        return quantity;
+    }
+
+    private void draw(Figure figure, List<Reference> references, Plot.Format format, @Nullable Path file) {
         if (file == null) {
             return;
         }
         try {
             OutputFiles.write(
                     file,
-                    new Plot(
-                                    curves,
-                                    title.replaceAll("\\p{Cntrl}", " "),
-                                    (perBit ? "Eb/N0" : "Es/N0") + " (dB)",
-                                    frameErrors ? "Frame error rate" : "Bit error rate")
-                            .render(format));
+                    figure.plot(title.replaceAll("\\p{Cntrl}", " "), references).render(format));
         } catch (LinkageError | InternalError e) {
             throw new Failure(
                     "figures need Java's font support (" + Text.cause(e)
@@ -126,27 +176,22 @@ final class ReportCommand implements Runnable {
         }
     }
 
-    /** The first run's fields, with the points of all. */
-    private ObjectNode json(List<RunResult> runs, List<Curve.Gain> gains) {
-        ObjectNode json = ResultJson.of(runs.get(0));
+    /** The first folder's fields, with the points of all. */
+    private ObjectNode json(List<List<RunResult>> studies) {
+        ObjectNode json = ResultJson.of(studies.get(0));
         ArrayNode points = json.putArray("points");
-        for (int i = 0; i < runs.size(); i++) {
-            for (JsonNode point : ResultJson.of(runs.get(i)).path("points")) {
+        for (int i = 0; i < studies.size(); i++) {
+            RunResult first = studies.get(i).get(0);
+            for (JsonNode point : ResultJson.of(studies.get(i)).path("points")) {
                 points.add(
-                        runs.size() == 1
+                        studies.size() == 1
                                 ? point
                                 : ((ObjectNode) point)
-                                        .put("run", runs.get(i).name())
-                                        .put("level", Text.label(runs.get(i).level()))
+                                        .put("run", first.name())
+                                        .put("level", Text.label(first.level()))
                                         .put("folder", folders.get(i).toString()));
             }
         }
-        ArrayNode listed = json.put("gain_at", gainAt).putArray("gains");
-        gains.forEach(gain -> listed.addObject()
-                .put("better", gain.better())
-                .put("worse", gain.worse())
-                .put("db", gain.db())
-                .put("uncertainty_db", gain.uncertaintyDb()));
         return json;
     }
 }

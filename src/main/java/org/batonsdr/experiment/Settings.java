@@ -59,14 +59,17 @@ public final class Settings {
         if (!Spelling.plain(Spelling.brief(text)).matches("[-+]? ?[\\d.].*") || text.matches("0\\d+|[01]{12,}")) {
             return Optional.empty();
         }
-        for (Unit unit : Unit.values()) {
-            try {
-                return Optional.of(unit.parse(text)).filter(number -> Double.isFinite(number.doubleValue()));
-            } catch (BadInputException notInThisUnit) {
-                continue;
-            }
+        return Stream.of(Unit.values())
+                .flatMap(unit -> number(text, unit).stream())
+                .findFirst();
+    }
+
+    private static Optional<BigDecimal> number(String text, Unit unit) {
+        try {
+            return Optional.of(unit.parse(text)).filter(number -> Double.isFinite(number.doubleValue()));
+        } catch (BadInputException notInThisUnit) {
+            return Optional.empty();
         }
-        return Optional.empty();
     }
 
     public static JsonNode parse(String value) {

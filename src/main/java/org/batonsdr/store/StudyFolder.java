@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -53,6 +54,15 @@ public final class StudyFolder implements AutoCloseable {
         List<RunResult> runs = begun(folder);
         require(!runs.isEmpty(), "%s holds a study that has measured nothing yet", folder);
         return runs;
+    }
+
+    /** The first run in any results folder, if there is one. */
+    public static Optional<RunResult> first(Path folder) {
+        return exists(folder)
+                ? index(folder).parts().stream()
+                        .flatMap(name -> ResultStore.find(folder.resolve(name)).stream())
+                        .findFirst()
+                : ResultStore.find(folder);
     }
 
     private static List<RunResult> begun(Path folder) {
@@ -165,13 +175,8 @@ public final class StudyFolder implements AutoCloseable {
         return folder;
     }
 
-    /** Where a part of the study in {@code folder} is kept. */
-    public static Path folderOf(Path folder, RunResult part) {
-        return folder.resolve(name(part.at()));
-    }
-
     private Path folderOf(RunResult part) {
-        return folderOf(folder, part);
+        return folder.resolve(name(part.at()));
     }
 
     /** Gives a part its store, which then knows its place in the study, and returns the folder to run it in. */

@@ -9,7 +9,9 @@ import java.util.concurrent.CompletionException;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Study;
 import org.batonsdr.results.Run;
+import org.batonsdr.testbed.StudyRun;
 import org.batonsdr.testbed.Workbench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,6 +51,9 @@ final class ControllerCommand implements Callable<Integer> {
     private Path results = Path.of("results");
 
     @Mixin
+    private final StudyOptions varied = new StudyOptions();
+
+    @Mixin
     private final LiveOptions live = new LiveOptions();
 
     @Mixin
@@ -63,17 +68,17 @@ final class ControllerCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         BadInputException.require(
-                experiment != null || (!exit && serving.out().isEmpty() && overrides.list.isEmpty()),
-                "--exit, --out and --set need an experiment; name one");
+                experiment != null
+                        || (!exit && serving.out().isEmpty() && overrides.list.isEmpty() && varied.list.isEmpty()),
+                "--exit, --out, --set and --vary need an experiment; name one");
         DaemonOptions.showComingsAndGoings();
         serving.check();
         try (Workbench workbench = computing.workbench(results, !exit)) {
-            Optional<ResolvedExperiment> first =
-                    Optional.ofNullable(experiment).map(name -> overrides.resolve(name, workbench.searches()));
+            Optional<Study> first =
+                    Optional.ofNullable(experiment).map(name -> varied.load(name, overrides, workbench.searches()));
             live.listen(workbench, serving.access.load(), testbed, Set.of());
             serving.serve(workbench);
-            Optional<Workbench.Started> started =
-                    first.map(setup -> workbench.runLive(workbench.job(setup, Optional.empty()), serving.out()));
+            Optional<Runnable> watch = first.map(study -> start(study, workbench));
             workbench.flushAnnouncements();
             CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
             Interrupt.stopWith(() -> {
@@ -81,7 +86,7 @@ final class ControllerCommand implements Callable<Integer> {
                 workbench.run().ifPresent(Run::stop);
             });
             try {
-                started.ifPresent(run -> Watcher.follow(run, output, json -> {}));
+                watch.ifPresent(Runnable::run);
             } catch (Failure | CompletionException e) {
                 if (exit) {
                     throw e;
@@ -93,5 +98,16 @@ final class ControllerCommand implements Callable<Integer> {
             }
             return 0;
         }
+    }
+
+    /** Returns what follows it to its end. */
+    private Runnable start(Study study, Workbench workbench) {
+        if (study.varies()) {
+            StudyRun run = StudyRun.start(workbench, study, true, serving.out());
+            return () -> Watcher.follow(run, output);
+        }
+        ResolvedExperiment setup = study.resolveFirst(workbench.searches());
+        Workbench.Started run = workbench.runLive(workbench.job(setup, Optional.empty()), serving.out());
+        return () -> Watcher.follow(run, output, json -> {});
     }
 }

@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
 import org.batonsdr.controller.FileTransfer;
 import org.batonsdr.controller.Job;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Study;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.scheme.Role;
+import org.batonsdr.testbed.StudyRun;
 import org.batonsdr.testbed.Workbench;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,6 +33,9 @@ final class RunCommand implements Callable<Integer> {
 
     @Mixin
     private final ExperimentOptions experiment = new ExperimentOptions();
+
+    @Mixin
+    private final StudyOptions varied = new StudyOptions();
 
     @Mixin
     private final LiveOptions live = new LiveOptions();
@@ -63,7 +69,17 @@ final class RunCommand implements Callable<Integer> {
         Optional<FileTransfer> transfer = Optional.ofNullable(send)
                 .map(file -> new FileTransfer(TextFile.readBytes(file, FileTransfer.MAX_BYTES)));
         try (Workbench workbench = computing.workbench(Path.of("results"), false)) {
-            ResolvedExperiment setup = experiment.resolve(workbench.searches());
+            Study study = experiment.load(varied, workbench.searches());
+            if (study.varies()) {
+                BadInputException.require(
+                        send == null && recorded.isEmpty(),
+                        "%s takes one experiment, not a study; choose its values with --set",
+                        send == null ? "--record" : "--send");
+                live.listen(workbench, serving.access.load(), true, recorded);
+                serving.serve(workbench);
+                return Watcher.follow(StudyRun.start(workbench, study, true, serving.out()), output);
+            }
+            ResolvedExperiment setup = study.resolveFirst(workbench.searches());
             live.listen(workbench, serving.access.load(), true, recorded);
             Job job = workbench.job(setup, transfer);
             serving.serve(workbench);

@@ -39,7 +39,7 @@ final class SimulateCommand implements Callable<Integer> {
             Study study = experiment.load(varied, workbench.searches());
             if (study.varies()) {
                 serving.serve(workbench);
-                return StudyWatcher.follow(StudyRun.start(workbench, study, false, serving.out()), output);
+                return Watcher.follow(StudyRun.start(workbench, study, false, serving.out()), output);
             }
             ResolvedExperiment setup = study.resolveFirst(workbench.searches());
             serving.serve(workbench);

@@ -1,16 +1,19 @@
 package org.batonsdr.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
+import org.batonsdr.experiment.Settings;
 import org.batonsdr.report.ResultJson;
 import org.batonsdr.report.ResultTable;
 import org.batonsdr.results.Forecast;
@@ -18,61 +21,78 @@ import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.testbed.StudyRun;
 import org.batonsdr.testbed.Workbench;
 
-/** Shows a run while it goes: each new warning, and a table that updates or, in a pipe, a line for each finished point. */
+/** Shows a run or a study while it goes: each new warning, and a table that updates or, in a pipe, a line for each finished point. */
 final class Watcher {
     private static final int MAX_ROWS = 16;
     private static final long PERIOD_MILLIS = 200;
 
-    private final Run run;
     private final Forecast forecast = new Forecast();
-    private final Set<Integer> printed = new HashSet<>();
+    private final Set<List<Integer>> printed = new HashSet<>();
     private final Set<String> warned = new HashSet<>();
     private String activity = "";
 
-    private Watcher(Run run) {
-        this.run = run;
-    }
+    private Watcher() {}
 
     /** Follows a run to its end, prints its result, and returns the exit status. */
     static int follow(Workbench.Started started, Output output, Consumer<ObjectNode> moreJson) {
         Run run = started.run();
         Interrupt.stopWith(run::stop);
-        Watcher watcher = new Watcher(run);
-        while (!started.saved()
-                .handle((result, failure) -> true)
+        RunResult result = watch(started.saved(), watcher -> watcher.show(List.of(run.result()), 0, run));
+        return finish(List.of(result), started.folder(), output, moreJson);
+    }
+
+    /** The same for a study. */
+    static int follow(StudyRun study, Output output) {
+        Interrupt.stopWith(study::stop);
+        List<RunResult> parts = watch(study.saved(), watcher -> {
+            int part = study.finishedParts();
+            study.current().ifPresent(run -> watcher.show(study.results(), part, run));
+        });
+        return finish(parts, study.folder(), output, json -> {});
+    }
+
+    private static <T> T watch(CompletableFuture<T> saved, Consumer<Watcher> show) {
+        Watcher watcher = new Watcher();
+        while (!saved.handle((result, failure) -> true)
                 .completeOnTimeout(false, PERIOD_MILLIS, TimeUnit.MILLISECONDS)
                 .join()) {
-            watcher.show();
+            show.accept(watcher);
         }
-        RunResult soFar = run.result();
-        if (!started.saved().isCompletedExceptionally()
-                || soFar.points().stream().anyMatch(point -> point.sent() > 0)) {
-            output.println(ResultTable.full(soFar, false));
-            output.println("results: " + started.folder());
-        }
-        RunResult result = started.saved().join();
-        ObjectNode json = ResultJson.of(result).put("folder", started.folder().toString());
+        return saved.join();
+    }
+
+    private static int finish(List<RunResult> parts, Path folder, Output output, Consumer<ObjectNode> moreJson) {
+        output.println(ResultTable.full(parts, false));
+        output.println("results: " + folder);
+        ObjectNode json = ResultJson.of(parts).put("folder", folder.toString());
         moreJson.accept(json);
         output.printJson(() -> json);
-        requireMeasured(result);
+        requireMeasured(parts);
         return 0;
     }
 
+    private static List<PointResult> points(List<RunResult> parts) {
+        return parts.stream().flatMap(part -> part.points().stream()).toList();
+    }
+
     /** A point at which nothing locks belongs to a curve's low end, but one that the hosts lost leaves a hole in it. */
-    private static void requireMeasured(RunResult result) {
-        if (result.points().stream().allMatch(point -> point.stoppedBy().isFailure())) {
+    private static void requireMeasured(List<RunResult> parts) {
+        List<PointResult> points = points(parts);
+        if (points.stream().allMatch(point -> point.stoppedBy().isFailure())) {
             throw new Failure("no point could be measured ("
-                    + result.points().get(0).stoppedBy().key() + ")"
-                    + result.warnings().stream()
+                    + points.get(0).stoppedBy().key() + ")"
+                    + parts.get(0).warnings().stream()
                             .findFirst()
                             .map(warning -> ": " + warning.message())
                             .orElse(""));
         }
-        String lost = result.points().stream()
+        String lost = points.stream()
                 .filter(point -> point.stoppedBy() == StopReason.NO_SAMPLES)
                 .map(point -> Text.number(point.snrDb()))
+                .distinct()
                 .collect(Collectors.joining(", "));
         if (!lost.isEmpty()) {
             throw new Failure("the sweep lost " + lost
@@ -80,13 +100,13 @@ final class Watcher {
         }
     }
 
-    private void show() {
-        RunResult result = run.result();
-        result.warnings().stream()
+    /** {@code run} is measuring the part numbered {@code current}. */
+    private void show(List<RunResult> parts, int current, Run run) {
+        parts.forEach(part -> part.warnings().stream()
                 .filter(warning -> warned.add(warning.cause()))
-                .forEach(warning -> System.err.println(ResultTable.line(result, warning)));
+                .forEach(warning -> System.err.println(ResultTable.line(part, warning))));
         if (Terminal.INTERACTIVE) {
-            draw(result, ResultTable.lines(result, false));
+            draw(parts, current, run);
             return;
         }
         String now = run.status().activity();
@@ -94,31 +114,42 @@ final class Watcher {
             System.err.println(now);
         }
         activity = now;
-        for (int id = 0; id < result.points().size(); id++) {
-            PointResult point = result.points().get(id);
-            if ((point.stoppedBy().isComplete() || point.stoppedBy().isFailure()) && printed.add(id)) {
-                System.err.println(Text.format(
-                        "point %d of %d, %s dB: %d frames, stopped by %s",
-                        printed.size(),
-                        result.points().size(),
-                        Text.number(point.snrDb()),
-                        point.counts().frames(),
-                        point.stoppedBy().key()));
+        for (int part = 0; part <= current; part++) {
+            RunResult result = parts.get(part);
+            for (int id = 0; id < result.points().size(); id++) {
+                PointResult point = result.points().get(id);
+                if ((point.stoppedBy().isComplete() || point.stoppedBy().isFailure())
+                        && printed.add(List.of(part, id))) {
+                    System.err.println(Text.format(
+                            "point %d of %d, %s dB%s: %d frames, stopped by %s",
+                            printed.size(),
+                            points(parts).size(),
+                            Text.number(point.snrDb()),
+                            result.at().isEmpty() ? "" : " with " + Settings.describe(result.at()),
+                            point.counts().frames(),
+                            point.stoppedBy().key()));
+                }
             }
         }
     }
 
-    private void draw(RunResult result, List<String> lines) {
-        int running = IntStream.range(0, result.points().size())
-                .filter(id -> result.points().get(id).stoppedBy() == StopReason.RUNNING)
+    private void draw(List<RunResult> parts, int current, Run run) {
+        List<PointResult> points = points(parts);
+        List<String> lines = ResultTable.lines(parts, false);
+        int earlier = points(parts.subList(0, current)).size();
+        int running = IntStream.range(earlier, points.size())
+                .filter(id -> points.get(id).stoppedBy() == StopReason.RUNNING)
                 .findFirst()
-                .orElse(0);
-        int first = Math.max(0, Math.min(running - MAX_ROWS + 3, result.points().size() - MAX_ROWS));
+                .orElse(earlier);
+        int first = Math.max(0, Math.min(running - MAX_ROWS + 3, points.size() - MAX_ROWS));
         Forecast.Progress progress = forecast.update(run);
-        List<String> screen = new ArrayList<>(List.of(result.name() + ": BER", lines.get(0)));
+        List<String> screen = new ArrayList<>(List.of(parts.get(0).name() + ": BER", lines.get(0)));
         screen.addAll(lines.subList(1 + first, Math.min(lines.size(), 1 + first + MAX_ROWS)));
-        screen.add(Terminal.bar(progress.fraction()) + " " + run.status().activity()
-                + Terminal.timeLeft(progress.secondsLeft()));
+        screen.add(Terminal.bar((current + progress.fraction()) / parts.size()) + " "
+                + run.status().activity()
+                + (parts.size() > 1
+                        ? Text.format(", part %d of %d", current + 1, parts.size())
+                        : Terminal.timeLeft(progress.secondsLeft())));
         Terminal.draw(screen);
     }
 }

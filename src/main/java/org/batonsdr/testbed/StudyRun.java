@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -58,7 +59,7 @@ public final class StudyRun {
             StudyRun run = new StudyRun(folder, parts);
             Workbench.Started first = run.launch().orElseThrow();
             new Thread(() -> run.follow(first), "study").start();
-            workbench.own(run::stopAndWait);
+            workbench.follow(run);
             return run;
         } catch (RuntimeException e) {
             folder.close();
@@ -94,7 +95,7 @@ public final class StudyRun {
                 continue;
             }
             List<String> idle = at.keySet().stream()
-                    .filter(key -> !at.get(key).equals(twin.get(key)))
+                    .filter(key -> !Objects.equals(at.get(key), twin.get(key)))
                     .toList();
             Warning warning = Warning.of("this is the same experiment as with " + Settings.describe(twin) + ": "
                     + String.join(" and ", idle) + " makes no difference to this scheme at this level");
@@ -171,7 +172,7 @@ public final class StudyRun {
         current().ifPresent(Run::stop);
     }
 
-    private void stopAndWait() {
+    void stopAndWait() {
         stop();
         saved.handle((result, failure) -> true).join();
     }

@@ -34,9 +34,8 @@ import org.batonsdr.controller.Flowgraphs;
 import org.batonsdr.controller.Job;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.design.SearchRunner;
-import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ResolvedExperiment;
-import org.batonsdr.experiment.Resolver;
+import org.batonsdr.experiment.Study;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.report.ResultTable;
@@ -77,6 +76,7 @@ public final class Workbench implements Host, AutoCloseable {
     private final List<String> announcements = new ArrayList<>();
     private volatile @Nullable Controller controller;
     private volatile @Nullable Started started;
+    private volatile @Nullable StudyRun study;
     private @Nullable LiveSettings settings;
     private Access access = Access.LOOPBACK;
 
@@ -234,15 +234,40 @@ public final class Workbench implements Host, AutoCloseable {
     }
 
     @Override
-    public void start(Experiment experiment, boolean live) {
-        ResolvedExperiment setup = new Resolver(searches).resolve(experiment);
+    public List<RunResult> study() {
+        StudyRun last = study;
+        return last != null
+                        && folder().filter(part -> part.startsWith(last.folder()))
+                                .isPresent()
+                ? last.results()
+                : List.of();
+    }
+
+    /** Shows a study on the dashboard, and ends it when this is closed. */
+    void follow(StudyRun run) {
+        study = run;
+    }
+
+    @Override
+    public void start(Study asked, boolean live) {
+        StudyRun last = study;
+        BadInputException.require(last == null || last.saved().isDone(), "a study is in progress; stop it first");
+        if (asked.varies()) {
+            StudyRun run = StudyRun.start(this, asked, live, Optional.empty());
+            printWhenSaved(run.saved(), run.folder());
+            return;
+        }
+        ResolvedExperiment setup = asked.resolveFirst(searches);
         Started now =
                 live ? runLive(job(setup, Optional.empty()), Optional.empty()) : simulate(setup, Optional.empty());
-        var unused = now.saved()
-                .whenComplete((result, failure) -> System.err.println(
-                        failure == null
-                                ? ResultTable.full(result, false) + "\nresults: " + now.folder()
-                                : "the run failed: " + Failure.describe(failure)));
+        printWhenSaved(now.saved().thenApply(List::of), now.folder());
+    }
+
+    private static void printWhenSaved(CompletableFuture<List<RunResult>> saved, Path folder) {
+        var unused = saved.whenComplete((parts, failure) -> System.err.println(
+                failure == null
+                        ? ResultTable.full(parts, false) + "\nresults: " + folder
+                        : "the run failed: " + Failure.describe(failure)));
     }
 
     @Override
@@ -252,6 +277,7 @@ public final class Workbench implements Host, AutoCloseable {
 
     @Override
     public void close() {
+        Optional.ofNullable(study).ifPresent(StudyRun::stopAndWait);
         Started last = started;
         if (last != null) {
             last.run().stop();

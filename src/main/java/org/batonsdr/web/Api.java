@@ -22,12 +22,13 @@ import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.controller.LiveRun;
 import org.batonsdr.experiment.Presets;
-import org.batonsdr.experiment.yaml.ExperimentReader;
+import org.batonsdr.experiment.yaml.StudyReader;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.report.ResultJson;
 import org.batonsdr.results.Run;
 import org.batonsdr.store.ResultStore;
+import org.batonsdr.store.StudyFolder;
 import org.slf4j.LoggerFactory;
 
 /** The routes under {@code /api}, as {@code docs/dashboard.md} describes them. Any thread may call it. */
@@ -70,7 +71,7 @@ final class Api {
             return runFolders()
                     .filter(folder -> route.equals("runs/" + folder.getFileName()))
                     .findFirst()
-                    .map(folder -> ResultJson.of(ResultStore.read(folder)));
+                    .map(folder -> ResultJson.of(StudyFolder.read(folder)));
         }
         return Optional.ofNullable(
                 switch (route) {
@@ -97,9 +98,11 @@ final class Api {
         try (Stream<Path> entries =
                 Files.isDirectory(host.resultsRoot()) ? Files.list(host.resultsRoot()) : Stream.empty()) {
             return entries
-                    .filter(folder -> Files.exists(folder.resolve(ResultStore.FILE)))
+                    .filter(folder -> Files.exists(folder.resolve(ResultStore.FILE)) || StudyFolder.exists(folder))
                     .sorted(Comparator.comparingLong(
-                            folder -> -folder.resolve(ResultStore.FILE).toFile().lastModified()))
+                            folder -> -folder.resolve(StudyFolder.exists(folder) ? StudyFolder.INDEX : ResultStore.FILE)
+                                    .toFile()
+                                    .lastModified()))
                     .toList()
                     .stream();
         } catch (IOException e) {
@@ -109,7 +112,7 @@ final class Api {
 
     private static Stream<ObjectNode> summary(Path folder) {
         try {
-            return ResultStore.find(folder).stream()
+            return StudyFolder.first(folder).stream()
                     .map(run -> JSON.createObjectNode()
                             .put("id", String.valueOf(folder.getFileName()))
                             .put("name", run.name())
@@ -201,7 +204,9 @@ final class Api {
         List<String> overrides = new ArrayList<>();
         request.path("set").forEach(assignment -> overrides.add(assignment.asText()));
         String name = Spelling.brief(request.path("name").asText(preset.isEmpty() ? "upload" : preset));
-        host.start(new ExperimentReader(host.searches()).parse(text, name, overrides), level.equals("live"));
+        List<String> varied = new ArrayList<>();
+        request.path("vary").forEach(values -> varied.add(values.asText()));
+        host.start(new StudyReader(host.searches()).parse(text, name, overrides, varied), level.equals("live"));
     }
 
     private static byte[] upload(JsonNode request) {

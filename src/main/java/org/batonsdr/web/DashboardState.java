@@ -32,6 +32,7 @@ final class DashboardState implements AutoCloseable {
 
     private final Host host;
     private final ArrayDeque<JsonNode> history = new ArrayDeque<>();
+    private final StudyView study = new StudyView();
     private @Nullable Run run;
     private @Nullable ReferenceCurves reference;
     private Forecast forecast = new Forecast();
@@ -127,6 +128,7 @@ final class DashboardState implements AutoCloseable {
                                     : progress.secondsLeft().orElse(null));
             json.putArray("history").addAll(current.equals(run) ? history : List.of());
             json.set("reference", reference(current).json());
+            host.folder().ifPresent(folder -> study.addTo(json, current.result(), folder, host.study()));
             state.set("run", json);
         }
         return state;

@@ -1,5 +1,6 @@
 package org.batonsdr.web;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.JointSpectrum;
@@ -15,6 +17,8 @@ import org.batonsdr.design.UnionBound;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.input.Spelling;
+import org.batonsdr.limits.Limit;
+import org.batonsdr.limits.Limits;
 import org.batonsdr.report.ResultJson;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
@@ -25,13 +29,14 @@ import org.batonsdr.simulation.BatchSimulator;
 import org.batonsdr.statistics.DecoderCounts;
 
 /**
- * What stands behind a run's points on the dashboard: the scheme's spectrum, its union bound and, for a live run, a quick
- * simulation. Worked out on a thread of its own that rests more than it works, so as not to slow the radio path.
+ * What stands behind a run's points on the dashboard: the scheme's spectrum, its union bound, the limits and, for a live
+ * run, a quick simulation. Worked out on a thread of its own that rests more than it works, so as not to slow the radio path.
  */
 final class ReferenceCurves implements AutoCloseable {
     private static final int FRAME_ERRORS = 100;
     private static final long NANOS_PER_POINT = 400_000_000;
     private static final int REST_FACTOR = 2;
+    private static final double GAP_RATE = 1e-2;
     private static final int SPECTRUM_WEIGHTS = 24;
 
     final ResolvedExperiment setup;
@@ -98,6 +103,37 @@ final class ReferenceCurves implements AutoCloseable {
         if (simulates) {
             simulate(sweep);
         }
+        try {
+            addLimits(Limits.of(setup), sweep);
+        } catch (BadInputException e) {
+            edit(root -> root.put("no_limits", e.getMessage()));
+        }
+    }
+
+    private void addLimits(Limits limits, List<Double> sweep) {
+        for (Limit limit : Limit.values()) {
+            if (closed) {
+                return;
+            }
+            ObjectNode entry = JsonNodeFactory.instance
+                    .objectNode()
+                    .put("limit", limit.key())
+                    .put("label", limit.title())
+                    .put("rate", GAP_RATE);
+            restAfter(() -> limits.snrFor(limit, GAP_RATE).ifPresent(db -> entry.put("snr_needed_db", db)));
+            ArrayNode points = entry.putArray("points");
+            for (int i = 0; i < sweep.size() && !closed; i++) {
+                double db = sweep.get(i);
+                restAfter(() -> points.addObject().put("snr_db", db).put("fer", limits.at(limit, db)));
+            }
+            edit(root -> root.withArrayProperty("limits").add(entry));
+        }
+    }
+
+    private static void restAfter(Runnable work) {
+        long startNanos = System.nanoTime();
+        work.run();
+        LockSupport.parkNanos(REST_FACTOR * (System.nanoTime() - startNanos));
     }
 
     private void simulate(List<Double> sweep) {

@@ -3,6 +3,7 @@
 import { axis, bars, Chart, decadeAxis, decadeScale } from "./chart.js";
 import { byId, colour, element, rem, seriesColour } from "./dom.js";
 import { count, rate } from "./format.js";
+import { allPoints, setting, shortKey, variedKeys } from "./study.js";
 
 const history = new Chart(byId("history"));
 const weights = new Chart(byId("weights"));
@@ -26,15 +27,24 @@ export function showPoints(run, key) {
     byId("points").replaceChildren(element("caption", "note", "no data"));
     return;
   }
-  const decoders = [...new Set(run.points.map((point) => point.decoder))];
+  const points = allPoints(run);
+  const keys = variedKeys(points);
+  const decoders = [...new Set(points.map((point) => point.decoder))];
   const live = run.level !== "simulation";
   const row = (tag, className, cells) => element("tr", className, ...cells.map((cell) => element(tag, "", cell)));
-  const rows = [row("th", "", ["Es/N0", "Eb/N0", "frames", ...decoders, ...(live ? ["missed", "dropped"] : []), "state"])];
-  for (let first = 0; first < run.points.length; first += decoders.length) {
-    const point = run.points[first];
+  const rows = [row("th", "", [...keys.map(shortKey), "Es/N0", "Eb/N0", "frames", ...decoders, ...(live ? ["missed", "dropped"] : []), "state"])];
+  const byPoint = [];
+  for (const point of points) {
+    const last = byPoint.at(-1);
+    const joins = last && JSON.stringify(last[0].at) === JSON.stringify(point.at) && last[0].decoder !== point.decoder;
+    (joins ? last : byPoint).push(joins ? point : [point]);
+  }
+  for (const together of byPoint) {
+    const [point] = together;
     rows.push(row("td", point.stopped_by, [
+      ...keys.map((varied) => setting(point, varied, points)),
       point.esn0_db.toFixed(1), point.ebn0_db.toFixed(1), count(point.frames),
-      ...run.points.slice(first, first + decoders.length).map((each) => rate(each, key)),
+      ...decoders.map((decoder) => together.find((each) => each.decoder === decoder)).map((each) => (each ? rate(each, key) : "")),
       ...(live ? [count(point.missed), count(point.dropped)] : []),
       [point.stopped_by.replaceAll("_", " "), point.relay, point.variant].filter(Boolean).join(", "),
     ]));

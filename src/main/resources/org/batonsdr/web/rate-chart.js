@@ -1,8 +1,9 @@
 import { axis, Chart, decadeAxis, decadeScale } from "./chart.js";
-import { curves } from "./curves.js";
+import { curves, gaps, place as placeOn } from "./curves.js";
 import { byId, colour, element, rem } from "./dom.js";
+import { allPoints, axisKey } from "./study.js";
 
-const DASHES = { measured: [], overlay: [7, 4], simulated: [], bound: [2, 4] };
+const DASHES = { measured: [], overlay: [7, 4], simulated: [], bound: [2, 4], outage: [], outage_constellation: [9, 4], finite_length: [1, 2] };
 
 const chart = new Chart(byId("rates"));
 let drawn = [];
@@ -19,7 +20,7 @@ function drawCurve(plot, curve, unit) {
   const faint = curve.style === "simulated";
   context.strokeStyle = context.fillStyle = curve.colour;
   context.globalAlpha = faint ? 0.25 : 1;
-  context.lineWidth = (faint ? 5 : 1.6) * unit;
+  context.lineWidth = (faint ? 5 : curve.limit ? 1 : 1.6) * unit;
   context.setLineDash(DASHES[curve.style].map((length) => length * unit));
   stroke(context, curve.points.filter((point) => point.y > 0).map((point) => place(point.x, point.y)));
   context.setLineDash([]);
@@ -59,33 +60,38 @@ function legendItem(text, itemColour, style = "solid") {
   return item;
 }
 
-function showLegend() {
+function showLegend(gap) {
   const has = (style) => drawn.some((curve) => curve.style === style);
   const limits = drawn.some((curve) => curve.points.some((point) => point.y === 0));
   byId("legend").replaceChildren(
     ...drawn.filter((curve) => curve.label).map((curve) => legendItem(curve.label, curve.colour, curve.style === "overlay" ? "dashed" : "solid")),
     ...(has("simulated") ? [legendItem("simulated (pale)", colour("line"))] : []),
     ...(has("bound") ? [legendItem("union bound", colour("muted"), "dotted")] : []),
+    ...drawn.filter((curve) => curve.limit).map((curve) => legendItem(curve.limit, curve.colour, { outage: "solid", finite_length: "dotted" }[curve.style] ?? "dashed")),
+    ...(gap ? [element("li", "hint", gap)] : []),
     ...(limits ? [element("li", "hint", "↓ no errors: upper limit")] : []),
   );
 }
 
-/** Draws `key`, "ber" or "fer", against SNR. */
+/** Draws `key`, "ber" or "fer", against SNR or, in a study at one SNR, against its key. */
 export function showRates(run, overlays, key) {
   const perBit = (run ?? overlays[0])?.snr_is === "ebn0";
-  const xKey = perBit ? "ebn0_db" : "esn0_db";
+  const shown = [...(run ? [run] : []), ...overlays].map(allPoints);
+  const varied = axisKey(shown[0] ?? []);
+  const xKey = varied ?? (perBit ? "ebn0_db" : "esn0_db");
   drawn = curves(run, overlays, key, xKey);
-  showLegend();
-  const rates = drawn.filter((curve) => curve.style !== "bound").flatMap((curve) => curve.points).map((point) => point.y || point.high / 2);
+  showLegend(gaps(run));
+  const rates = drawn.filter((curve) => curve.style !== "bound" && !curve.limit).flatMap((curve) => curve.points).map((point) => point.y || point.high / 2);
   if (rates.length === 0) {
     chart.showNothing("no data");
     return;
   }
-  const xs = [...(run ? [run] : []), ...overlays].flatMap((shown) => shown.points.map((point) => point[xKey]));
-  const margin = Math.max(0.5, (Math.max(...xs) - Math.min(...xs)) / 40);
-  chart.show([key, perBit], () => ({
+  const xs = shown.flat().map((point) => placeOn(point, xKey)).filter((x) => x !== undefined);
+  const span = Math.max(...xs) - Math.min(...xs);
+  const margin = varied && span > 0 ? span / 40 : Math.max(0.5, span / 40);
+  chart.show([key, xKey], () => ({
     scales: { x: { time: false }, y: decadeScale },
-    axes: [axis(1.6, perBit ? "Eb/N0 (dB)" : "Es/N0 (dB)"), decadeAxis(key === "ber" ? "bit error rate" : "frame error rate")],
+    axes: [axis(1.6, varied ?? (perBit ? "Eb/N0 (dB)" : "Es/N0 (dB)")), decadeAxis(key === "ber" ? "bit error rate" : "frame error rate")],
     series: [{}, { paths: () => null, points: { show: false } }],
     hooks: { draw: [draw] },
   }), [[Math.min(...xs) - margin, Math.max(...xs) + margin], [Math.min(...rates), Math.max(...rates)]]);

@@ -1,15 +1,23 @@
 package org.batonsdr.cli;
 
+import static org.batonsdr.BadInputException.require;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.batonsdr.Failure;
 import org.batonsdr.controller.ReplayLedger;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.input.Unit;
+import org.batonsdr.input.YamlDocument;
 import org.batonsdr.node.Replay;
-import org.batonsdr.recording.SigmfReader;
+import org.batonsdr.recording.SampleFile;
+import org.batonsdr.recording.SampleType;
 import org.batonsdr.report.ResultJson;
 import org.batonsdr.report.ResultTable;
+import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.store.ResultStore;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +31,15 @@ import picocli.CommandLine.Parameters;
         description = "Decode a recording again, with other decoders if asked.",
         footer = {
             "  baton replay results/live/destination.sigmf-meta --set 'decoders=[smart, joint]'",
-            "  baton replay capture.dat --format ci16 --experiment goppa-15"
+            "  baton replay capture.dat --format ci16 --rate 2.4e6 --experiment goppa-15"
         })
 final class ReplayCommand implements Runnable {
-    @Parameters(paramLabel = "FILE", description = "A SigMF recording, or a raw file of samples.")
+    /** A BER above this is that of guessing, to within what a short recording can show. */
+    private static final double GUESSING = 0.45;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A SigMF recording or archive, a WAV file, or a raw file of samples.")
     private Path file = Path.of("");
 
     @Option(
@@ -38,8 +51,15 @@ final class ReplayCommand implements Runnable {
     @Option(
             names = "--format",
             paramLabel = "TYPE",
-            description = "A raw file's samples: cf32 (the default, as GNU Radio writes them), ci16, ci8 or cu8.")
-    private String format = "cf32";
+            description =
+                    "A raw file's samples: cf32 (the default, as GNU Radio writes them), ci16, ci8, cu8, or another SigMF type.")
+    private @Nullable String format;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            description = "The file's samples a second (default: what it says, or else the link's).")
+    private @Nullable String rate;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Keep the counts in this new results folder.")
     private @Nullable Path out;
@@ -59,39 +79,55 @@ final class ReplayCommand implements Runnable {
                 Optional.ofNullable(experiment).map(name -> overrides.resolve(name, computing.searches()));
         int channels =
                 given.map(setup -> setup.signalling().antennas().receive()).orElse(1);
-        try (SigmfReader reader = SigmfReader.metadataOf(file)
-                .map(SigmfReader::open)
-                .orElseGet(() -> SigmfReader.openRaw(file, format, channels))) {
-            SigmfReader.metadataOf(file)
-                    .filter(meta -> reader.global().has("baton:experiment"))
-                    .flatMap(SigmfReader::successorOf)
+        SampleFile recording = SampleFile.open(file, channels)
+                .with(Optional.ofNullable(format).map(name -> SampleType.parse(name, "--format")), sampleRate());
+        boolean own = recording.global().has("baton:experiment");
+        if (own) {
+            recording
+                    .successor()
                     .ifPresent(next -> System.err.println("this is a part of the run, which may go on in " + next));
-            RunResult result = decode(
-                    new Replay(
-                            reader,
-                            given,
-                            given.isPresent() && !reader.global().has("baton:experiment") ? List.of() : overrides.list),
-                    reader);
-            if (result.points().stream().allMatch(point -> point.counts().frames() == 0)) {
-                throw new Failure("no counted bursts were found in " + file
-                        + "; check the sample type, and that the experiment is the one that was sent");
-            }
-            if (out != null) {
-                try (ResultStore store = ResultStore.open(out)) {
-                    store.begin(result);
-                }
-            }
-            output.println(ResultTable.full(result, false));
-            output.printJson(() -> ResultJson.of(result));
         }
+        if (own && given.isPresent()) {
+            System.err.println("--experiment is not used: the recording holds the one that was sent");
+        }
+        Replay replay = new Replay(recording, given, own ? overrides.list : List.of());
+        ReplayLedger ledger = new ReplayLedger(replay.setup(), replay.timetable(), replay::setup, replay.hasPlans());
+        replay.remarks().forEach(System.err::println);
+        replay.run(ledger::accept);
+        RunResult result = ledger.result();
+        if (result.points().stream().allMatch(point -> point.counts().frames() == 0)) {
+            throw new Failure(
+                    "no counted bursts were found in " + file + ", as any sample type or with I and Q swapped; check "
+                            + (recording.sampleRate().isPresent() ? "" : "its sample rate (--rate), ")
+                            + "that the signal is strong enough, and that the experiment is the one that was sent");
+        }
+        if (!own) {
+            result.points().forEach(point -> requireKnownPayload(point, replay.setup()));
+        }
+        if (out != null) {
+            try (ResultStore store = ResultStore.open(out)) {
+                store.begin(result);
+            }
+        }
+        output.println(ResultTable.full(result, false));
+        output.printJson(() -> ResultJson.of(result));
     }
 
-    private static RunResult decode(Replay replay, SigmfReader reader) {
-        ReplayLedger ledger = new ReplayLedger(replay.setup(), replay.timetable(), replay::setup, replay.hasPlans());
-        replay.run(message -> {
-            ledger.accept(message);
-            Terminal.progress("replaying", reader.progress());
-        });
-        return ledger.result();
+    private OptionalDouble sampleRate() {
+        return rate == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(YamlDocument.parse(rate, "--rate").number(Unit.HERTZ, 1, 1e11));
+    }
+
+    /** Errors are counted against bits that the seed gives, and a burst does not say which seed it had. */
+    private static void requireKnownPayload(PointResult point, ResolvedExperiment setup) {
+        require(
+                IntStream.range(0, point.counts().byDecoder().size())
+                        .mapToObj(point.counts()::total)
+                        .anyMatch(counts -> counts.bitErrors() < GUESSING * counts.bits()),
+                "the bursts are heard at %.1f dB, but half of their bits differ from those of seed %d; give the seed that was"
+                        + " sent, with --set seed=N, and check the codes and the modulation",
+                point.esn0Db(),
+                setup.experiment().seed());
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
+import org.batonsdr.Lazy;
+import org.batonsdr.Progress;
 import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Experiment;
@@ -27,13 +30,17 @@ import org.batonsdr.protocol.Wire;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Prepare;
-import org.batonsdr.recording.SigmfReader;
+import org.batonsdr.recording.Interpretation;
+import org.batonsdr.recording.Playback;
+import org.batonsdr.recording.SampleFile;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 
 /** Runs a recording through the destination's own receiver and decoders. Not thread-safe. */
 public final class Replay {
-    private final SigmfReader reader;
+    private static final String TASK = "replaying";
+
+    private final SampleFile file;
     private final Role role;
     private final List<String> overrides;
     private final List<Part> parts = new ArrayList<>();
@@ -41,6 +48,7 @@ public final class Replay {
     private final Map<Scheme, ResolvedExperiment> views = new HashMap<>();
     private final Timetable timetable;
     private final boolean hasPlans;
+    private final Lazy<Interpretation> interpretation;
 
     /** One session of the recording, which a fresh receiver takes in from this tick on. */
     private record Part(long start, PlanBook book, List<Envelope> control) {
@@ -53,10 +61,9 @@ public final class Replay {
      * @param given the experiment, for a recording that does not hold its own
      * @param overrides as for {@code --set}; they may change how it is decoded, but not what was sent
      */
-    public Replay(SigmfReader reader, Optional<ResolvedExperiment> given, List<String> overrides) {
-        this.reader = reader;
+    public Replay(SampleFile recording, Optional<ResolvedExperiment> given, List<String> overrides) {
         this.overrides = overrides;
-        JsonNode global = reader.global();
+        JsonNode global = recording.global();
         role = Role.named(global.path(Recording.ROLE).asText()).orElse(Role.DESTINATION);
         require(
                 !global.path("baton:real_payload").asBoolean(),
@@ -72,12 +79,7 @@ public final class Replay {
         require(
                 !timetable.heardBy(role).isEmpty(),
                 "a source hears nothing that could be decoded; replay the destination's or a relay's recording");
-        require(
-                reader.channels() == timetable.receiveAntennas(role),
-                "the recording has %d channels, and the experiment's %s has %d antennas; they must agree",
-                reader.channels(),
-                role,
-                timetable.receiveAntennas(role));
+        file = recording.forAntennas(timetable.receiveAntennas(role));
         parts.add(new Part(0, book, control(global)));
         for (JsonNode session : global.path(Recording.SESSIONS)) {
             Part previous = parts.get(parts.size() - 1);
@@ -106,6 +108,10 @@ public final class Replay {
             part.book.add(plan);
             books.put(plan, part.book);
         }));
+        double carrierHz = book.setup().experiment().emulator().carrierHz();
+        interpretation =
+                new Lazy<>(() -> TrialReceiver.search(timetable, role, carrierHz, global.has(Recording.EXPERIMENT))
+                        .find(file));
     }
 
     private static List<Envelope> control(JsonNode session) {
@@ -124,6 +130,11 @@ public final class Replay {
     /** Whether the recording says which bursts were counted, and at what SNR. If not, all that are found are counted. */
     public boolean hasPlans() {
         return hasPlans;
+    }
+
+    /** What had to be corrected or converted for the recording to be heard, a line for each thing. */
+    public List<String> remarks() {
+        return interpretation.get().remarks(file, timetable.sampleRate());
     }
 
     /** What is decoded at first. */
@@ -146,16 +157,18 @@ public final class Replay {
         return views.computeIfAbsent(sent.scheme(), unused -> {
             ResolvedExperiment asked = sent.with(overrides, new LocalSearchRunner());
             require(
-                    sameOnAir(sent, asked),
-                    "a replay cannot change what was sent; set only decoders, component_decoder or naive_threshold_db");
+                    sent.sendsSameAs(asked),
+                    "a replay cannot change what was sent, such as the seed or the scheme; set only decoders, component_decoder or naive_threshold_db");
             if (role == Role.DESTINATION) {
                 return asked;
             }
             require(
                     sent.scheme().turns() == 1
                             && sent.scheme().forwarding().crcBits() == 0
+                            && sent.scheme().leaderBits()
+                                    == sent.scheme().source().wordBits()
                             && sent.experiment().scheme().cooperative(),
-                    "a relay's recording can be decoded only without network coding or a CRC; replay the destination's");
+                    "a relay's recording can be decoded only without network coding, a split word or a CRC; replay the destination's");
             return sent.with(
                     Stream.concat(Stream.of("scheme.kind=direct", "decoders="), overrides.stream())
                             .toList(),
@@ -163,27 +176,31 @@ public final class Replay {
         });
     }
 
-    private static boolean sameOnAir(ResolvedExperiment sent, ResolvedExperiment asked) {
-        return sent.scheme()
-                        .generator()
-                        .toStrings()
-                        .equals(asked.scheme().generator().toStrings())
-                && sent.signalling().equals(asked.signalling())
-                && sent.experiment().seed() == asked.experiment().seed()
-                && sent.experiment().link().equals(asked.experiment().link());
-    }
-
     /**
      * Reads the whole recording. For each session it hands on a Prepare, the other control messages, and then the reports
      * that a live destination would have sent.
      */
     public void run(Consumer<Envelope> messages) {
-        for (int i = 0; i < parts.size(); i++) {
-            run(parts.get(i), i + 1 < parts.size() ? parts.get(i + 1).start : Long.MAX_VALUE, messages);
+        try (Playback playback = new Playback(file, interpretation.get(), timetable.sampleRate())) {
+            List<Playback.Gap> gaps = new ArrayList<>(playback.gaps());
+            for (JsonNode gap : file.global().path(Recording.GAPS)) {
+                long from = gap.path(0).asLong();
+                gaps.add(new Playback.Gap(from, from + gap.path(1).asLong()));
+            }
+            gaps.sort(Comparator.comparingLong(Playback.Gap::from));
+            for (int i = 0; i < parts.size(); i++) {
+                run(
+                        parts.get(i),
+                        i + 1 < parts.size() ? parts.get(i + 1).start : Long.MAX_VALUE,
+                        playback,
+                        gaps,
+                        messages);
+            }
         }
+        Progress.report(TASK, 1);
     }
 
-    private void run(Part part, long end, Consumer<Envelope> messages) {
+    private void run(Part part, long end, Playback playback, List<Playback.Gap> gaps, Consumer<Envelope> messages) {
         Prepare prepare = Prepare.newBuilder()
                 .setFirstBurst(part.plans()
                         .findFirst()
@@ -192,7 +209,13 @@ public final class Replay {
                 .build();
         messages.accept(Wire.envelope(0).setPrepare(prepare).build());
         part.control.forEach(messages);
-        SessionContext context = new SessionContext(0, prepare, part.book, message -> messages.accept(message.build()));
+        DeclaredGaps declared = new DeclaredGaps(playback.gaps(), timetable, prepare.getFirstBurst());
+        SessionContext context = new SessionContext(0, prepare, part.book, message -> {
+            if (message.hasReport()) {
+                declared.blame(message.getReportBuilder(), playback.tick());
+            }
+            messages.accept(message.build());
+        });
         Telemetry telemetry = new Telemetry(timetable, role);
         List<Destination> destination = new ArrayList<>();
         Receiver receiver = new NodeReceiver(role, context, timetable, telemetry, null, nodeReceiver -> {
@@ -200,35 +223,33 @@ public final class Replay {
                     return destination.get(0);
                 })
                 .receiver;
-        Signal[] block = Signal.array(reader.channels(), timetable.blockSamples());
-        for (JsonNode gap : reader.global().path(Recording.GAPS)) {
-            long from = gap.path(0).asLong();
-            if (from >= part.start && from < end) {
-                pass(from - part.start, block, receiver, true);
+        Signal[] block = Signal.array(file.channels(), timetable.blockSamples());
+        for (Playback.Gap gap : gaps) {
+            if (gap.from() < end && (gap.from() >= part.start || gap.to() > part.start)) {
+                pass(playback, gap.from(), block, receiver, true);
                 // A gap of no length marks a loss of unknown length.
                 receiver.skip(0);
-                pass(from - part.start + gap.path(1).asLong(), block, receiver, false);
+                pass(playback, Math.min(gap.to(), end), block, receiver, false);
             }
         }
-        pass(end - part.start, block, receiver, true);
+        pass(playback, end, block, receiver, true);
         destination.get(0).finish();
     }
 
-    /** Reads up to a tick, as samples or, if they are not {@code real}, as a gap. */
-    private void pass(long until, Signal[] block, Receiver receiver, boolean real) {
-        for (int count = 1; count > 0 && receiver.tick() < until; ) {
-            count = reader.read(block, (int) Math.min(block[0].length(), until - receiver.tick()));
-            for (Signal channel : block) {
-                require(
-                        channel.energy(0, count) < 1e12 * block[0].length(),
-                        "the samples near item %d are NaN, infinite or absurdly large; is the sample type right?",
-                        receiver.tick());
-            }
+    /** Reads up to a tick of the recording, as samples or, if they are not {@code real}, as a gap. */
+    private static void pass(Playback playback, long until, Signal[] block, Receiver receiver, boolean real) {
+        for (int count = 1; count > 0 && playback.tick() < until; ) {
+            count = playback.read(block, (int) Math.min(block[0].length(), until - playback.tick()));
+            require(
+                    TrialReceiver.arePlausible(block, count),
+                    "the samples near item %d are NaN, infinite or absurdly large; is the sample type right?",
+                    playback.tick() - count);
             if (real) {
                 receiver.feed(block, count);
             } else {
                 receiver.skip(count);
             }
+            Progress.report(TASK, playback.progress());
         }
     }
 }

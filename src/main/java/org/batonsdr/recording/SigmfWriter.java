@@ -30,13 +30,13 @@ public final class SigmfWriter implements AutoCloseable {
     /** Starts {@code stem}.sigmf-data, or, if that exists, the first free one of {@code stem}-2, -3, .. */
     public SigmfWriter(Path stem, int channels, double sampleRate, double frequencyHz) throws IOException {
         String name = stem.toString();
-        for (int copy = 2; Files.exists(Path.of(name + SigmfReader.DATA)); copy++) {
+        for (int copy = 2; Files.exists(Path.of(name + SampleFile.DATA)); copy++) {
             name = stem + "-" + copy;
         }
-        meta = Path.of(name + SigmfReader.META);
+        meta = Path.of(name + SampleFile.META);
         notesFile = Path.of(name + ".annotations");
         Files.createDirectories(requireNonNull(meta.toAbsolutePath().getParent()));
-        data = Files.newOutputStream(Path.of(name + SigmfReader.DATA));
+        data = Files.newOutputStream(Path.of(name + SampleFile.DATA));
         notes = Files.newBufferedWriter(notesFile);
         global.put("core:datatype", "cf32_le")
                 .put("core:version", "1.2.5")

@@ -23,7 +23,7 @@ import org.assertj.core.groups.Tuple;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.node.Replay;
-import org.batonsdr.recording.SigmfReader;
+import org.batonsdr.recording.SampleFile;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
@@ -113,14 +113,11 @@ class LiveRunTest {
         }
     }
 
-    private static RunResult replay(SigmfReader reader, Optional<ResolvedExperiment> given, String... overrides) {
-        try (reader) {
-            Replay replay = new Replay(reader, given, List.of(overrides));
-            ReplayLedger ledger =
-                    new ReplayLedger(replay.setup(), replay.timetable(), replay::setup, replay.hasPlans());
-            replay.run(ledger::accept);
-            return ledger.result();
-        }
+    private static RunResult replay(SampleFile file, Optional<ResolvedExperiment> given, String... overrides) {
+        Replay replay = new Replay(file, given, List.of(overrides));
+        ReplayLedger ledger = new ReplayLedger(replay.setup(), replay.timetable(), replay::setup, replay.hasPlans());
+        replay.run(ledger::accept);
+        return ledger.result();
     }
 
     @Test
@@ -133,26 +130,28 @@ class LiveRunTest {
             live = Testbed.finish(testbed.start(Job.emulated(setup, false)));
         }
         Path meta = folder.resolve("d.sigmf-meta");
-        assertThat(replay(SigmfReader.open(meta), Optional.empty()).points())
+        assertThat(replay(SampleFile.open(meta, 1), Optional.empty()).points())
                 .usingRecursiveComparison()
                 .ignoringFields("air.sent")
                 .isEqualTo(live.points());
-        PointCounts both = replay(SigmfReader.open(meta), Optional.empty(), "decoders=[smart, joint]")
+        PointCounts both = replay(SampleFile.open(meta, 1), Optional.empty(), "decoders=[smart, joint]")
                 .points()
                 .get(0)
                 .counts();
         assertThat(both.total(0)).isEqualTo(live.points().get(0).counts().total(0));
         assertThat(both.total(1).frameErrors()).isLessThan(both.total(0).frameErrors() / 2);
-        assertThatThrownBy(() -> replay(SigmfReader.open(meta), Optional.empty(), "modulation=qpsk"))
+        assertThatThrownBy(() -> replay(SampleFile.open(meta, 1), Optional.empty(), "modulation=qpsk"))
                 .hasMessageContaining("cannot change what was sent");
-        assertThat(replay(SigmfReader.open(folder.resolve("r.sigmf-meta")), Optional.empty())
+        assertThat(replay(SampleFile.open(folder.resolve("r.sigmf-meta"), 1), Optional.empty())
                         .points()
                         .get(0)
                         .air()
                         .measuredDb("source")
                         .orElseThrow())
                 .isCloseTo(10, within(0.8));
-        PointResult raw = replay(SigmfReader.openRaw(folder.resolve("d.sigmf-data"), "cf32", 1), Optional.of(setup))
+        PointResult raw = replay(
+                        SampleFile.open(Files.copy(folder.resolve("d.sigmf-data"), folder.resolve("raw")), 1),
+                        Optional.of(setup))
                 .points()
                 .get(0);
         assertThat(raw.counts().frames())

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.batonsdr.BadInputException;
@@ -13,6 +17,8 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.notation.CodeNotation;
+import org.batonsdr.notation.MatrixFile;
+import org.batonsdr.notation.matrix.MatrixForms;
 import org.batonsdr.protocol.ControlFuzzing;
 import org.batonsdr.protocol.wire.Report;
 import org.batonsdr.radio.DeviceTime;
@@ -20,6 +26,9 @@ import org.batonsdr.radio.MalformedMessageException;
 import org.batonsdr.radio.StreamMessage;
 import org.batonsdr.radio.Tag;
 import org.batonsdr.radio.Uhd;
+import org.batonsdr.recording.Interpretation;
+import org.batonsdr.recording.Playback;
+import org.batonsdr.recording.SampleFile;
 
 /** Each parser behind one method, which may refuse its input but must do nothing else. For Jazzer, and for property tests. */
 public final class FuzzTargets {
@@ -51,6 +60,42 @@ public final class FuzzTargets {
 
         public static void fuzzerTestOneInput(byte[] data) {
             refusing(() -> new ExperimentReader(NO_SEARCH).parse(TextFile.decode(data, "fuzz"), "fuzz", List.of()));
+        }
+    }
+
+    public static final class Matrix {
+        private Matrix() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            refusing(() -> assertThat(MatrixForms.parse(data, "fuzz").columns()).isPositive());
+            refusing(() -> assertThat(MatrixFile.inline(new String(data, UTF_8)).columns())
+                    .isPositive());
+        }
+    }
+
+    /** Takes the input as SigMF metadata, as an archive, and as a WAV or raw file. */
+    public static final class Recording {
+        private static final Path FOLDER = Path.of("target", "fuzzed");
+
+        private Recording() {}
+
+        public static void fuzzerTestOneInput(byte[] data) {
+            try {
+                Files.write(Files.createDirectories(FOLDER).resolve("r.sigmf-data"), new byte[64]);
+                for (String name : List.of("r.sigmf-meta", "a.sigmf", "w.wav")) {
+                    Path path = Files.write(FOLDER.resolve(name), data);
+                    refusing(() -> play(SampleFile.open(path, 1)));
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        private static void play(SampleFile file) {
+            try (Playback playback = new Playback(file, Interpretation.stated(file), 10)) {
+                assertThat(playback.read(Signal.array(file.channels(), 64), 64)).isPositive();
+                assertThat(playback.gaps()).allMatch(gap -> gap.from() <= gap.to());
+            }
         }
     }
 

@@ -1,21 +1,18 @@
 package org.batonsdr.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Presets;
-import org.batonsdr.notation.CodeNotation;
-import org.batonsdr.recording.SigmfReader;
+import org.batonsdr.recording.RecordingFiles;
 import org.batonsdr.rig.RigReader;
 import org.batonsdr.testing.Fixtures;
 
@@ -81,28 +78,37 @@ class ParserPropertiesTest {
         onFile("rig.yaml", damage(Files.readAllBytes(Path.of("hw-configs/n210.yaml")), seed), RigReader::read);
     }
 
-    @Property(seed = "4", tries = 1000)
-    void matrixFiles(@ForAll long seed) throws IOException {
-        onFile(
-                "h.txt",
-                damageOneOf(seed, "1 1 1 0\n0 1 0 1\n", "4 2\n2 3\n1 2 1 1\n3 2\n1 0\n1 2\n1 0\n2 0\n1 2 3\n2 4 0\n"),
-                file -> new CodeNotation(Optional.of(Path.of("")), Fixtures.SEARCHES).code("parity(" + file + ")"));
+    @Property(seed = "4", tries = 2000)
+    void matrixFiles(@ForAll long seed) {
+        FuzzTargets.Matrix.fuzzerTestOneInput(damageOneOf(
+                seed,
+                "1 1 1 0\n0 1 0 1\n",
+                "4 2\n2 3\n1 2 1 1\n3 2\n1 0\n1 2\n1 0\n2 0\n1 2 3\n2 4 0\n",
+                "4 2\n2 3\n1 2 1 1\n3 2\n0\n0 1\n0\n1\n",
+                "H = np.array([[1, 0, 1],\n [0, 1, 1]], dtype=int)",
+                "H = [1 0 1; 0 1 ...\n 1]; % checks",
+                ",0,1,2\n0,1,0,1E+00\n1,0,1,1\n",
+                "1,0;0,0\n0,0;1,0\n",
+                "{\"H\": [[1, 0], [0, 1]]}",
+                "%%MatrixMarket matrix coordinate integer symmetric\n2 2 2\n1 1 1\n2 1 1\n"));
     }
 
-    @Property(seed = "5", tries = 1000)
-    void sigmfMetadata(@ForAll long seed) throws IOException {
-        Files.write(Files.createDirectories(Path.of("target", "fuzzed")).resolve("r.sigmf-data"), new byte[64]);
-        onFile(
-                "r.sigmf-meta",
-                damageOneOf(
-                        seed,
-                        "{\"global\": {\"core:datatype\": \"ci16_le\", \"core:num_channels\": 2, \"core:trailing_bytes\": 4}, \"captures\": [{\"core:header_bytes\": 4}], \"annotations\": []}"),
-                file -> {
-                    try (SigmfReader reader = SigmfReader.open(file)) {
-                        assertThat(reader.read(Signal.array(reader.channels(), 64), 64))
-                                .isPositive();
-                    }
-                });
+    @Property(seed = "5", tries = 400)
+    void recordings(@ForAll long seed) {
+        String meta =
+                "{\"global\": {\"core:datatype\": \"ci16_le\", \"core:num_channels\": 2, \"core:sample_rate\": 12,"
+                        + " \"core:trailing_bytes\": 4}, \"captures\": [{\"core:header_bytes\": 4, \"core:frequency\": 9},"
+                        + " {\"core:sample_start\": 3, \"core:global_index\": 8, \"core:frequency\": 7}], \"annotations\": []}";
+        byte[] wav = RecordingFiles.wav("RF64", 1, 2, 16, 12, new byte[32], RecordingFiles.auxi(9));
+        FuzzTargets.Recording.fuzzerTestOneInput(damage(
+                switch (Math.floorMod(seed, 3)) {
+                    case 0 -> meta.getBytes(UTF_8);
+                    case 1 -> wav;
+                    default ->
+                        RecordingFiles.tar(
+                                Map.of("r/r.sigmf-meta", meta.getBytes(UTF_8), "r/r.sigmf-data", new byte[64]));
+                },
+                seed));
     }
 
     @Property(seed = "6", tries = 5000)

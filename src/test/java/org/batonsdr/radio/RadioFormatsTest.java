@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +15,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.batonsdr.dsp.Signal;
-import org.batonsdr.recording.SigmfReader;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.zeromq.SocketType;
 import org.zeromq.ZContext;
@@ -188,29 +182,5 @@ class RadioFormatsTest {
                     .isLessThan(500);
             assertThat(inlet.poll(30_000)).hasSize(message.length);
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "cf32_le, 0000003f000080be",
-        "cf32_be, 3f000000be800000",
-        "ci16_le, 004000e0",
-        "CI16, 004000e0",
-        "ci8, 40e0",
-        "cu8, c060"
-    })
-    void everySampleTypeReadsAsTheSameValue(String type, String hex, @TempDir Path folder) throws IOException {
-        Files.write(folder.resolve("r.sigmf-data"), HexFormat.of().parseHex(hex));
-        Files.writeString(
-                folder.resolve("r.sigmf-meta"),
-                "\uFEFF{\"global\": {\"core:datatype\": \"" + type
-                        + "\", \"other:key\": 1}, \"captures\": [], \"annotations\": []}");
-        Signal[] block = Signal.array(1, 8);
-        try (SigmfReader reader =
-                SigmfReader.open(SigmfReader.metadataOf(folder.resolve("r")).orElseThrow())) {
-            assertThat(reader.read(block, 8)).isOne();
-        }
-        assertThat(new float[] {block[0].re[0], block[0].im[0]})
-                .containsExactly(new float[] {0.5f, -0.25f}, within(0.004f));
     }
 }

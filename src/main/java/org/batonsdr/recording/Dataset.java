@@ -1,0 +1,91 @@
+package org.batonsdr.recording;
+
+import static org.batonsdr.BadInputException.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Where the samples lie in one file, whatever its format. An <i>item</i> is one sample of each channel.
+ *
+ * @param end the offset after the last byte that may hold samples
+ * @param captures in order, the first at item 0
+ */
+record Dataset(
+        Content content, long end, SampleType type, int channels, OptionalDouble sampleRate, List<Capture> captures) {
+    static final int MAX_CHANNELS = 32;
+    /** Lost samples are played as zeros, so a false count must not mean hours of them. */
+    static final long MAX_LOST = 1L << 32;
+
+    /**
+     * A run of items taken without a break.
+     *
+     * @param start its first item, counting only those in the file
+     * @param headerBytes what lies between it and the capture before
+     * @param lost the items that were lost just before it; negative if there was a break of unknown length
+     * @param frequencyHz where the radio was tuned, or NaN
+     */
+    record Capture(long start, long headerBytes, long lost, double frequencyHz) {}
+
+    /** A capture's place in the file, and in time: its {@code tick} counts the lost items too. */
+    record Segment(long offset, long tick, long items, Capture capture) {}
+
+    Dataset {
+        require(
+                channels >= 1 && channels <= MAX_CHANNELS,
+                "%s has %d channels; a recording may have from 1 to %d",
+                content.name(),
+                channels,
+                MAX_CHANNELS);
+        require(
+                sampleRate.stream().allMatch(rate -> rate > 0 && rate < 1e12),
+                "%s: the sample rate must be a positive number of samples a second",
+                content.name());
+    }
+
+    int itemBytes() {
+        return channels * type.bytes();
+    }
+
+    Dataset as(SampleType other, OptionalDouble rate) {
+        return new Dataset(content, end, other, channels, rate, captures);
+    }
+
+    boolean hasPairs() {
+        return type.real() && channels % 2 == 0;
+    }
+
+    /** Two real channels taken as the I and Q of one. */
+    Dataset paired() {
+        return new Dataset(
+                content,
+                end,
+                new SampleType(type.format(), type.bigEndian(), false),
+                channels / 2,
+                sampleRate,
+                captures);
+    }
+
+    /** Those that the file holds: one that was cut short ends early. */
+    List<Segment> segments() {
+        List<Segment> segments = new ArrayList<>();
+        long offset = 0;
+        long tick = 0;
+        for (int i = 0; i < captures.size(); i++) {
+            Capture capture = captures.get(i);
+            offset += capture.headerBytes();
+            tick += Math.max(0, capture.lost());
+            long held = (end - offset) / itemBytes();
+            if (held <= 0) {
+                break;
+            }
+            long items =
+                    i + 1 < captures.size() ? Math.min(held, captures.get(i + 1).start() - capture.start()) : held;
+            segments.add(new Segment(offset, tick, items, capture));
+            offset += items * itemBytes();
+            tick += items;
+        }
+        return segments;
+    }
+}

@@ -1,0 +1,196 @@
+package org.batonsdr.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.batonsdr.recording.RecordingFiles.encode;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.recording.Interpretation;
+import org.batonsdr.recording.Playback;
+import org.batonsdr.recording.RecordingFiles;
+import org.batonsdr.recording.SampleFile;
+import org.batonsdr.report.ResultJson;
+import org.batonsdr.store.ResultStore;
+import org.batonsdr.testing.Fixtures;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+
+/** The sample is a run that release 0.1.0 recorded at 5 dB, rounded to 8 bits. It counts 256 frames, in bursts 22 to 29. */
+class ReplayCommandTest {
+    private static final int RATE = 2_000_000;
+    private static final int ITEMS = 1 << 18;
+    private static final int ROUND_ITEMS = 7744;
+
+    @TempDir
+    Path folder;
+
+    private Path archive;
+    private SampleFile sample;
+    private String printed = "";
+
+    @BeforeEach
+    void openSample() throws IOException {
+        archive = Files.write(folder.resolve("old.sigmf.gz"), Fixtures.resource("formats/recording-1.sigmf.gz"));
+        sample = SampleFile.open(archive, 1);
+    }
+
+    /** The sample as a radio of this rate would have taken it, if tuned this far below the signal. */
+    private float[] retaken(int rate, double offsetHz, boolean swapped) {
+        Signal[] block = Signal.array(1, 2 * ITEMS);
+        try (Playback playback = new Playback(sample, Interpretation.stated(sample), rate)) {
+            float[] values = new float[2 * playback.read(block, 2 * ITEMS)];
+            for (int i = 0; 2 * i < values.length; i++) {
+                double angle = 2 * Math.PI * offsetHz * i / rate;
+                values[2 * i + (swapped ? 1 : 0)] =
+                        (float) (block[0].re[i] * Math.cos(angle) - block[0].im[i] * Math.sin(angle));
+                values[2 * i + (swapped ? 0 : 1)] =
+                        (float) (block[0].re[i] * Math.sin(angle) + block[0].im[i] * Math.cos(angle));
+            }
+            return values;
+        }
+    }
+
+    private Path sigmf(byte[] data, String type, int rate, String captures) throws IOException {
+        ObjectNode global = sample.global()
+                .<ObjectNode>deepCopy()
+                .put("core:datatype", type)
+                .put("core:sample_rate", rate);
+        Files.write(folder.resolve("r.sigmf-data"), data);
+        return Files.writeString(
+                folder.resolve("r.sigmf-meta"),
+                "{\"global\": " + global + ", \"captures\": [" + captures.replace('\'', '"') + "]}");
+    }
+
+    private String experiment() throws IOException {
+        return "--experiment="
+                + Files.writeString(
+                        folder.resolve("x.yaml"),
+                        sample.global().path("baton:experiment").asText());
+    }
+
+    private int replay(Path file, String... options) {
+        PrintStream before = System.err;
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(err, true, UTF_8));
+        try {
+            return Baton.execute(
+                    new CommandLine(new Baton()),
+                    Stream.concat(
+                                    Stream.of("replay", file.toString(), "--out=" + folder.resolve("out")),
+                                    Stream.of(options))
+                            .toArray(String[]::new));
+        } finally {
+            System.setErr(before);
+            printed = err.toString(UTF_8);
+        }
+    }
+
+    /** The point of each decoder: {@code direct}, then {@code smart}. */
+    private JsonNode points(Path file, String... options) {
+        assertThat(replay(file, options)).as(() -> printed).isZero();
+        return ResultJson.of(ResultStore.read(folder.resolve("out"))).path("points");
+    }
+
+    private static List<Integer> frames(JsonNode point) {
+        return Stream.of("frames", "missed", "dropped")
+                .map(key -> point.path(key).asInt())
+                .toList();
+    }
+
+    private static void assertHeardInFull(JsonNode points) {
+        assertThat(points.at("/0/frames").asInt()).isGreaterThanOrEqualTo(256);
+        assertThat(points.at("/0/measured_esn0_db").asDouble()).isCloseTo(5, within(0.5));
+        assertThat(points.at("/0/ber").asDouble()).isBetween(0.015, 0.04);
+    }
+
+    /** That release found 73 and 11 bit errors. A receiver whose estimates differ decides a few doubtful bits otherwise. */
+    @Test
+    void aRecordingOfTheFirstReleaseGivesItsFramesAndNearlyItsErrors() {
+        JsonNode points = points(archive);
+        assertThat(frames(points.get(0))).containsExactly(256, 0, 0);
+        assertThat(points.at("/0/bit_errors").asInt()).isCloseTo(73, within(7));
+        assertThat(points.at("/1/bit_errors").asInt()).isCloseTo(11, within(7));
+        assertThat(printed).doesNotContain("the samples", "swapped", "retuned");
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "cu8, ci8, 2000000, 0, 0, false, 'are cu8, not ci8'",
+        "ci16_le, cf32_le, 2000000, 0, 0, false, 'are ci16, not cf32'",
+        "cf32_le, cf32_le, 2000000, 0, 0, true, I and Q are swapped",
+        "ci16_be, ci16_be, 2400000, 500000, 500000, false, lies +500.0 kHz",
+        "cf32_le, cf32_le, 2000000, -90000, -90000, true, lies -90.0 kHz",
+        "cu8, ci8, 3200000, -700000, 0, true, retuned",
+        "cf64_le, cf64_le, 1024000, 0, 0, false, resampled from 1024000"
+    })
+    void whatDiffersFromTheLinkIsCorrectedAndNamed(
+            String truth, String stated, int rate, double offsetHz, double declaredHz, boolean swapped, String remark)
+            throws IOException {
+        assertHeardInFull(points(sigmf(
+                encode(retaken(rate, offsetHz, swapped), truth),
+                stated,
+                rate,
+                "{'core:sample_start': 0, 'core:frequency': " + (915e6 - declaredHz) + "}")));
+        assertThat(printed).contains(remark);
+    }
+
+    @Test
+    void aWavFileFromAnSdrProgramIsDecoded() throws IOException {
+        byte[] data = encode(retaken(2_048_000, 300_000, false), "ci16");
+        Path wav = Files.write(
+                folder.resolve("r.wav"),
+                RecordingFiles.wav("RIFF", 1, 2, 16, 2_048_000, data, RecordingFiles.auxi(914_700_000)));
+        assertHeardInFull(points(wav, experiment()));
+    }
+
+    @Test
+    void aDeclaredGapIsDroppedAndNotMissed() throws IOException {
+        byte[] whole = encode(retaken(RATE, 0, false), "ci8");
+        int from = 24 * ROUND_ITEMS + 1000;
+        ByteArrayOutputStream data = new ByteArrayOutputStream();
+        data.write(whole, 0, 2 * from);
+        data.write(whole, 2 * (from + 500), whole.length - 2 * (from + 500));
+        JsonNode point = points(sigmf(
+                        data.toByteArray(),
+                        "ci8",
+                        RATE,
+                        "{'core:sample_start': 0}, {'core:sample_start': " + from + ", 'core:global_index': "
+                                + (from + 500) + "}"))
+                .get(0);
+        assertThat(frames(point)).containsExactly(224, 0, 32);
+        assertThat(point.path("bit_errors").asInt()).isLessThanOrEqualTo(80);
+    }
+
+    @Test
+    void theWrongSeedIsNamedAndNothingIsStored() throws IOException {
+        Path raw = Files.write(folder.resolve("raw.dat"), encode(retaken(RATE, 0, false), "cf32"));
+        assertThat(replay(raw, experiment(), "--set=seed=8")).isEqualTo(2);
+        assertThat(printed).contains("those of seed 8");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Tag("slow")
+    @Test
+    void aRawFileAtAnotherRateNeedsThatRate() throws IOException {
+        Path raw = Files.write(folder.resolve("raw.cu8"), encode(retaken(2_400_000, 0, false), "cu8"));
+        assertThat(replay(raw, experiment())).isOne();
+        assertThat(printed).contains("--rate");
+        assertHeardInFull(points(raw, experiment(), "--rate=2.4 MHz"));
+    }
+}

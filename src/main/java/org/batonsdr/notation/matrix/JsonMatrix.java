@@ -3,9 +3,11 @@ package org.batonsdr.notation.matrix;
 import static org.batonsdr.BadInputException.require;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +18,15 @@ import org.batonsdr.input.Spelling;
 
 /** A matrix that is one of a JSON object's values, as in {@code {"n": 7, "H": [[1, 0, ..], ..]}}. */
 final class JsonMatrix {
-    private static final Pattern START = Pattern.compile("\\s*+(?:\\[\\s*+)?\\{\\s*+\"");
-    private static final ObjectMapper JSON = new ObjectMapper()
+    private static final Pattern START = Pattern.compile("(?:\\s*+(?://|#).*+)*+\\s*+(?:\\[\\s*+)?\\{\\s*+\"");
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+            .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+            .build();
 
     private JsonMatrix() {}
 

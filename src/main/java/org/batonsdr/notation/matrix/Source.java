@@ -2,6 +2,7 @@ package org.batonsdr.notation.matrix;
 
 import static org.batonsdr.BadInputException.require;
 
+import java.text.Normalizer;
 import java.util.Iterator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,7 @@ final class Source {
                     + "|#(?:#++|[¡¿]?\\p{Lu}[\\p{Lu}/0_.]*+[!?]?)(?=\"?[,;\t] ?\"?[01#])");
 
     private static final Pattern PREAMBLE = Pattern.compile(
-            "\\s*+(?:(?:import|from) .*|\"?sep=.\"?|\\d++[×x]\\d++ \\p{L}.*|[\\[|:+ ]*+--[-+|:\\] ]*+)");
+            "\\s*+(?:(?:import |from |```).*|\"?sep=.\"?|\\d++[×x]\\d++ \\p{L}.*|[\\[|:+ ]*+--[-+|:\\] ]*+)");
     private static final Pattern ASSIGNMENT = Pattern.compile("^[\\s$]*+\\p{L}[\\w{}]{0,31}\\s*+(?::?=|<-|:)");
     private static final Pattern LANGUAGE = Pattern.compile(String.join(
             "|",
@@ -91,7 +92,9 @@ final class Source {
                 "%s:%d: the matrix is marked as transposed; write out the rows of the result",
                 name,
                 number);
-        String plain = SCALAR.matcher(line.replace("\\\\", ";")).replaceAll("$1");
+        String plain = SCALAR.matcher(
+                        Normalizer.normalize(line, Normalizer.Form.NFKC).replace("\\\\", ";"))
+                .replaceAll("$1");
         plain = LANGUAGE.matcher(plain).replaceAll(" ");
         return FUNCTION.matcher(plain).replaceAll("").replaceAll("[\"'“”‘’]", "");
     }

@@ -4,12 +4,14 @@ import static org.batonsdr.BadInputException.require;
 
 import java.io.Serializable;
 import org.batonsdr.BadInputException;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
 
 /**
  * GF(2^m), by tables of logarithms. An element is an int whose bit i is its coefficient of a^i, where a is the root
  * of the field polynomial. Immutable.
  */
+@Supported(only = {"new", "exp", "log", "multiply", "divide", "inverse"})
 public final class GaloisField implements Serializable {
     public static final int MAX_DEGREE = 16;
 

@@ -3,8 +3,10 @@ package org.batonsdr.algebra;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.IntUnaryOperator;
+import org.batonsdr.Supported;
 
 /** An immutable polynomial over GF(2^m). Written to be read: every operation makes a new one. */
+@Supported(only = "new")
 public final class Polynomial {
     private final GaloisField field;
     private final int[] coefficients;

@@ -8,16 +8,14 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.batonsdr.BadInputException;
-import org.batonsdr.Internal;
 import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.GaloisField;
 import org.batonsdr.code.algebraic.Alternant;
 
 /** A narrow-sense binary BCH code, over the smallest field that has an element of order n. */
-@Supported
+@Supported(only = "new")
 public final class BchCode extends BinaryAlternantCode {
-    @Internal
     public static final int MAX_LENGTH = 1023;
 
     public BchCode(int n, int k) {
@@ -34,14 +32,12 @@ public final class BchCode extends BinaryAlternantCode {
     }
 
     /** The cyclic Hamming code of a length 2^m - 1. */
-    @Internal
     public static BchCode hamming(GaloisField field) {
         int n = field.order();
         return new BchCode(Text.format("hamming(%d%s)", n, field.notationSuffix()), n, n - field.degree(), field);
     }
 
     /** The dimension of the largest code of this length that is designed for t errors. */
-    @Internal
     public static int dimension(int n, int t) {
         fieldDegree(n);
         require(t >= 1 && 2 * t < n, "bch of length %d corrects 1 to %d errors, not t=%d", n, n / 2, t);
@@ -53,7 +49,6 @@ public final class BchCode extends BinaryAlternantCode {
     }
 
     /** The least m for which n divides 2^m - 1. */
-    @Internal
     public static int fieldDegree(int n) {
         require(n >= 3 && n <= MAX_LENGTH && n % 2 == 1, "bch needs an odd length from 3 to %d, not %d", MAX_LENGTH, n);
         return IntStream.rangeClosed(2, GaloisField.MAX_DEGREE)

@@ -1,8 +1,10 @@
 package org.batonsdr.code;
 
+import java.util.Optional;
 import org.batonsdr.Lazy;
 import org.batonsdr.code.algebraic.Alternant;
 import org.batonsdr.code.algebraic.BerlekampMassey;
+import org.batonsdr.code.algebraic.SymbolDecoder;
 import org.batonsdr.code.syndrome.CosetLeaders;
 import org.batonsdr.code.syndrome.LocatingDecoder;
 import org.batonsdr.code.syndrome.TableDecoder;
@@ -29,6 +31,11 @@ public abstract class BinaryAlternantCode extends DenseCode {
         return CosetLeaders.fit(wordBits(), messageBits())
                 ? new TableDecoder(describe("algebraic"), parityChecks(), correctable.get(), frames)
                 : newBerlekampMasseyDecoder(frames);
+    }
+
+    @Override
+    final Optional<SymbolDecoder> newSymbolDecoder() {
+        return Optional.of(BerlekampMassey.symbolDecoder(checks, this));
     }
 
     final Decoder newBerlekampMasseyDecoder(int frames) {

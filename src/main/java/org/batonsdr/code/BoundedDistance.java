@@ -38,8 +38,12 @@ final class BoundedDistance {
         leaders = new Lazy<>(() -> new CosetLeaders(code.parityChecks(), t()));
     }
 
-    /** How many errors its decoders correct. */
-    int t() {
+    /** The distance, or as much of it as can be proven. */
+    int distance() {
+        return Math.max(code.distanceBound(), 2 * t() + 1);
+    }
+
+    private int t() {
         return radius.get().t;
     }
 

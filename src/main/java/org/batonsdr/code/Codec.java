@@ -4,19 +4,69 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
-import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.algebraic.SymbolDecoder;
+import org.batonsdr.code.codec.Batch;
+import org.batonsdr.code.codec.SymbolList;
+import org.batonsdr.code.codec.WordChecks;
+import org.batonsdr.plugin.Choice;
+import org.jspecify.annotations.Nullable;
 
-/** Encodes and decodes one word at a time, as arrays of symbols: the simple way to use a code from Java. Not thread-safe. */
+/**
+ * Encodes and decodes words as plain arrays of symbols, one at a time or many in a call: the simple way to use a code from
+ * Java. Element i of a cyclic code's word is its coefficient of x^i. No method changes its arguments. Not thread-safe.
+ */
+@Supported
 public final class Codec {
-    private final LinearCode code;
-    private final Decoder decoder;
-    private final SoftPlanes received;
-    private final BitPlanes message;
+    private static final int[] NO_ERASURES = {};
+    /** The sizes of batches. A call takes the smallest that holds its words, or else the largest again and again. */
+    private static final int[] FRAMES = {1, 64, 256};
+    /** A batch is no larger than this, unless 64 words are. */
+    private static final int MAX_BATCH_BITS = 1 << 18;
+    /** Fewer words than this do not pay for a batch. */
+    private static final int MIN_BATCHED = 8;
 
-    /** A decoded word: its message, how many symbols were corrected, and whether the decoder gave up. */
+    private final LinearCode code;
+    private final DecoderChoice choice;
+    private final @Nullable Batch[] batches = new Batch[FRAMES.length];
+    private final boolean designedT;
+    private final @Nullable SymbolDecoder symbolDecoder;
+    private final int[] messagePositions;
+
+    /**
+     * A decoded word.
+     *
+     * @param message after a failure the decoder's best guess: for a hard one, the message symbols as they were received
+     * @param corrected in how many symbols the message's word differs from the hard decisions, erasures aside; 0 after a failure
+     * @param failed whether the decoder found no word
+     */
+    @Supported
     public record Decoded(List<Integer> message, int corrected, boolean failed) {}
+
+    /** The same for many words: element i of each array belongs to word i. */
+    @Supported
+    @SuppressWarnings("ArrayRecordComponent") // Plain arrays are the point.
+    public record DecodedWords(int[][] messages, int[] corrected, boolean[] failed) {
+        private DecodedWords(int count) {
+            this(new int[count][], new int[count], new boolean[count]);
+        }
+
+        /** The result for one of the words. */
+        public Decoded get(int index) {
+            return new Decoded(new SymbolList(messages[index].clone()), corrected[index], failed[index]);
+        }
+    }
+
+    /** With the code's own default decoder. */
+    public Codec(LinearCode code) {
+        this(code, "auto");
+    }
 
     public Codec(LinearCode code, Decoding decoding) {
         this(code, Text.label(decoding));
@@ -25,64 +75,212 @@ public final class Codec {
     /** With a decoder named as for {@code component_decoder}, such as {@code bp(iterations=20)}, or {@code auto}. */
     public Codec(LinearCode code, String decoderName) {
         this.code = code;
-        decoder = code.newDecoder(decoderName, 1);
-        received = new SoftPlanes(code.wordBits(), 1);
-        message = new BitPlanes(code.messageBits(), 1);
+        choice = DecoderChoice.parse(decoderName);
+        String family = choice.named().map(Choice::name).orElse(code.defaultDecoder());
+        boolean algebraic = family.equals("algebraic") || (family.equals("bounded") && code.symbolBits() > 1);
+        designedT = BlockDecoders.hasAlgebraicDecoder(code)
+                && (algebraic || Set.of("patterson", "euclid").contains(family));
+        symbolDecoder = algebraic && code instanceof DenseCode dense
+                ? dense.newSymbolDecoder().orElse(null)
+                : null;
+        messagePositions = IntStream.range(0, symbolDecoder == null ? 0 : code.k())
+                .map(index -> code.positionOfMessageBit(index * code.symbolBits()) / code.symbolBits())
+                .toArray();
+        if (symbolDecoder == null) {
+            // Refuses a decoder that does not suit the code.
+            batchFor(1);
+        }
+    }
+
+    /** What to know before trusting this decoder on this code, such as that it is far from maximum likelihood. */
+    public Optional<String> caveat() {
+        return batchFor(1).decoder().caveat();
     }
 
     /** The n symbols of the word for these k. */
     public int[] encode(int... symbols) {
-        unpack(symbols, message);
-        code.encode(message, received.hard());
-        return pack(received.hard());
+        WordChecks.requireSymbols(code, symbols, code.k());
+        return code instanceof DenseCode dense ? dense.encodeSymbols(symbols) : encodeAll(new int[][] {symbols})[0];
+    }
+
+    /** The word of each message. */
+    public int[][] encodeAll(int[][] messages) {
+        requireEach(messages, message -> WordChecks.requireSymbols(code, message, code.k()));
+        int[][] words = new int[messages.length][];
+        if (code instanceof DenseCode dense && !(dense.isFasterSliced() && words.length >= MIN_BATCHED)) {
+            Arrays.setAll(words, i -> dense.encodeSymbols(messages[i]));
+        } else {
+            inBatches(words.length, (batch, first, count) -> batch.encode(messages, first, count, words));
+        }
+        return words;
     }
 
     /** Decodes n hard symbols. */
     public Decoded decode(int... symbols) {
-        unpack(symbols, received.hard());
-        for (int position = 0; position < received.length(); position++) {
-            received.setKnown(position, received.hard().plane(position), 1);
+        return decodeOne(symbols, NO_ERASURES);
+    }
+
+    /**
+     * Decodes n hard symbols, of which those at the positions {@code erasures} may be any. A hard decoder corrects e errors
+     * beside f erasures if 2e + f is below the distance that it works to, and a soft one takes an erasure as the ratio zero.
+     */
+    public Decoded decodeWithErasures(int[] symbols, int... erasures) {
+        WordChecks.requireErasures(code, erasures);
+        return decodeOne(symbols, erasures);
+    }
+
+    private Decoded decodeOne(int[] word, int[] erasures) {
+        WordChecks.requireSymbols(code, word, code.n());
+        if (symbolDecoder == null) {
+            return decodeChecked(new int[][] {word}, erasures.length == 0 ? null : new int[][] {erasures})
+                    .get(0);
         }
-        return run();
+        int[] message = messageSymbols(word);
+        int corrected = symbolDecoder.decode(word, erasures, message);
+        return new Decoded(new SymbolList(message), Math.max(0, corrected), corrected == SymbolDecoder.FAILED);
     }
 
     /** Decodes a log-likelihood ratio for each bit of the word. A positive one means 0. */
     public Decoded decodeSoft(float... llrs) {
-        require(llrs.length == code.wordBits(), "%s needs %d ratios, not %d", code, code.wordBits(), llrs.length);
-        for (int position = 0; position < llrs.length; position++) {
-            require(Float.isFinite(llrs[position]), "ratio %d is %s; ratios must be finite", position, llrs[position]);
-            received.llrs(position)[0] = llrs[position];
-            received.decide(position);
-        }
-        return run();
+        WordChecks.requireRatios(code, llrs);
+        return decodeChecked(new float[][] {llrs}).get(0);
     }
 
-    private Decoded run() {
-        decoder.decode(received, message);
-        return new Decoded(Arrays.stream(pack(message)).boxed().toList(), decoder.corrected(0), decoder.failed(0));
+    /** As {@link #decode} on each word, but faster. */
+    public DecodedWords decodeAll(int[][] words) {
+        requireEach(words, word -> WordChecks.requireSymbols(code, word, code.n()));
+        return decodeChecked(words, null);
     }
 
-    private void unpack(int[] symbols, BitPlanes bits) {
-        int m = code.symbolBits();
+    /** As {@link #decodeWithErasures} on each word and its erasures. */
+    public DecodedWords decodeAllWithErasures(int[][] words, int[][] erasures) {
         require(
-                symbols.length * m == bits.length(),
-                "%s needs %d symbols here, not %d",
-                code,
-                bits.length() / m,
-                symbols.length);
-        for (int position = 0; position < bits.length(); position++) {
-            int symbol = symbols[position / m];
-            require(symbol >>> m == 0, "%d is not a symbol of %s; use 0 to %d", symbol, code, (1 << m) - 1);
-            bits.plane(position)[0] = (long) symbol >>> position % m & 1;
+                words.length == erasures.length,
+                "there are %d words but %d lists of erasures; give one for each",
+                words.length,
+                erasures.length);
+        requireEach(words, word -> WordChecks.requireSymbols(code, word, code.n()));
+        requireEach(erasures, positions -> WordChecks.requireErasures(code, positions));
+        return decodeChecked(words, erasures);
+    }
+
+    /** As {@link #decodeSoft} on each word, but faster. */
+    public DecodedWords decodeAllSoft(float[][] llrs) {
+        requireEach(llrs, word -> WordChecks.requireRatios(code, word));
+        return decodeChecked(llrs);
+    }
+
+    private DecodedWords decodeChecked(float[][] llrs) {
+        DecodedWords results = new DecodedWords(llrs.length);
+        inBatches(llrs.length, (batch, first, count) -> {
+            batch.load(llrs, first, count);
+            batch.decode(results, first, count);
+        });
+        return results;
+    }
+
+    private DecodedWords decodeChecked(int[][] words, int @Nullable [][] erasures) {
+        if (symbolDecoder != null
+                && (erasures != null || words.length < MIN_BATCHED || !((DenseCode) code).isFasterSliced())) {
+            DecodedWords results = new DecodedWords(words.length);
+            for (int i = 0; i < words.length; i++) {
+                results.messages[i] = messageSymbols(words[i]);
+                int corrected = symbolDecoder.decode(
+                        words[i], erasures == null ? NO_ERASURES : erasures[i], results.messages[i]);
+                results.corrected[i] = Math.max(0, corrected);
+                results.failed[i] = corrected == SymbolDecoder.FAILED;
+            }
+            return results;
+        }
+        DecodedWords results = decodeSliced(words, erasures, false);
+        if (erasures != null && batchFor(1).decoder().isSoft()) {
+            for (int i = 0; i < words.length; i++) {
+                failUnless(erasures[i].length <= code.n() - code.k(), results, i);
+            }
+        } else if (erasures != null) {
+            tryOnesForErasures(words, erasures, results);
+        }
+        return results;
+    }
+
+    private DecodedWords decodeSliced(int[][] words, int @Nullable [][] erasures, boolean erasedBit) {
+        DecodedWords results = new DecodedWords(words.length);
+        inBatches(words.length, (batch, first, count) -> {
+            batch.load(words, first, count);
+            for (int frame = 0; erasures != null && frame < count; frame++) {
+                batch.erase(frame, erasures[first + frame], erasedBit);
+            }
+            batch.decode(results, first, count);
+        });
+        return results;
+    }
+
+    /** Either zeros or ones are right in at least half of the erased bits, so one of two tries is within reach. */
+    private void tryOnesForErasures(int[][] words, int[][] erasures, DecodedWords results) {
+        require(code.symbolBits() == 1, "%s takes no erasures in %s; use algebraic", choice, code);
+        DecodedWords ones = decodeSliced(words, erasures, true);
+        int distance =
+                designedT ? code.designedDistance() : code.hardMl().bounded().distance();
+        for (int i = 0; i < words.length; i++) {
+            if (!ones.failed[i] && (results.failed[i] || ones.corrected[i] < results.corrected[i])) {
+                results.messages[i] = ones.messages[i];
+                results.corrected[i] = ones.corrected[i];
+                results.failed[i] = false;
+            }
+            failUnless(erasures[i].length == 0 || 2 * results.corrected[i] + erasures[i].length < distance, results, i);
+            if (results.failed[i] && code.isSystematic()) {
+                int[] word = words[i];
+                Arrays.setAll(results.messages[i], bit -> word[code.positionOfMessageBit(bit)]);
+            }
         }
     }
 
-    private int[] pack(BitPlanes bits) {
-        int m = code.symbolBits();
-        int[] symbols = new int[bits.length() / m];
-        for (int position = 0; position < bits.length(); position++) {
-            symbols[position / m] |= (bits.get(position, 0) ? 1 : 0) << position % m;
+    private static void failUnless(boolean trusted, DecodedWords results, int index) {
+        if (!trusted) {
+            results.failed[index] = true;
+            results.corrected[index] = 0;
         }
-        return symbols;
+    }
+
+    private int[] messageSymbols(int[] word) {
+        if (code instanceof ReedSolomonCode) {
+            return Arrays.copyOfRange(word, messagePositions[0], word.length);
+        }
+        int[] message = new int[messagePositions.length];
+        Arrays.setAll(message, index -> word[messagePositions[index]]);
+        return message;
+    }
+
+    private static <T> void requireEach(T[] arrays, Consumer<T> check) {
+        for (int i = 0; i < arrays.length; i++) {
+            try {
+                check.accept(arrays[i]);
+            } catch (BadInputException e) {
+                throw e.at("row " + i);
+            }
+        }
+    }
+
+    private interface BatchWork {
+        void run(Batch batch, int first, int count);
+    }
+
+    private void inBatches(int words, BatchWork work) {
+        for (int first = 0; first < words; ) {
+            Batch batch = batchFor(words - first);
+            int count = Math.min(batch.frames(), words - first);
+            work.run(batch, first, count);
+            first += count;
+        }
+    }
+
+    private Batch batchFor(int words) {
+        int size = words < MIN_BATCHED ? 0 : words < FRAMES[2] || code.wordBits() > MAX_BATCH_BITS / FRAMES[2] ? 1 : 2;
+        Batch batch = batches[size];
+        if (batch == null) {
+            batch = new Batch(code, choice, FRAMES[size]);
+            batches[size] = batch;
+        }
+        return batch;
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.batonsdr.BadInputException;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.GaloisField;
 import org.batonsdr.algebra.Polynomial;
@@ -15,6 +16,7 @@ import org.batonsdr.algebra.Polynomial;
  * The totally decomposed cumulative Goppa (TDCG) codes of Waweru, Yang, Zhao, Paul and Xu (2023). The polynomial is
  * (x + a^n)^s, and the locators are the orbit of 1 under a map x to (p x + 1) / (x + q), which makes the code cyclic.
  */
+@Supported
 public final class CumulativeGoppa {
     /** A length's field, and the logarithms of its map's p and q. */
     private record Family(int degree, int polynomial, int logP, int logQ) {}

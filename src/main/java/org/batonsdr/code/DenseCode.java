@@ -4,7 +4,9 @@ import java.util.Optional;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.LinearMap;
+import org.batonsdr.code.algebraic.SymbolDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** A code that is given by its generator matrix, and has a hard decoder of its own. */
@@ -27,6 +29,32 @@ public abstract class DenseCode extends LinearCode {
     }
 
     abstract Decoder newAlgebraicDecoder(int frames);
+
+    /** The algebraic decoder for one word of symbols, if there is one. */
+    Optional<SymbolDecoder> newSymbolDecoder() {
+        return Optional.empty();
+    }
+
+    /** Whether its algebraic decoder of batches makes up for the cost of slicing arrays of symbols into bits. */
+    boolean isFasterSliced() {
+        return true;
+    }
+
+    /** The symbols of the word for those of one message. */
+    int[] encodeSymbols(int[] message) {
+        int m = symbolBits();
+        long[] bits = new long[Bits.longs(wordBits())];
+        for (int index = 0; index < message.length; index++) {
+            for (int rest = message[index]; rest != 0; rest &= rest - 1) {
+                Bits.xor(bits, generator.row(index * m + Integer.numberOfTrailingZeros(rest)));
+            }
+        }
+        int[] word = new int[n()];
+        for (int bit = Bits.next(bits, 0); bit < wordBits(); bit = Bits.next(bits, bit + 1)) {
+            word[bit / m] |= 1 << bit % m;
+        }
+        return word;
+    }
 
     @Override
     public final void encode(BitPlanes messages, BitPlanes words) {

@@ -1,9 +1,11 @@
 package org.batonsdr.code;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.code.algebraic.Alternant;
 import org.batonsdr.code.algebraic.BerlekampMassey;
+import org.batonsdr.code.algebraic.SymbolDecoder;
 import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /**
@@ -47,6 +49,11 @@ public final class ExtendedReedSolomonCode extends DenseCode {
     @Override
     Spectrum findSpectrum() {
         return Spectra.ofMds(n(), k(), symbolBits());
+    }
+
+    @Override
+    Optional<SymbolDecoder> newSymbolDecoder() {
+        return Optional.of(BerlekampMassey.symbolDecoder(checks, this));
     }
 
     @Override

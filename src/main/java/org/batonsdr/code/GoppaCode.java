@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.GaloisField;
@@ -18,6 +19,7 @@ import org.batonsdr.code.algebraic.PattersonLocator;
 import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /** The binary words for which the sum of 1 / (x - locator), over their ones, is zero modulo a polynomial g. */
+@Supported(only = "new")
 public final class GoppaCode extends BinaryAlternantCode {
     public static final int MAX_LENGTH = 4096;
     public static final int MAX_DEGREE = 128;

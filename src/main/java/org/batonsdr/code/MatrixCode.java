@@ -7,16 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.batonsdr.Internal;
 import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Combinations;
 
 /** A user's own binary code. It has no algebraic decoder, so hard ML stands in for one. */
-@Supported
+@Supported(only = {"ofGenerator", "ofParityCheck"})
 public final class MatrixCode extends DenseCode {
-    @Internal
     public static final int MAX_LENGTH = 2048;
 
     private MatrixCode(BitMatrix generator) {
@@ -57,7 +55,6 @@ public final class MatrixCode extends DenseCode {
     }
 
     /** The same words for the same messages under the same name, with the decoders of a matrix. */
-    @Internal
     public static MatrixCode copyOf(LinearCode code) {
         return new MatrixCode(code);
     }

@@ -4,6 +4,7 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Combinations;
@@ -13,6 +14,7 @@ import org.batonsdr.code.algebraic.MajorityDecoder;
  * The values of the Boolean polynomials of degree at most r in m variables. Not systematic: the message holds the
  * coefficients of 1, x1..xm, x1x2, x1x3, .., and x1 is the fastest bit of the position.
  */
+@Supported(only = "new")
 public final class ReedMullerCode extends DenseCode {
     public static final int MAX_VARIABLES = 10;
 

@@ -2,8 +2,8 @@ package org.batonsdr.code;
 
 import static org.batonsdr.BadInputException.require;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.batonsdr.Internal;
 import org.batonsdr.Lazy;
 import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitMatrix;
@@ -12,24 +12,30 @@ import org.batonsdr.algebra.Polynomial;
 import org.batonsdr.code.algebraic.Alternant;
 import org.batonsdr.code.algebraic.BerlekampMassey;
 import org.batonsdr.code.algebraic.SlicedDecoder;
+import org.batonsdr.code.algebraic.SymbolDecoder;
+import org.batonsdr.code.algebraic.SymbolMap;
+import org.batonsdr.code.algebraic.TabledDecoder;
 import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /**
  * A Reed-Solomon code. Position i is the coefficient of x^i, so the parity comes first and the message last. A length
  * below 2^m - 1 shortens it.
  */
-@Supported
+@Supported(only = "new")
 public final class ReedSolomonCode extends DenseCode {
-    @Internal
     public static final int MIN_DEGREE = 3;
 
-    @Internal
     public static final int MAX_DEGREE = 10;
+
+    /** Up to this field, slicing a batch into bits is quicker than tables. */
+    private static final int MAX_SLICED_DEGREE = 5;
 
     private final int firstRoot;
     private final int rootStep;
     private final Alternant checks;
     private final Lazy<SlicedDecoder.Maps> maps;
+    private final Lazy<TabledDecoder.Tables> tables;
+    private final Lazy<SymbolMap> parity = new Lazy<>(this::findParity);
 
     /** Over the smallest field that holds this length. */
     public ReedSolomonCode(int n, int k) {
@@ -52,9 +58,9 @@ public final class ReedSolomonCode extends DenseCode {
         this.rootStep = rootStep;
         checks = Alternant.withRoots(field, n, rootStep, firstRoot, n - k);
         maps = new Lazy<>(() -> new SlicedDecoder.Maps(checks));
+        tables = new Lazy<>(() -> new TabledDecoder.Tables(checks));
     }
 
-    @Internal
     public static int fieldDegree(int n) {
         require(n >= 2 && n < 1 << MAX_DEGREE, "rs needs a length from 2 to %d, not %d", (1 << MAX_DEGREE) - 1, n);
         return Math.max(MIN_DEGREE, 32 - Integer.numberOfLeadingZeros(n));
@@ -105,14 +111,19 @@ public final class ReedSolomonCode extends DenseCode {
         return product;
     }
 
+    private static Polynomial[] parityOfEachSymbol(int k, Polynomial divisor) {
+        Polynomial x = Polynomial.monomial(divisor.field(), 1, 1);
+        Polynomial[] parity = new Polynomial[k];
+        parity[0] = Polynomial.monomial(divisor.field(), 1, divisor.degree()).mod(divisor);
+        for (int symbol = 1; symbol < k; symbol++) {
+            parity[symbol] = parity[symbol - 1].times(x).mod(divisor);
+        }
+        return parity;
+    }
+
     private static BitMatrix generator(int n, int k, Polynomial divisor) {
         GaloisField field = divisor.field();
-        Polynomial[] parity = new Polynomial[k];
-        parity[0] = Polynomial.monomial(field, 1, n - k).mod(divisor);
-        for (int symbol = 1; symbol < k; symbol++) {
-            parity[symbol] =
-                    parity[symbol - 1].times(Polynomial.monomial(field, 1, 1)).mod(divisor);
-        }
+        Polynomial[] parity = parityOfEachSymbol(k, divisor);
         int m = field.degree();
         BitMatrix parityBits = BitMatrix.of(
                 k * m,
@@ -122,30 +133,25 @@ public final class ReedSolomonCode extends DenseCode {
         return parityBits.beside(BitMatrix.identity(k * m));
     }
 
-    @Internal
     public GaloisField field() {
         return checks.field;
     }
 
     /** The monic polynomial that divides every word. */
-    @Internal
     public Polynomial polynomial() {
         return polynomial(n() - k(), field(), firstRoot, rootStep);
     }
 
-    @Internal
     public int rootStep() {
         return rootStep;
     }
 
     /** The code of another size whose roots start alike. Of two such codes of one length, the larger holds the smaller. */
-    @Internal
     public ReedSolomonCode resized(int n, int k) {
         return new ReedSolomonCode(n, k, field(), firstRoot, rootStep);
     }
 
     /** Whether the roots of both start alike. */
-    @Internal
     public boolean sharesRootsWith(ReedSolomonCode other) {
         return firstRoot == other.firstRoot && rootStep == other.rootStep;
     }
@@ -169,6 +175,37 @@ public final class ReedSolomonCode extends DenseCode {
         return n() <= SlicedDecoder.MAX_LENGTH
                 ? new SlicedDecoder(method(), maps.get(), frames)
                 : newTextbookDecoder(frames);
+    }
+
+    @Override
+    Optional<SymbolDecoder> newSymbolDecoder() {
+        SymbolDecoder textbook = BerlekampMassey.symbolDecoder(checks, this);
+        return Optional.of(symbolBits() <= SymbolMap.MAX_DEGREE ? new TabledDecoder(tables.get(), textbook) : textbook);
+    }
+
+    @Override
+    boolean isFasterSliced() {
+        return symbolBits() <= MAX_SLICED_DEGREE || symbolBits() > SymbolMap.MAX_DEGREE;
+    }
+
+    @Override
+    int[] encodeSymbols(int[] message) {
+        if (symbolBits() > SymbolMap.MAX_DEGREE) {
+            return super.encodeSymbols(message);
+        }
+        long[] product = parity.get().newProduct();
+        parity.get().apply(message, 0, 1, message.length, product);
+        int[] word = new int[n()];
+        for (int position = 0; position < checks.checks; position++) {
+            word[position] = SymbolMap.symbol(product, position);
+        }
+        System.arraycopy(message, 0, word, checks.checks, message.length);
+        return word;
+    }
+
+    private SymbolMap findParity() {
+        Polynomial[] rows = parityOfEachSymbol(k(), polynomial());
+        return new SymbolMap(field(), k(), n() - k(), (symbol, position) -> rows[symbol].coefficient(position));
     }
 
     /** Decodes one word at a time. */

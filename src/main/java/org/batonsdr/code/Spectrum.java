@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.batonsdr.Supported;
 
 /**
  * How many words of a code have each weight, exactly, from weight 0 as far as is known.
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  * @param counts the count for each weight from 0
  * @param length the highest weight that a word could have
  */
+@Supported(only = {"count", "distance", "nonZero", "knownTo", "isComplete"})
 public record Spectrum(List<BigInteger> counts, int length) {
     public Spectrum {
         counts = List.copyOf(counts);

@@ -2,11 +2,13 @@ package org.batonsdr.code;
 
 import static org.batonsdr.BadInputException.require;
 
+import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.code.syndrome.LocatingDecoder;
 
 /** Bits sent as they are. */
+@Supported(only = "new")
 public final class Uncoded extends DenseCode {
     public static final int MAX_LENGTH = 8192;
 

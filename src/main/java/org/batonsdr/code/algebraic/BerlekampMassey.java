@@ -1,12 +1,19 @@
 package org.batonsdr.code.algebraic;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.GaloisField;
+import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.syndrome.ErrorLocator;
 
-/** Bounded-distance decoding of an alternant code: Berlekamp and Massey's locator, Chien's search, Forney's values. */
+/**
+ * Bounded-distance decoding of an alternant code: Berlekamp and Massey's locator, Chien's search, Forney's values. It
+ * corrects e errors and f erasures if 2e + f is at most the number of checks.
+ */
 public final class BerlekampMassey implements ErrorLocator {
+    private static final int[] NO_ERASURES = {};
+
     private final Alternant code;
     private final GaloisField field;
     private final int symbolBits;
@@ -17,24 +24,66 @@ public final class BerlekampMassey implements ErrorLocator {
     private final int[] previous;
     private final int[] held;
     private final int[] evaluator;
+    // What was found: where each error or erasure is, and what must be added there.
+    private final int[] positions;
+    private final int[] values;
 
     public BerlekampMassey(Alternant code, int symbolBits) {
         this.code = code;
         this.symbolBits = symbolBits;
         field = code.field;
         syndromes = new int[code.checks];
-        connection = new int[code.t() + 1];
+        connection = new int[code.checks + 1];
         previous = new int[connection.length];
         held = new int[connection.length];
         evaluator = new int[connection.length];
+        positions = new int[code.checks];
+        values = new int[code.checks];
+    }
+
+    /** A decoder of arrays of symbols, for a systematic code that has these checks. */
+    public static SymbolDecoder symbolDecoder(Alternant checks, LinearCode code) {
+        int m = code.symbolBits();
+        int[] messageIndex = new int[code.n()];
+        Arrays.fill(messageIndex, -1);
+        IntStream.range(0, code.k()).forEach(index -> messageIndex[code.positionOfMessageBit(index * m) / m] = index);
+        BerlekampMassey decoder = new BerlekampMassey(checks, m);
+        return (word, erasures, message) -> decoder.decode(word, erasures, message, messageIndex);
+    }
+
+    private int decode(int[] word, int[] erasures, int[] message, int[] messageIndex) {
+        Arrays.fill(syndromes, 0);
+        for (int position = 0; position < word.length; position++) {
+            addToSyndromes(position, word[position]);
+        }
+        int found = solve(erasures);
+        for (int i = 0; i < found; i++) {
+            if (messageIndex[positions[i]] >= 0) {
+                message[messageIndex[positions[i]]] ^= values[i];
+            }
+        }
+        return found == SymbolDecoder.FAILED ? found : found - erasures.length;
     }
 
     @Override
     public boolean locate(long[] word, long[] errors) {
         findSyndromes(word);
-        int degree = findRecurrence();
-        if (degree > code.t()) {
-            return false;
+        int found = solve(NO_ERASURES);
+        for (int i = 0; i < found; i++) {
+            for (int bit = 0; bit < symbolBits; bit++) {
+                int index = positions[i] * symbolBits + bit;
+                errors[index >>> 6] |= (long) (values[i] >>> bit & 1) << index;
+            }
+        }
+        return found != SymbolDecoder.FAILED;
+    }
+
+    /** From the syndromes to {@link #positions} and {@link #values}. Returns how many there are. */
+    private int solve(int[] erasures) {
+        int longest = (code.checks + erasures.length) / 2;
+        int degree = erasures.length > code.checks ? erasures.length : findRecurrence(erasures, longest);
+        if (degree > longest) {
+            return SymbolDecoder.FAILED;
         }
         for (int i = 0; i < degree; i++) {
             evaluator[i] = discrepancy(i, i);
@@ -42,13 +91,14 @@ public final class BerlekampMassey implements ErrorLocator {
         int found = 0;
         for (int position = 0; position < code.locators.length && found < degree; position++) {
             if (evaluate(connection, degree, code.locators[position]) == 0) {
-                if (!addError(position, degree, errors)) {
-                    return false;
+                positions[found] = position;
+                values[found] = value(position, degree);
+                if (values[found++] >>> symbolBits != 0) {
+                    return SymbolDecoder.FAILED;
                 }
-                found++;
             }
         }
-        return found == degree;
+        return found == degree ? found : SymbolDecoder.FAILED;
     }
 
     private void findSyndromes(long[] word) {
@@ -60,36 +110,48 @@ public final class BerlekampMassey implements ErrorLocator {
             for (; bit < (position + 1) * symbolBits && bit < 64 * word.length; bit = Bits.next(word, bit + 1)) {
                 symbol |= 1 << (bit - position * symbolBits);
             }
-            int term = field.multiply(symbol, code.multipliers[position]);
-            for (int j = 0; j < syndromes.length; j++) {
-                syndromes[j] ^= term;
-                term = field.multiply(term, code.locators[position]);
-            }
+            addToSyndromes(position, symbol);
         }
     }
 
-    /** Returns the recurrence's length, or stops at one longer than t. Every syndrome is used, also an odd last one. */
-    private int findRecurrence() {
+    private void addToSyndromes(int position, int symbol) {
+        int term = field.multiply(symbol, code.multipliers[position]);
+        for (int j = 0; j < syndromes.length && term != 0; j++) {
+            syndromes[j] ^= term;
+            term = field.multiply(term, code.locators[position]);
+        }
+    }
+
+    /**
+     * Starts from the erasures' locator, and returns the recurrence's length, or stops at one above {@code longest}. Every
+     * syndrome is used, also an odd last one.
+     */
+    private int findRecurrence(int[] erasures, int longest) {
         Arrays.fill(connection, 0);
-        Arrays.fill(previous, 0);
         connection[0] = 1;
-        previous[0] = 1;
         int length = 0;
+        for (int position : erasures) {
+            length++;
+            for (int i = length; i > 0; i--) {
+                connection[i] ^= field.multiply(connection[i - 1], code.locators[position]);
+            }
+        }
+        System.arraycopy(connection, 0, previous, 0, longest + 1);
         int shift = 1;
         int previousDiscrepancy = 1;
-        for (int step = 0; step < syndromes.length && length <= code.t(); step++, shift++) {
+        for (int step = length; step < syndromes.length && length <= longest; step++, shift++) {
             int discrepancy = discrepancy(step, length);
             if (discrepancy == 0) {
                 continue;
             }
-            System.arraycopy(connection, 0, held, 0, held.length);
+            System.arraycopy(connection, 0, held, 0, longest + 1);
             int factor = field.divide(discrepancy, previousDiscrepancy);
-            for (int i = shift; i < connection.length; i++) {
+            for (int i = shift; i <= longest; i++) {
                 connection[i] ^= field.multiply(factor, previous[i - shift]);
             }
-            if (2 * length <= step) {
-                length = step + 1 - length;
-                System.arraycopy(held, 0, previous, 0, held.length);
+            if (2 * length <= step + erasures.length) {
+                length = step + 1 + erasures.length - length;
+                System.arraycopy(held, 0, previous, 0, longest + 1);
                 previousDiscrepancy = discrepancy;
                 shift = 0;
             }
@@ -105,22 +167,16 @@ public final class BerlekampMassey implements ErrorLocator {
         return sum;
     }
 
-    /** Forney's formula. Fails at a repeated root, or where the value is not a symbol of the code. */
-    private boolean addError(int position, int degree, long[] errors) {
+    /** Forney's formula. At a repeated root it gives {@link SymbolDecoder#FAILED}, which is no symbol. */
+    private int value(int position, int degree) {
         int x = code.locators[position];
         int slope = 0;
         for (int i = 0; i < degree; i++) {
             slope = field.multiply(slope, x) ^ ((degree - i) % 2 == 1 ? connection[i] : 0);
         }
-        if (slope == 0) {
-            return false;
-        }
-        int value = field.divide(evaluate(evaluator, degree - 1, x), field.multiply(slope, code.multipliers[position]));
-        for (int bit = 0; bit < symbolBits; bit++) {
-            int index = position * symbolBits + bit;
-            errors[index >>> 6] |= (long) (value >>> bit & 1) << index;
-        }
-        return value >>> symbolBits == 0;
+        return slope == 0
+                ? SymbolDecoder.FAILED
+                : field.divide(evaluate(evaluator, degree - 1, x), field.multiply(slope, code.multipliers[position]));
     }
 
     /** Horner's rule, with the leading coefficient first. */

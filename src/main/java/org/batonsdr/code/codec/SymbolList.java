@@ -1,0 +1,23 @@
+package org.batonsdr.code.codec;
+
+import java.util.AbstractList;
+import java.util.RandomAccess;
+
+/** An unmodifiable list that takes over an array, so that a long message is not boxed symbol by symbol. */
+public final class SymbolList extends AbstractList<Integer> implements RandomAccess {
+    private final int[] symbols;
+
+    public SymbolList(int[] symbols) {
+        this.symbols = symbols;
+    }
+
+    @Override
+    public Integer get(int index) {
+        return symbols[index];
+    }
+
+    @Override
+    public int size() {
+        return symbols.length;
+    }
+}

@@ -10,14 +10,15 @@ import org.batonsdr.testing.Workloads;
 
 /** Prints Baton's side of bench/compare: one workload's items for each CPU-second, the median of five timings. */
 public final class Rates {
-    private static final double WARM_UP_SECONDS = 3;
-    private static final double SECONDS = 0.6;
+    private static final double WARM_UP_SECONDS = 2.5;
+    private static final double SECONDS = 0.4;
 
     private Rates() {}
 
     public static void main(String[] arguments) {
         Workloads.Workload work = switch (arguments[0]) {
-            case "rs" -> Workloads.reedSolomon(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
+            case "word" -> CodecWorkloads.reedSolomon(arguments[1], true);
+            case "words" -> CodecWorkloads.reedSolomon(arguments[1], false);
             case "chain" -> Workloads.simulation(Workloads.chainSetup(arguments[1]));
             case "receiver" -> Workloads.receiver(400);
             case "joint" -> Workloads.joint(false);
@@ -30,10 +31,11 @@ public final class Rates {
                 ? System::nanoTime
                 : ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
         rate(work, clock, WARM_UP_SECONDS);
-        System.out.println(DoubleStream.generate(() -> rate(work, clock, SECONDS))
-                .limit(5)
-                .sorted()
-                .toArray()[2]);
+        System.out.println("rate="
+                + DoubleStream.generate(() -> rate(work, clock, SECONDS))
+                        .limit(5)
+                        .sorted()
+                        .toArray()[2]);
     }
 
     private static Workloads.Workload threads(int threads) {

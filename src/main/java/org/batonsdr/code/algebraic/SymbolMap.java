@@ -28,7 +28,7 @@ public final class SymbolMap {
 
     public SymbolMap(GaloisField field, int rows, int columns, IntBinaryOperator entry) {
         longs = (columns + 15) / 16 * 2;
-        halves = (long) Long.BYTES * rows * longs << field.degree() > MAX_WHOLE_SYMBOL_BYTES
+        halves = (long) Long.BYTES * rows * longs * (field.order() + 1) > MAX_WHOLE_SYMBOL_BYTES
                 && field.degree() > HALF_BITS + 1;
         values = halves ? 2 * HALF_VALUES : field.order() + 1;
         tables = new long[(longs + BLOCK - 1) / BLOCK][];

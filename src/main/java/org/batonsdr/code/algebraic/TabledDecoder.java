@@ -163,7 +163,7 @@ public final class TabledDecoder implements SymbolDecoder {
             for (int i = Math.min(even.length, 8 * group + 8) - 1; i >= 8 * group; i--) {
                 long sum = even[i] ^ odd[i];
                 long zeroBytes = ~((sum & LOW_SEVEN_BITS) + LOW_SEVEN_BITS | sum | LOW_SEVEN_BITS) >>> 7;
-                found = found << 8 | zeroBytes * GATHER >>> 56;
+                found = found << 8 | (zeroBytes * GATHER) >>> 56;
             }
             roots[group] = found & Bits.mask(n, group);
             count += Long.bitCount(roots[group]);

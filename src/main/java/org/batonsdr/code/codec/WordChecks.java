@@ -20,8 +20,10 @@ public final class WordChecks {
             all |= symbol;
         }
         int m = code.symbolBits();
-        for (int i = 0; all >>> m != 0; i++) {
-            require(symbols[i] >>> m == 0, "%d is not a symbol of %s; use 0 to %d", symbols[i], code, (1 << m) - 1);
+        if (all >>> m != 0) {
+            for (int symbol : symbols) {
+                require(symbol >>> m == 0, "%d is not a symbol of %s; use 0 to %d", symbol, code, (1 << m) - 1);
+            }
         }
     }
 

@@ -118,7 +118,7 @@ final class Ledger {
     }
 
     /** Whether a burst was lost, or is a suspect that went unheard, like all from it to one that was lost. */
-    private boolean isLost(long burst) {
+    boolean isLost(long burst) {
         long next = burst;
         while (!lost.contains(next) && suspected.contains(next) && !heard.contains(next)) {
             next++;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.batonsdr.Lazy;
@@ -162,13 +163,13 @@ final class LinkControl {
         }
     }
 
-    /** Returns whether an antenna table has changed. */
-    boolean observe(Report report) {
+    /** Takes in the bursts that no host has {@code lost}, and returns whether an antenna table has changed. */
+    boolean observe(Report report, LongPredicate lost) {
         boolean changed = false;
         for (BurstCounts burst : report.getBurstsList()) {
             for (LaneReading slot : burst.getLanesList()) {
                 Sender sender = Role.named(slot.getSender()).map(senders::get).orElse(null);
-                if (sender == null || (burst.getDropped() && !burst.getCollided())) {
+                if (sender == null || lost.test(burst.getBurst()) || (burst.getDropped() && !burst.getCollided())) {
                     continue;
                 }
                 changed |= !burst.getCollided() && updateTable(sender, slot);

@@ -6,7 +6,7 @@ import org.batonsdr.protocol.wire.Placement;
 import org.batonsdr.protocol.wire.Relayed;
 
 /**
- * Keeps a relay on a continuous stream in its slot. Nothing tells it of an underflow, which delays all that it sends from
+ * Puts a relay on a continuous stream into its slot, and keeps it there. Nothing tells it of an underflow, which delays all that it sends from
  * then on, so it is nudged back by what the destination sees. Belongs to the controller's thread.
  */
 final class RelayAligner {
@@ -32,20 +32,26 @@ final class RelayAligner {
         }
     }
 
+    private double tolerance() {
+        return timetable.guardSamples() / 4.0;
+    }
+
     /** By how many samples to move the relay's stream, if at all. */
     OptionalLong onPlacement(Placement placement) {
         if (placement.getBurst() < validFrom) {
             return OptionalLong.empty();
         }
         long rounds = Math.round(placement.getLateSamples() / timetable.roundSamples());
-        usualRounds = OptionalLong.of(usualRounds.orElse(rounds));
+        // At first it is only delayed, since it may have no slack to give, unless it has started with a long backlog.
+        long nextSlot = (long) Math.ceil((placement.getLateSamples() - tolerance()) / timetable.roundSamples());
+        usualRounds = OptionalLong.of(usualRounds.orElse(Math.min(nextSlot, timetable.windowRounds() / 2)));
         // Whole rounds of delay do no harm and give a slow host slack, but the destination waits only so long.
         long kept =
                 Math.max(usualRounds.getAsLong(), Math.min(usualRounds.getAsLong() + timetable.delayRounds(), rounds));
         double error = placement.getLateSamples() - (double) kept * timetable.roundSamples();
         agreeing = Math.abs(error - lastError) < AGREEMENT_SAMPLES ? agreeing + 1 : 1;
         lastError = error;
-        if (agreeing < READINGS || Math.abs(error) <= timetable.guardSamples() / 3.0) {
+        if (agreeing < READINGS || Math.abs(error) <= tolerance()) {
             return OptionalLong.empty();
         }
         nudges++;

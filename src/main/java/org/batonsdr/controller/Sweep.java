@@ -198,7 +198,11 @@ final class Sweep {
 
     void onRelayed(Role node, Relayed relayed) {
         reports.vouch(node, relayed.getVouchedUntil());
-        Optional.ofNullable(aligners.get(node)).ifPresent(aligner -> aligner.onRelayed(relayed));
+        if (node.isRelay() && job.rig().filter(rig -> !rig.timed()).isPresent()) {
+            // Plans take too long for a stream that slips. A relay of release 0.1.0 never gets here, and needs them.
+            linkControl.keepTiming();
+            aligners.computeIfAbsent(node, relay -> new RelayAligner(timetable)).onRelayed(relayed);
+        }
     }
 
     void onLoss(Loss loss, Role loser) {
@@ -212,9 +216,9 @@ final class Sweep {
 
     void onReport(Report report) {
         ledger.preview(report);
+        boolean tablesChanged = linkControl.observe(report, ledger::isLost);
         reports.add(report, due -> ledger.settle(due, granted));
         report.getPlacementsList().forEach(this::align);
-        boolean tablesChanged = linkControl.observe(report);
         unlockedRounds = report.getLocked() ? 0 : unlockedRounds + 1;
         if (unlockedRounds > ROUNDS_TO_LOCK + timetable.windowRounds() + 2 * timetable.delayRounds()) {
             giveUp();
@@ -281,13 +285,6 @@ final class Sweep {
                 .setFramesBefore(firstFrame)
                 .setFrameLimit((leg == null ? point.frameLimit() : leg.untilFrame()) - firstFrame);
         publish(point);
-        if (job.rig().filter(rig -> !rig.timed()).isPresent()) {
-            // The relays are in their slots now, and from here on nudges keep them there.
-            linkControl.keepTiming();
-            timetable.senders().stream()
-                    .filter(Role::isRelay)
-                    .forEach(relay -> aligners.putIfAbsent(relay, new RelayAligner(timetable)));
-        }
     }
 
     private void count(LivePoint point, boolean tablesChanged) {

@@ -133,7 +133,8 @@ final class NodeSession implements Session {
         } else {
             long next = requireNonNull(sender).nextNumber();
             context.awaitGrant(next, WAIT_MILLIS);
-            telemetry.setWaitingFor(next < context.granted() ? "" : "the destination to hear what it has sent");
+            boolean waits = next >= context.granted() && !context.prepare().hasRadio();
+            telemetry.setWaitingFor(waits ? "the destination to hear what it has sent" : "");
         }
     }
 

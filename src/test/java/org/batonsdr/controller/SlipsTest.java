@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** At 15 dB the channel makes no errors, so any would be a host's. */
 class SlipsTest {
     private static final int FRAMES = 64;
+    private static final int ROUND_SAMPLES = 13_000;
     /** Enough rounds for any slip to be over. */
     private static final int CALM_ROUNDS = 60;
 
@@ -97,11 +98,14 @@ class SlipsTest {
                 .isPositive();
     }
 
+    /** A long stall is coasted through, delays the nudge, and is taken out again: each costs its length. */
     @ParameterizedTest
     @Tag("slow")
     @CsvSource({"SOURCE, 1100", "SOURCE, 6000", "SOURCE, 100000", "RELAY, 1100", "RELAY, 6000", "RELAY, 100000"})
     void afterAnUnderflowTheRelayIsSoonInItsSlotAgain(Role node, int samples) throws IOException {
-        assertOnlyDropped(suffer(Tags.NONE, CALM_ROUNDS, List.of(air -> air.underflow(node, samples))), 40);
+        assertOnlyDropped(
+                suffer(Tags.NONE, CALM_ROUNDS, List.of(air -> air.underflow(node, samples))),
+                40 + 3 * samples / ROUND_SAMPLES);
     }
 
     @Test
@@ -115,7 +119,7 @@ class SlipsTest {
     /** Twenty rounds of nothing but noise: nearly all their frames must be counted as wrong. */
     @Test
     void aDeepFadeIsCountedAndASlipIsNot() throws IOException {
-        PointResult faded = suffer(Tags.NONE, CALM_ROUNDS, List.of(air -> air.fade(260_000)))
+        PointResult faded = suffer(Tags.NONE, CALM_ROUNDS, List.of(air -> air.fade(20 * ROUND_SAMPLES)))
                 .points()
                 .get(0);
         assertThat(faded.counts().total(0).frameErrors()).isGreaterThan(18 * FRAMES);

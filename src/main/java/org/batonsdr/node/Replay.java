@@ -165,7 +165,7 @@ public final class Replay {
             require(
                     sent.scheme().turns() == 1
                             && sent.scheme().forwarding().crcBits() == 0
-                            && sent.scheme().leaderBits()
+                            && sent.scheme().slots().get(0).length()
                                     == sent.scheme().source().wordBits()
                             && sent.experiment().scheme().cooperative(),
                     "a relay's recording can be decoded only without network coding, a split word or a CRC; replay the destination's");

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs docker/ as it is shipped, on an engine of its own that has no network, with stand-ins for the base images. */
 @Tag("slow")
 class DockerIT {
-    private static final String SWEEP = "channel.snr_db=[2, 5, 8]";
+    private static final String SWEEP = "channel.snr_db=[-4, -2, 0]";
 
     @TempDir
     Path folder;

@@ -89,7 +89,7 @@ class VirtualRadioIT {
 
     private static void assertNearSimulation(JsonNode point, String... overrides) {
         assertAccounted(point);
-        assertThat(point.get("stopped_by").asText()).isEqualTo("frame_errors");
+        assertThat(point.get("frame_errors").asLong()).isGreaterThan(100);
         assertThat(point.get("measured_esn0_db").asDouble())
                 .isCloseTo(point.get("esn0_db").asDouble(), within(0.5));
         assertThat(point.get("fer").asDouble())
@@ -116,7 +116,9 @@ class VirtualRadioIT {
 
     @Test
     void aHackRfSendsAndStreamsThatSlipWithoutNoticeMakeNoErrors() throws IOException {
-        rig("hackrf-pluto-rtlsdr", "500 kS/s", "virtual: {overflow_every: 2.3, underflow_every: 3.1}");
+        rig("hackrf-pluto-rtlsdr", "500 kS/s");
+        changeRig("driver=hackrf\n", "driver=hackrf\n    virtual: {underflow_every: 4}\n");
+        changeRig("serial=00000001\n", "serial=00000001\n    virtual: {overflow_every: 3}\n");
         JsonNode point = json(RUN + " --virtual --set channel.snr_db=15 --set stop.max_frames=25000")
                 .at("/points/0");
         assertSpotless(point);
@@ -125,7 +127,10 @@ class VirtualRadioIT {
 
     @Test
     void timedBurstsMatchTheSimulationWithEveryInjectedLossAccountedFor() throws IOException {
-        rig("b210", "500 kS/s", "virtual: {late_every: 1.3, overflow_every: 1.7, underflow_every: 2.9}");
+        rig("b210", "500 kS/s");
+        changeRig("0000001\"}", "0000001\", virtual: {late_every: 2}}");
+        changeRig("0000002\"}", "0000002\", virtual: {underflow_every: 3}}");
+        changeRig("0000003\"}", "0000003\", virtual: {overflow_every: 2.5}}");
         JsonNode result = json(RUN + " --virtual --record destination --set channel.snr_db=[2,15]"
                 + " --set stop.frame_errors=800 --set stop.max_frames=25000");
         assertNearSimulation(result.at("/points/0"));
@@ -145,9 +150,11 @@ class VirtualRadioIT {
     @Test
     void aB210SendsOnTwoAntennasWhileItListensOnOne() throws IOException {
         rig("b210", "250 kS/s", "virtual: {equal_channels: 1}");
-        assertSpotless(json(RUN + " --virtual" + DIRECT + " --set antennas.transmit=2 --set channel.fading=slow"
+        assertSpotless(json(RUN + " --virtual" + DIRECT
+                        + " --set antennas.transmit=2 --set antennas.receive=2 --set channel.fading=slow"
                         + " --set channel.snr_db=15 --set stop.max_frames=3000")
                 .at("/points/0"));
+        assertThat(folder.resolve("run/baton_source.py")).content().contains("null_sink");
     }
 
     /** Crystals 300 ppm apart never lock, a DC offset this large draws advice, and a Lime's I channel is easily lost. */

@@ -151,7 +151,7 @@ class VirtualRadioIT {
     void aB210SendsOnTwoAntennasWhileItListensOnOne() throws IOException {
         rig("b210", "250 kS/s", "virtual: {equal_channels: 1}");
         assertSpotless(json(RUN + " --virtual" + DIRECT
-                        + " --set antennas.transmit=2 --set antennas.receive=2 --set channel.fading=slow"
+                        + " --set antennas.transmit=2 --set antennas.receive=2 --set antennas.relay_receive=1 --set channel.fading=slow"
                         + " --set channel.snr_db=15 --set stop.max_frames=3000")
                 .at("/points/0"));
         assertThat(folder.resolve("run/baton_source.py")).content().contains("null_sink");

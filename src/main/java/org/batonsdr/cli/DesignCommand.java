@@ -98,6 +98,9 @@ final class DesignCommand implements Runnable {
                             json)));
         }
         bounds.ifPresent(output::println);
+        if (bounds.isPresent() && experiment.signalling().bitsPerSymbol() > 2) {
+            output.println("the bounds are those of ML on the symbols, which joint is under metric: exact");
+        }
         output.printJson(() -> json);
     }
 
@@ -120,7 +123,7 @@ final class DesignCommand implements Runnable {
         Function<Double, UnionBound.Rates> bound = setup.unionBound()
                 .orElseThrow(
                         () -> new BadInputException(
-                                "--bound holds for BPSK on fading none or fast (and QPSK on none), one transmit antenna, ideal relays with equal links, and up to 28 message bits; change the experiment with --set"));
+                                "--bound holds on fading none or fast Rayleigh, with one transmit antenna, ideal relays with equal links, and up to 28 message bits (12 above BPSK); change the experiment with --set"));
         Table table = new Table(column -> false).add("Es/N0", "Eb/N0", "FER bound", "BER bound");
         for (double db : setup.experiment().channel().snrDb()) {
             OperatingPoint point = setup.at(db);

@@ -84,11 +84,11 @@ public record ResolvedExperiment(
     public boolean sendsSameAs(ResolvedExperiment other) {
         Map<String, Object> own = ExperimentWriter.tree(experiment);
         Map<String, Object> theirs = ExperimentWriter.tree(other.experiment);
-        return signalling().equals(other.signalling())
+        return signalling().equals(other.signalling().with(signalling().metric()))
                 && Stream.of("scheme", "seed", "link").allMatch(key -> Objects.equals(own.get(key), theirs.get(key)));
     }
 
-    /** The union bounds on the joint decoder at each point of the sweep, if they hold for this experiment. */
+    /** The union bounds on the joint decoder at each point of the sweep, if they hold for this experiment. Above QPSK they are for {@code metric: exact}. */
     public Optional<Function<Double, UnionBound.Rates>> unionBound() {
         ChannelSpec channel = experiment.channel();
         if (Set.copyOf(channel.relayGainDb()).size() > 1
@@ -98,7 +98,7 @@ public record ResolvedExperiment(
             return Optional.empty();
         }
         return UnionBound.of(scheme, signalling(), channel.fading())
-                .map(bound -> db -> bound.at(at(db).esn0Db(), at(db).relayDb().get(0), signalling(), channel.fading()));
+                .map(bound -> db -> bound.at(at(db).esn0Db(), at(db).relayDb().get(0)));
     }
 
     /** The links' SNRs at a point of the sweep. */

@@ -8,12 +8,14 @@ import org.batonsdr.dsp.Signal;
 /** Maximal-ratio combining across slots: sums the z and e of several copies of the same symbols. Not thread-safe. */
 public final class Combiner {
     private final Demapper demapper;
+    private final LabelMetrics labels;
     // By symbol, then entry of the antenna table.
     private final Signal[][] sums;
     private final float[][][] energies;
 
     public Combiner(Signalling signalling, int wordBits, int frames) {
         demapper = Demapper.of(signalling, frames);
+        labels = new LabelMetrics(signalling);
         sums = Signal.matrix(signalling.symbols(wordBits), signalling.antennas().tableSize(), frames);
         energies = new float[sums.length][sums[0].length][frames];
     }
@@ -37,7 +39,12 @@ public final class Combiner {
         }
     }
 
-    /** Writes the ratios of the combined copies. This spends the sums. */
+    /** Writes, for one symbol of one frame, minus the log of each label's likelihood over that of silence. */
+    public void measure(int symbol, int frame, float[] metrics) {
+        labels.measure(sums[symbol], energies[symbol], frame, metrics);
+    }
+
+    /** Writes the ratios of the combined copies. Unless the metric is the exact one, this spends the sums. */
     public void demap(SoftPlanes words) {
         for (int symbol = 0; symbol < sums.length; symbol++) {
             demapper.demap(sums[symbol], energies[symbol], symbol, words);

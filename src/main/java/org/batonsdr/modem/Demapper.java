@@ -4,7 +4,7 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.Signal;
 import org.jspecify.annotations.Nullable;
 
-/** Max-log ratios from the combined signals of a {@link Detector}. Not thread-safe. */
+/** Log-likelihood ratios from the combined signals of a {@link Detector}. Not thread-safe. */
 abstract class Demapper {
     private final float[][] planes;
     private final float[] padding;
@@ -24,6 +24,9 @@ abstract class Demapper {
 
     static Demapper of(Signalling signalling, int frames) {
         Modulation modulation = signalling.modulation();
+        if (signalling.needsExactMetric()) {
+            return new ExactDemapper(signalling, frames);
+        }
         if (signalling.antennas().tableSize() > 1 || !(modulation == Modulation.BPSK || modulation.isSquare())) {
             return new SearchDemapper(signalling, frames);
         }

@@ -19,7 +19,7 @@ final class Interleaver {
     private final int[] filling;
 
     private Interleaver(Signalling signalling, int length, int frames) {
-        RandomStream random = new RandomStream(RandomStream.Purpose.WAVEFORM, -1, length, frames);
+        RandomStream random = new RandomStream(RandomStream.Purpose.WAVEFORM, -1, length, 0);
         bits = signalling.bitsPerSymbol();
         positions =
                 signalling.interleaving() == Interleaving.NONE ? Combinations.all(length) : random.permutation(length);

@@ -51,8 +51,8 @@ public final class Modulator {
         }
     }
 
-    /** Writes every frame's symbol number {@code symbol} to {@code output}, which has a signal for each antenna. */
-    public void modulate(BitPlanes words, int symbol, AntennaTables tables, Signal[] output) {
+    /** Every frame's label at one symbol position, valid until the next call. The array may be longer than the batch. */
+    public int[] label(BitPlanes words, int symbol) {
         int bits = signalling.bitsPerSymbol();
         if (signalling.interleaving() == Interleaving.NONE) {
             words.gather(symbol * bits, bits, labels);
@@ -60,6 +60,12 @@ public final class Modulator {
             interleaver = Interleaver.of(interleaver, signalling, words.length(), words.frames());
             interleaver.gather(words, symbol, labels);
         }
+        return labels;
+    }
+
+    /** Writes every frame's symbol number {@code symbol} to {@code output}, which has a signal for each antenna. */
+    public void modulate(BitPlanes words, int symbol, AntennaTables tables, Signal[] output) {
+        label(words, symbol);
         if (output.length == 1) {
             float[] re = output[0].re;
             float[] im = output[0].im;

@@ -29,8 +29,8 @@ public final class SoftBits {
         return silence;
     }
 
-    @Nullable
-    Combiner combiner() {
+    /** Where the symbols themselves are kept, if they are. */
+    public @Nullable Combiner combiner() {
         return combiner;
     }
 }

@@ -94,6 +94,9 @@ public abstract class LinearScheme extends Scheme {
 
     @Override
     final SchemeDecoder newCooperativeDecoder(String name, DecoderOptions options, Reception reception) {
+        if (name.equals(JOINT) && SymbolMlDecoder.suits(this, reception.signalling())) {
+            return new SymbolMlDecoder(this, new SymbolCodebook(this, reception.signalling()), reception);
+        }
         if (name.equals(JOINT) && usesOwnDecoders()) {
             return maySkip()
                     ? new CrcAidedDecoder(this, options.component(), reception)

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the destination has heard of one batch of frames. Not thread-safe. */
 public final class Reception {
+    private final Signalling signalling;
     private final SoftPlanes word;
     private final List<SoftBits> slots = new ArrayList<>();
     private final int[] reliability;
@@ -21,13 +22,17 @@ public final class Reception {
     private double esn0Db;
 
     public Reception(Scheme scheme, Signalling signalling, int frames) {
+        this.signalling = signalling;
+        boolean keepsSymbols = SymbolMlDecoder.suits(scheme, signalling);
         int sourceBits = scheme.slots().get(0).length();
         word = new SoftPlanes(scheme.wordBits(), frames);
         combiner = scheme.sendsCopies() ? new Combiner(signalling, sourceBits, frames) : null;
         combined = scheme.sendsCopies() ? new SoftPlanes(sourceBits, frames) : null;
         for (Slot slot : scheme.slots()) {
             boolean maybeSilent = !slots.isEmpty() && scheme.maySkip();
-            slots.add(new SoftBits(word.slice(slot.offset(), slot.length()), maybeSilent, combiner));
+            Combiner symbols =
+                    combiner == null && keepsSymbols ? new Combiner(signalling, slot.length(), frames) : combiner;
+            slots.add(new SoftBits(word.slice(slot.offset(), slot.length()), maybeSilent, symbols));
         }
         reliability = new int[slots.size()];
     }
@@ -36,8 +41,11 @@ public final class Reception {
     public void begin(double esn0Db) {
         this.esn0Db = esn0Db;
         combinedIsFresh = false;
-        if (combiner != null) {
-            combiner.clear();
+        for (int slot = 0; slot < (combiner == null ? slots.size() : 1); slot++) {
+            Combiner symbols = slots.get(slot).combiner();
+            if (symbols != null) {
+                symbols.clear();
+            }
         }
     }
 
@@ -53,6 +61,10 @@ public final class Reception {
 
     int reliability(int slot) {
         return reliability[slot];
+    }
+
+    Signalling signalling() {
+        return signalling;
     }
 
     SoftPlanes word() {

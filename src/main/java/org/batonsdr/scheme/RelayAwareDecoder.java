@@ -24,7 +24,7 @@ final class RelayAwareDecoder implements SchemeDecoder {
     private final BitPlanes[] slotWords;
     /** By candidate, slot and frame. */
     private final float[][][] costs;
-    /** The log of how many ways a relay has to be wrong, as far as it is safe to assume. */
+
     private final float spread;
 
     private final float[] caps;
@@ -41,12 +41,17 @@ final class RelayAwareDecoder implements SchemeDecoder {
         caps = new float[slotWords.length];
         payloads = new BitPlanes(scheme.payloadBits(), reception.frames());
         payload = new long[Bits.longs(scheme.payloadBits())];
+        spread = spread(scheme);
+    }
+
+    /** The log of how many ways a relay has to be wrong, as far as it is safe to assume. */
+    static float spread(Scheme scheme) {
         Spectrum spectrum = scheme.source().spectrum();
         double neighbours = spectrum.distance().stream()
                 .mapToDouble(d -> spectrum.count(d).doubleValue())
                 .findAny()
                 .orElse(1);
-        spread = (float) StrictMath.log(Math.max(1, Math.min(16, neighbours / 4)));
+        return (float) StrictMath.log(Math.max(1, Math.min(16, neighbours / 4)));
     }
 
     @Override

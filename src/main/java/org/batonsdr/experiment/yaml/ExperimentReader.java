@@ -82,6 +82,7 @@ public final class ExperimentReader {
                 "scheme",
                 "modulation",
                 "interleave",
+                "metric",
                 "antennas",
                 "decoders",
                 "component_decoder",
@@ -115,7 +116,8 @@ public final class ExperimentReader {
                                 Modulation.BPSK,
                                 value -> value.is("4qam") ? Modulation.QPSK : value.choice(Modulation.class)),
                 antennas(root.get("antennas"), channel.fading()),
-                interleaving(root.get("interleave"), channel.fading()));
+                interleaving(root.get("interleave"), channel.fading()),
+                root.get("metric").or(Signalling.Metric.MAX_LOG, value -> value.choice(Signalling.Metric.class)));
         Optional<DecoderChoice> named = root.get("component_decoder").optional(ExperimentReader::decoder);
         Optional<DecoderChoice> relayNamed = root.get("relay_decoder").optional(ExperimentReader::decoder);
         List<String> decoders = root.get("decoders").or(List.of(), ExperimentReader::decoders);

@@ -16,6 +16,7 @@ import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Interleaving;
+import org.batonsdr.modem.Signalling;
 import org.batonsdr.scheme.SchemeKind;
 
 /** Writes a settled experiment as a file that spells out every default, and that reads back as the same experiment. */
@@ -39,6 +40,8 @@ public final class ExperimentWriter {
                 scheme(experiment.scheme()),
                 "modulation",
                 experiment.signalling().modulation(),
+                "metric",
+                Optional.of(experiment.signalling().metric()).filter(metric -> metric != Signalling.Metric.MAX_LOG),
                 "interleave",
                 Optional.of(experiment.signalling().interleaving() != Interleaving.NONE)
                         .filter(on -> on),

@@ -29,6 +29,7 @@ public record Experiment(
         StopRule stop,
         LinkSpec link,
         EmulatorSpec emulator,
+        Sampling sampling,
         long seed,
         Value document) {
     /** The version of the file format that this Baton writes, and the newest that it reads. */
@@ -61,6 +62,7 @@ public record Experiment(
                 stop,
                 link,
                 emulator,
+                sampling,
                 seed,
                 document);
     }
@@ -79,6 +81,7 @@ public record Experiment(
                 stop,
                 link,
                 emulator,
+                sampling,
                 seed,
                 document);
     }

@@ -106,8 +106,15 @@ public record ResolvedExperiment(
         return experiment.channel().at(snrDb, scheme, signalling());
     }
 
+    public boolean isRare() {
+        return experiment.sampling() == Sampling.RARE;
+    }
+
     /** Refuses what only a simulation can do. */
     public void requireLive() {
+        require(
+                !isRare(),
+                "sampling: rare biases the fades and the noise, which only a simulation can do; remove it, or use simulate");
         Fading fading = experiment.channel().fading();
         require(
                 !scheme.hasVariableGain() || fading.speed() != Fading.Speed.FAST,

@@ -18,6 +18,7 @@ import org.batonsdr.design.NaiveThreshold;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.SelectionSearch;
 import org.batonsdr.input.Value;
+import org.batonsdr.modem.Interleaving;
 import org.batonsdr.scheme.DecoderOptions;
 import org.batonsdr.scheme.NetworkCodedScheme.Coefficients;
 import org.batonsdr.scheme.Reception;
@@ -115,6 +116,14 @@ public final class Resolver {
                     .get("channel")
                     .get("distribution")
                     .within(() -> requireLinks(table, experiment, scheme));
+        }
+        if (experiment.sampling() == Sampling.RARE) {
+            require(
+                    experiment.signalling().interleaving() != Interleaving.ACROSS_FRAMES,
+                    "rare sampling cannot weigh frames that share symbols, as interleave has them do on fast fading; remove one of the two");
+            require(
+                    !(experiment.channel().fading().distribution() instanceof JointGains),
+                    "rare sampling cannot go beyond the fades that were measured; remove one of the two");
         }
         OperatingPoint point = experiment.channel().at(0, scheme, experiment.signalling());
         Optional<Double> threshold = methods.containsKey(ReencodeScheme.NAIVE)

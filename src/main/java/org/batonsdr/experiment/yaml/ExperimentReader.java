@@ -16,6 +16,7 @@ import org.batonsdr.experiment.EmulatorSpec;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.LinkSpec;
 import org.batonsdr.experiment.Presets;
+import org.batonsdr.experiment.Sampling;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.input.Spelling;
@@ -92,6 +93,7 @@ public final class ExperimentReader {
                 "stop",
                 "link",
                 "emulator",
+                "sampling",
                 "seed",
                 "name",
                 "description",
@@ -146,6 +148,7 @@ public final class ExperimentReader {
                 stop,
                 link,
                 emulator,
+                root.get("sampling").or(Sampling.PLAIN, value -> value.choice(Sampling.class)),
                 seed,
                 root);
     }

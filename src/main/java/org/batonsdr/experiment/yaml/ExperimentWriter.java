@@ -12,6 +12,7 @@ import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.Geometry;
 import org.batonsdr.experiment.LinkSpec;
+import org.batonsdr.experiment.Sampling;
 import org.batonsdr.experiment.SchemeSpec;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.modem.Antennas;
@@ -93,6 +94,8 @@ public final class ExperimentWriter {
                         link.windowRounds() == 0 ? "auto" : link.windowRounds()),
                 "emulator",
                 EmulatorWriter.write(experiment.emulator()),
+                "sampling",
+                Optional.of(experiment.sampling()).filter(Sampling.RARE::equals),
                 "seed",
                 experiment.seed());
     }

@@ -31,7 +31,7 @@ class CiJobIT {
     void theJobPassesBelowItsLimitAndFailsAboveItOrWithoutABer() throws IOException {
         Needs.program("jq");
         Path launcher = Files.copy(Path.of("baton"), folder.resolve("baton"));
-        Files.createSymbolicLink(folder.resolve("baton.jar"), Program.JAR);
+        Files.copy(Program.JAR, folder.resolve("baton.jar"));
         assertThat(status(Map.of())).isZero();
         double ber = Fixtures.json(Files.readString(folder.resolve("run.json")))
                 .at("/points/0/ber")
@@ -40,7 +40,7 @@ class CiJobIT {
         assertThat(status(Map.of("BER_LIMIT", Double.toString(ber / 2)))).isOne();
 
         // To jq, null is less than any number.
-        Files.writeString(launcher, "#!/bin/sh\necho '{\"points\": [{\"ber\": null, \"ber_high\": null}]}'\n");
+        Files.writeString(launcher, "#!/bin/sh\necho '{\"points\": [{\"ber\": null}]}'\n");
         assertThat(status(Map.of())).isOne();
     }
 }

@@ -163,27 +163,41 @@ final class LinkControl {
         }
     }
 
-    /** Takes in the bursts that no host has {@code lost}, and returns whether an antenna table has changed. */
-    boolean observe(Report report, LongPredicate lost) {
+    /** Returns whether an antenna table has changed. */
+    boolean updateTables(Report report) {
         boolean changed = false;
         for (BurstCounts burst : report.getBurstsList()) {
+            for (LaneReading slot : burst.getDropped() ? List.<LaneReading>of() : burst.getLanesList()) {
+                changed |=
+                        senderOf(slot).map(sender -> updateTable(sender, slot)).orElse(false);
+            }
+        }
+        return changed;
+    }
+
+    /** Measures the bursts that no host has {@code lost}. One that was cut short would pass for a great deal of noise. */
+    void measure(Report report, LongPredicate lost) {
+        for (BurstCounts burst : report.getBurstsList()) {
+            if (burst.getBurst() < measuringFrom
+                    || lost.test(burst.getBurst())
+                    || (burst.getDropped() && !burst.getCollided())) {
+                continue;
+            }
             for (LaneReading slot : burst.getLanesList()) {
-                Sender sender = Role.named(slot.getSender()).map(senders::get).orElse(null);
-                if (sender == null || lost.test(burst.getBurst()) || (burst.getDropped() && !burst.getCollided())) {
-                    continue;
-                }
-                changed |= !burst.getCollided() && updateTable(sender, slot);
-                if (burst.getBurst() >= measuringFrom) {
+                senderOf(slot).ifPresent(sender -> {
                     // Bursts that collide say little of their level, but it is their timing that will part them.
                     sender.timings++;
                     sender.lateSamples = slot.getLateSamples();
                     if (!burst.getCollided()) {
                         measure(sender, slot);
                     }
-                }
+                });
             }
         }
-        return changed;
+    }
+
+    private Optional<Sender> senderOf(LaneReading slot) {
+        return Role.named(slot.getSender()).map(senders::get);
     }
 
     private boolean updateTable(Sender sender, LaneReading slot) {

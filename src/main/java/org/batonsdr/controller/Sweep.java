@@ -216,8 +216,11 @@ final class Sweep {
 
     void onReport(Report report) {
         ledger.preview(report);
-        boolean tablesChanged = linkControl.observe(report, ledger::isLost);
-        reports.add(report, due -> ledger.settle(due, granted));
+        boolean tablesChanged = linkControl.updateTables(report);
+        reports.add(report, due -> {
+            linkControl.measure(due, ledger::isLost);
+            ledger.settle(due, granted);
+        });
         report.getPlacementsList().forEach(this::align);
         unlockedRounds = report.getLocked() ? 0 : unlockedRounds + 1;
         if (unlockedRounds > ROUNDS_TO_LOCK + timetable.windowRounds() + 2 * timetable.delayRounds()) {

@@ -1,0 +1,126 @@
+package org.batonsdr.store;
+
+import static java.util.Objects.requireNonNull;
+import static org.batonsdr.BadInputException.require;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.batonsdr.BadInputException;
+import org.batonsdr.Text;
+import org.batonsdr.channel.FadingLaw;
+import org.batonsdr.channel.GainDistribution;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.input.Spelling;
+import org.batonsdr.plugin.Arguments;
+import org.batonsdr.plugin.Parameter;
+import org.batonsdr.plugin.Signature;
+
+/** The fades that a live run measured, as a fading law. */
+public final class MeasuredFading implements FadingLaw {
+    /** A point's own mean scales its fades, and that of fewer bursts would be too uncertain. */
+    private static final int MIN_BURSTS = 50;
+
+    private static final int MAX_LINES = 3_000_000;
+
+    @Override
+    public Signature signature() {
+        return Signature.of(
+                "measured",
+                "The fades of a live run, drawn for all links together; with slow fading, in simulation",
+                Parameter.text("folder", "the run's results folder, or its fades.csv")
+                        .optional(),
+                Parameter.text("table", "in place of the folder: the fades spelt out, as Baton stores them")
+                        .optional());
+    }
+
+    @Override
+    public GainDistribution create(Arguments arguments) {
+        require(
+                arguments.has("folder") != arguments.has("table"),
+                "write measured(DIR), with the results folder of a live run");
+        if (arguments.has("table")) {
+            return FadeTable.parse(arguments.text("table"));
+        }
+        Path given = arguments.path("folder");
+        Path file = Files.isDirectory(given) ? given.resolve(FadeLog.FILE) : given;
+        require(
+                Files.isRegularFile(file),
+                "%s is missing; name the folder of a live run, made by this release, whose relay decodes and whose source always leads",
+                file);
+        return FadeTable.of(columns(read(file), file));
+    }
+
+    /** By point, then burst, then link. A burst that a resumed run counted again takes the place of the first. */
+    private static Map<String, Map<Long, Map<String, Double>>> read(Path file) {
+        Map<String, Map<Long, Map<String, Double>>> points = new TreeMap<>();
+        try (BufferedReader lines = Files.newBufferedReader(file)) {
+            require(
+                    FadeLog.HEADING.equals(String.valueOf(lines.readLine()).replace("\uFEFF", "")),
+                    "%s does not start with the line %s",
+                    file,
+                    FadeLog.HEADING);
+            int number = 2;
+            for (String line = lines.readLine();
+                    line != null && number < MAX_LINES;
+                    line = lines.readLine(), number++) {
+                String[] cells = line.split(",", -1);
+                require(
+                        line.isBlank()
+                                || (cells.length == 5
+                                        && cells[2].matches("\\d{1,18}")
+                                        && cells[4].matches("-?\\d{1,3}(\\.\\d+)?")),
+                        "%s:%d: '%s' is not %s; remove the line",
+                        file,
+                        number,
+                        Spelling.brief(line),
+                        FadeLog.HEADING);
+                if (!line.isBlank()) {
+                    points.computeIfAbsent(cells[0], unused -> new TreeMap<>())
+                            .computeIfAbsent(Long.parseLong(cells[2]), unused -> new HashMap<>(4))
+                            .put(cells[3].intern(), Decibels.toRatio(Double.parseDouble(cells[4])));
+                }
+            }
+        } catch (IOException e) {
+            throw new BadInputException(file + " cannot be read (" + Text.cause(e) + "); check the file");
+        }
+        return points;
+    }
+
+    /** Each link's powers over their mean at the same point, in the bursts that have every link. */
+    private static Map<String, double[]> columns(Map<String, Map<Long, Map<String, Double>>> points, Path file) {
+        Set<String> links = points.values().stream()
+                .flatMap(point -> point.values().stream())
+                .flatMap(burst -> burst.keySet().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<List<Map<String, Double>>> usable = points.values().stream()
+                .map(point -> point.values().stream()
+                        .filter(burst -> burst.size() == links.size())
+                        .toList())
+                .filter(bursts -> bursts.size() >= MIN_BURSTS)
+                .toList();
+        require(!usable.isEmpty(), "%s has no point of %d bursts or more; measure for longer", file, MIN_BURSTS);
+        Map<String, double[]> columns = new TreeMap<>();
+        links.forEach(link -> columns.put(
+                link,
+                usable.stream()
+                        .flatMapToDouble(bursts -> {
+                            double[] powers = bursts.stream()
+                                    .mapToDouble(burst -> requireNonNull(burst.get(link)))
+                                    .toArray();
+                            double mean = Arrays.stream(powers).average().orElseThrow();
+                            return Arrays.stream(powers).map(power -> power / mean);
+                        })
+                        .toArray()));
+        return columns;
+    }
+}

@@ -4,12 +4,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.protocol.wire.Forwarded;
 import org.batonsdr.protocol.wire.Heartbeat;
 
 /** How well a run's hosts keep up. Belongs to the controller's thread. */
 final class Health {
     private final Timetable timetable;
     private final Timings turnarounds = new Timings();
+    private final Timings requestDelays = new Timings();
     private final Map<String, Double> figures;
     private double airSeconds;
     private double wallSeconds;
@@ -54,7 +56,17 @@ final class Health {
         add("overflows", heartbeat.getOverflows());
     }
 
+    void onForwarded(Forwarded forwarded) {
+        if (forwarded.hasHeldSeconds()) {
+            requestDelays.add(forwarded.getHeldSeconds());
+        }
+    }
+
     Map<String, Double> figures() {
+        if (requestDelays.count() > 0) {
+            figures.put("request_delay_seconds", requestDelays.quantile(0.5));
+            figures.put("answer_delay_seconds", timetable.delayRounds() * timetable.roundSeconds());
+        }
         if (wallSeconds > 0) {
             figures.put("realtime_factor", airSeconds / wallSeconds);
         }

@@ -1,20 +1,24 @@
 package org.batonsdr.controller;
 
 import com.google.protobuf.ByteString;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.wire.BurstCounts;
 import org.batonsdr.protocol.wire.BurstRange;
+import org.batonsdr.protocol.wire.Forwarded;
 import org.batonsdr.protocol.wire.Loss;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Report;
 import org.batonsdr.protocol.wire.Sent;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,7 @@ final class Ledger {
     private final Set<Long> lost = new HashSet<>();
     private final Set<Long> suspected = new HashSet<>();
     private final Set<Long> heard = new HashSet<>();
+    private final Map<Long, Map<Role, Forwarded>> forwarded = new HashMap<>();
     private long settledUntil;
     private long end = Long.MAX_VALUE;
 
@@ -66,6 +71,14 @@ final class Ledger {
 
     void onSent(Sent sent) {
         audit.onSent(sent);
+    }
+
+    void onForwarded(Role relay, Forwarded note) {
+        if (note.getBurst() >= settledUntil && forwarded.size() < MAX_LOSSES) {
+            forwarded
+                    .computeIfAbsent(note.getBurst(), unused -> new TreeMap<>())
+                    .put(relay, note);
+        }
     }
 
     /** Notes that a host lost a burst. Whatever the destination made of it is then not counted. */
@@ -132,6 +145,7 @@ final class Ledger {
         lost.remove(number);
         suspected.remove(number);
         heard.remove(number);
+        Map<Role, Forwarded> notes = Objects.requireNonNullElse(forwarded.remove(number), Map.of());
         Map.Entry<Long, Entry> found = plans.floorEntry(number);
         if (found == null) {
             return;
@@ -153,7 +167,7 @@ final class Ledger {
         } else if (burst == null) {
             point.miss(frames);
         } else {
-            point.count(burst);
+            point.count(burst, notes);
             dataSink.accept(firstFrame, frames, burst.getData());
         }
         if (stopsExactly && point.verdict() != StopReason.RUNNING) {

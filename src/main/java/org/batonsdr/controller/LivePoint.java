@@ -1,19 +1,21 @@
 package org.batonsdr.controller;
 
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.protocol.wire.BurstCounts;
+import org.batonsdr.protocol.wire.Forwarded;
 import org.batonsdr.results.AirCounts;
+import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.scheme.Role;
 import org.batonsdr.statistics.DecoderCounts;
 
 /** One point of a live run, as its counts come in. Belongs to the controller's thread. */
@@ -35,6 +37,8 @@ final class LivePoint {
     private long nextFrame;
 
     private long leastFrames;
+    private boolean emulated;
+    private Consumer<BurstFades> fadeSink = fades -> {};
     private boolean redone;
     private long missed;
     private long dropped;
@@ -123,21 +127,40 @@ final class LivePoint {
                 && burst.getCounts(0).getFrames() == frames;
     }
 
-    void count(BurstCounts burst) {
-        long burstUnit = burst.getBurst() / timetable.unitBursts();
-        if (burstUnit != unit) {
-            closed = closed.plus(openUnit.asOneUnit());
-            openUnit = PointCounts.empty(setup);
-            unit = burstUnit;
+    /** The emulator's channel is known, and with it which frames are independent. */
+    void setEmulated() {
+        emulated = true;
+    }
+
+    void reportFadesTo(Consumer<BurstFades> sink) {
+        fadeSink = sink;
+    }
+
+    /** Whether it is known that no fade and no interferer outlasts a burst. */
+    private boolean isMemoryless() {
+        return emulated
+                && setup.experiment().emulator().interference().bursts().isEmpty()
+                && setup.experiment().channel().fading().speed() != Fading.Speed.SLOW
+                && timetable.unitBursts() == 1;
+    }
+
+    void count(BurstCounts burst, Map<Role, Forwarded> notes) {
+        BurstAccount account = new BurstAccount(setup, burst, notes);
+        account.fades(id, snrDb(), emulated).ifPresent(fadeSink);
+        boolean independent =
+                isMemoryless() && setup.experiment().channel().fading().speed() == Fading.Speed.NONE;
+        PointCounts counts = account.counts(independent);
+        if (isMemoryless()) {
+            closed = closed.plus(counts.map(DecoderCounts::onMemorylessChannel).pairedAsOneUnit());
+        } else {
+            long burstUnit = burst.getBurst() / timetable.unitBursts();
+            if (burstUnit != unit) {
+                closed = counts();
+                openUnit = PointCounts.empty(setup);
+                unit = burstUnit;
+            }
+            openUnit = openUnit.plus(counts);
         }
-        int parts = openUnit.byDecoder().get(0).size();
-        List<DecoderCounts> flat = burst.getCountsList().stream()
-                .map(c -> DecoderCounts.ofUnit(c.getFrames(), c.getFrameErrors(), c.getBits(), c.getBitErrors()))
-                .toList();
-        openUnit = openUnit.plus(new PointCounts(
-                IntStream.range(0, openUnit.byDecoder().size())
-                        .mapToObj(decoder -> flat.subList(decoder * parts, (decoder + 1) * parts))
-                        .toList()));
         burst.getLanesList()
                 .forEach(slot -> levels.merge(
                         slot.getSender(),
@@ -196,11 +219,12 @@ final class LivePoint {
         boolean slow = setup.experiment().channel().fading().speed() == Fading.Speed.SLOW || timetable.unitBursts() > 1;
         if (dataFrames == 0
                 && tally.frames() >= Math.max(leastFrames, framesToMeasure())
-                && tally.least(DecoderCounts::frameErrors) >= rule.frameErrors()
+                && tally.satisfies(rule)
                 && (!slow
+                        || rule.relativeError().isPresent()
                         || tally.least(DecoderCounts::erroredUnits)
                                 >= Math.min(rule.frameErrors(), SLOW_FADING_UNITS))) {
-            return StopReason.FRAME_ERRORS;
+            return StopReason.satisfying(rule);
         }
         if (accountedFor() < frameLimit()) {
             return StopReason.RUNNING;

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Failure;
@@ -24,6 +25,7 @@ import org.batonsdr.protocol.wire.Heartbeat;
 import org.batonsdr.protocol.wire.Ready;
 import org.batonsdr.protocol.wire.Report;
 import org.batonsdr.protocol.wire.Stop;
+import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
@@ -66,6 +68,7 @@ public final class LiveRun implements Run {
     private volatile ResolvedExperiment setup;
     private volatile RunResult result;
     private volatile Status status = new Status("starting", false);
+    private volatile Consumer<BurstFades> fadeSink = fades -> {};
     private boolean paused;
     private boolean everStreamed;
     private String stall = "";
@@ -114,7 +117,9 @@ public final class LiveRun implements Run {
         if (!onRadios) {
             // On radios, a window of bursts is on its way anyway when a point stops.
             point.requireRounds(timetable.windowRounds());
+            point.setEmulated();
         }
+        point.reportFadesTo(fades -> fadeSink.accept(fades));
         points.add(point);
         return point;
     }
@@ -200,6 +205,11 @@ public final class LiveRun implements Run {
             case REPORT -> onReport(role, message.getReport());
             case SENT -> sweep.onSent(message.getSent());
             case RELAYED -> sweep.onRelayed(role, message.getRelayed());
+            case REQUEST -> sessions.forward(message.getRequest());
+            case FORWARDED -> {
+                sweep.onForwarded(role, message.getForwarded());
+                health.onForwarded(message.getForwarded());
+            }
             case LOSS -> {
                 sweep.onLoss(message.getLoss(), role);
                 sessions.forward(message.getLoss());
@@ -399,6 +409,11 @@ public final class LiveRun implements Run {
         if (!onRadios && !done.isDone()) {
             endSession(false);
         }
+    }
+
+    /** Hands each counted burst's levels on, on the controller's thread. */
+    public void reportFadesTo(Consumer<BurstFades> sink) {
+        fadeSink = sink;
     }
 
     /** Ends the run as failed, keeping what it has. */

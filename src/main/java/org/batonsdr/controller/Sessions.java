@@ -17,6 +17,7 @@ import org.batonsdr.protocol.wire.Nudge;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Prepare;
 import org.batonsdr.protocol.wire.Ready;
+import org.batonsdr.protocol.wire.Request;
 import org.batonsdr.protocol.wire.Start;
 import org.batonsdr.protocol.wire.Stop;
 import org.batonsdr.scheme.Role;
@@ -117,6 +118,13 @@ final class Sessions {
     /** Passes a loss on to the destination, for its recording. */
     void forward(Loss loss) {
         server.send(Role.DESTINATION, Wire.envelope(id).setLoss(loss));
+    }
+
+    /** Passes the destination's request on to every relay. */
+    void forward(Request request) {
+        roles.stream()
+                .filter(Role::isRelay)
+                .forEach(relay -> server.send(relay, Wire.envelope(id).setRequest(request)));
     }
 
     void nudge(Role relay, long samples) {

@@ -14,6 +14,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.modem.TableSelector;
 import org.batonsdr.protocol.PlanBook;
+import org.batonsdr.protocol.wire.Forwarded;
 import org.batonsdr.protocol.wire.Loss;
 import org.batonsdr.protocol.wire.Placement;
 import org.batonsdr.protocol.wire.Plan;
@@ -194,6 +195,10 @@ final class Sweep {
 
     void onSent(Sent sent) {
         ledger.onSent(sent);
+    }
+
+    void onForwarded(Role relay, Forwarded forwarded) {
+        ledger.onForwarded(relay, forwarded);
     }
 
     void onRelayed(Role node, Relayed relayed) {

@@ -48,19 +48,19 @@ public record Experiment(
                 channel.fading().law()));
     }
 
-    Experiment with(Signalling other) {
+    Experiment with(Signalling fitted, LinkSpec fittedLink) {
         return new Experiment(
                 name,
                 description,
                 scheme,
-                other,
+                fitted,
                 decoders,
                 component,
                 relayDecoding,
                 naiveThresholdDb,
                 channel,
                 stop,
-                link,
+                fittedLink,
                 emulator,
                 sampling,
                 seed,

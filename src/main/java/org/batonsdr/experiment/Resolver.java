@@ -33,6 +33,9 @@ import org.batonsdr.scheme.SchemeKind;
 public final class Resolver {
     private static final int SHORT_WORD_BITS = 128;
 
+    /** A round to hear the burst, one for the request to travel, and one to spare. */
+    private static final int REQUEST_ROUNDS = 3;
+
     private final SearchRunner runner;
 
     /** A scheme with the searches that settled it. */
@@ -80,7 +83,9 @@ public final class Resolver {
     public ResolvedExperiment resolve(Experiment asked) {
         Design design = design(asked, 1);
         Scheme scheme = design.scheme();
-        Experiment experiment = scheme.maySkip() ? asked.with(asked.signalling().keepingFramesApart()) : asked;
+        Experiment experiment = asked.with(
+                scheme.maySkip() ? asked.signalling().keepingFramesApart() : asked.signalling(),
+                scheme.forwarding().isOnRequest() ? withTimeForRequests(asked.link()) : asked.link());
         experiment.document().get("antennas").within(() -> {
             scheme.requireSuits(experiment.signalling());
             return true;
@@ -142,6 +147,15 @@ public final class Resolver {
                 scheme,
                 methods,
                 List.copyOf(warnings));
+    }
+
+    private static LinkSpec withTimeForRequests(LinkSpec link) {
+        return new LinkSpec(
+                link.sampleRate(),
+                Math.max(REQUEST_ROUNDS, link.relayDelayRounds()),
+                link.guardSymbols(),
+                link.framesPerBurst(),
+                link.windowRounds());
     }
 
     private static boolean requireLinks(JointGains table, Experiment experiment, Scheme scheme) {

@@ -21,7 +21,7 @@ import org.batonsdr.protocol.wire.BurstCounts;
 import org.batonsdr.protocol.wire.LaneReading;
 import org.batonsdr.protocol.wire.Plan;
 import org.batonsdr.protocol.wire.Report;
-import org.batonsdr.results.ErrorCounter;
+import org.batonsdr.protocol.wire.Request;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.Role;
@@ -39,7 +39,9 @@ final class Destination implements NodeReceiver.Handler {
     private final List<Timetable.TimeSlot> slots;
     private final UnaryOperator<ResolvedExperiment> view;
     private final Payloads payloads;
-    private final ErrorCounter counter;
+    /** Whether the relays wait for its requests. */
+    private final boolean asks;
+
     private final NavigableMap<Long, RoundBuffer> open = new TreeMap<>();
     private final ArrayDeque<RoundBuffer> spare = new ArrayDeque<>();
     private final HeldBursts held;
@@ -74,7 +76,7 @@ final class Destination implements NodeReceiver.Handler {
                 view.apply(context.plans().setup()),
                 timetable.frames(),
                 context.prepare().getData());
-        counter = new ErrorCounter(timetable.frames());
+        asks = context.plans().setup().scheme().forwarding().isOnRequest();
         locks = new int[timetable.slots().size()];
         held = new HeldBursts(locks.length);
         collisions = new Collisions(timetable);
@@ -237,6 +239,13 @@ final class Destination implements NodeReceiver.Handler {
             reception.setReliability(slot.part(), reliability[slot.index()]);
             reader.read(entry.table(slot.sender()), noise, reception.slot(slot.part()));
         }
+        if (asks
+                && slot.part() == 0
+                && PlanBook.countedFrames(plan, tracker.number(), timetable.framesPerRound()) > 0) {
+            Request.Builder request = Request.newBuilder().setBurst(tracker.number());
+            Arrays.stream(buffer.wanted()).forEach(request::addWanted);
+            context.send(request.build());
+        }
         Antennas antennas = buffer.setup.signalling().antennas();
         if (antennas.hasChoice() && antennas.table().followsChannel()) {
             Arrays.stream(reader.bestTable()).forEach(reading::addAntennaTable);
@@ -257,7 +266,7 @@ final class Destination implements NodeReceiver.Handler {
         int counted = PlanBook.countedFrames(entry.plan(), number, timetable.framesPerRound());
         if (counted > 0 && !buffer.result.getDropped()) {
             long startNanos = System.nanoTime();
-            buffer.decode(entry.plan(), counted, payloads, counter);
+            buffer.decode(entry.plan(), counted, payloads);
             telemetry.decoded(System.nanoTime() - startNanos);
         }
         held.add(needed, buffer.result.build());
@@ -277,6 +286,9 @@ final class Destination implements NodeReceiver.Handler {
     public void onProgress(long tick) {
         if (tick >= nextReportTick) {
             nextReportTick += timetable.roundSamples();
+            if (asks) {
+                context.send(Request.newBuilder().setHeardTick(tick).build());
+            }
             report();
         }
     }

@@ -143,7 +143,7 @@ final class NodeSession implements Session {
         if (!out.flush(WAIT_MILLIS)) {
             return false;
         }
-        long reach = reach();
+        long reach = Math.min(reach(), bursts.serveRequests(sampleInput == null ? 0 : sampleInput.tick()));
         if (role == Role.SOURCE) {
             lead(bursts, reach);
             out.release(Math.min(reach, bursts.nextStart()));
@@ -208,8 +208,10 @@ final class NodeSession implements Session {
     private void listen(SampleInput input) {
         // A source that is behind on its own bursts must not sleep on its input.
         boolean owes = role == Role.SOURCE && sender != null && sender.nextStart() < reach() && !radio.getTimed();
-        boolean heard =
-                input.poll(!owes ? WAIT_MILLIS : requireNonNull(sender).nextNumber() < context.granted() ? 0 : 1);
+        boolean heard = input.poll(
+                !owes
+                        ? (sender != null && sender.awaitsRequest() ? 1 : WAIT_MILLIS)
+                        : requireNonNull(sender).nextNumber() < context.granted() ? 0 : 1);
         if (requireNonNull(nodeReceiver).hasLocked()) {
             input.keepTime();
         }

@@ -1,7 +1,6 @@
 package org.batonsdr.node;
 
 import com.google.protobuf.ByteString;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,12 +10,13 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.protocol.wire.BurstCounts;
 import org.batonsdr.protocol.wire.ErrorCounts;
 import org.batonsdr.protocol.wire.Plan;
+import org.batonsdr.results.BatchCounter;
 import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.RelayRequest;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
-import org.batonsdr.statistics.DecoderCounts;
 
 /** The slots of one burst number, gathered at the destination until all are there. Reused. Not thread-safe. */
 final class RoundBuffer {
@@ -27,6 +27,9 @@ final class RoundBuffer {
     /** Made on first use, since a buffer that never completes needs none. */
     private final Lazy<List<List<SchemeDecoder>>> decoders;
 
+    private final Lazy<RelayRequest> request;
+    private final BatchCounter counter;
+
     /** The slots that have come, as a mask. */
     int slots;
 
@@ -36,6 +39,9 @@ final class RoundBuffer {
                 .limit(setup.scheme().turns())
                 .toList();
         decoders = new Lazy<>(() -> receptions.stream().map(setup::newDecoders).toList());
+        counter = new BatchCounter(setup, frames);
+        request = new Lazy<>(
+                () -> new RelayRequest(setup.scheme(), setup.experiment().component(), receptions.get(0)));
     }
 
     void begin(long burst, double esn0Db) {
@@ -48,23 +54,29 @@ final class RoundBuffer {
         return receptions.get(turn);
     }
 
+    /** The frames to ask the relays for, once the source's slot has been read. */
+    long[] wanted() {
+        return request.get().find();
+    }
+
     /** Decodes with every decoder, and adds the counts of the first {@code counted} frames to the result. */
-    void decode(Plan plan, int counted, Payloads payloads, ErrorCounter counter) {
+    void decode(Plan plan, int counted, Payloads payloads) {
         Scheme scheme = setup.scheme();
         PointCounts tally = PointCounts.empty(setup);
         BitSet data = new BitSet();
         for (int turn = 0; turn < scheme.turns(); turn++) {
-            List<List<DecoderCounts>> counts = new ArrayList<>();
             BitPlanes sent = payloads.of(plan, result.getBurst(), turn);
-            BitPlanes decoded = sent;
-            for (SchemeDecoder decoder : decoders.get().get(turn)) {
-                decoded = decoder.decode();
-                counts.add(counter.count(
-                        scheme, turn, sent, decoded, 0, ErrorCounter.share(counted, turn, scheme.turns())));
-            }
-            tally = tally.plus(new PointCounts(counts));
+            tally = tally.plus(counter.count(
+                    decoders.get().get(turn), turn, sent, 0, ErrorCounter.share(counted, turn, scheme.turns())));
             if (payloads.carriesData()) {
-                payloads.extract(decoded, result.getBurst(), turn, data);
+                payloads.extract(
+                        decoders.get()
+                                .get(turn)
+                                .get(decoders.get().get(turn).size() - 1)
+                                .decode(),
+                        result.getBurst(),
+                        turn,
+                        data);
             }
         }
         tally.byDecoder().stream()
@@ -73,7 +85,8 @@ final class RoundBuffer {
                         .setFrames(counts.frames())
                         .setFrameErrors(counts.frameErrors())
                         .setBits(counts.bits())
-                        .setBitErrors(counts.bitErrors())));
+                        .setBitErrors(counts.bitErrors())
+                        .setBitErrorSquares(counts.bitErrorSquares())));
         result.setData(ByteString.copyFrom(data.toByteArray()));
     }
 }

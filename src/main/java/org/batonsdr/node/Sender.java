@@ -1,6 +1,7 @@
 package org.batonsdr.node;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.LongStream;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ResolvedExperiment;
@@ -9,10 +10,12 @@ import org.batonsdr.phy.BurstReader;
 import org.batonsdr.phy.SlotTracker;
 import org.batonsdr.protocol.PlanBook;
 import org.batonsdr.protocol.SessionContext;
+import org.batonsdr.protocol.wire.Forwarded;
 import org.batonsdr.protocol.wire.Nudge;
 import org.batonsdr.protocol.wire.Relayed;
 import org.batonsdr.protocol.wire.Sent;
 import org.batonsdr.scheme.Role;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The transmitting half of a source or relay. The source's first slot follows the source's own clock, and so sets the
@@ -28,6 +31,7 @@ final class Sender implements NodeReceiver.Handler {
     private final List<SlotTransmitter> outgoing;
     private final double maxAmplitude;
     private final SlipDetector slips;
+    private final @Nullable HeldAnswers held;
     /** Whether the streams are a radio's and carry no time, so that they can slip against each other. */
     private final boolean adrift;
 
@@ -58,6 +62,9 @@ final class Sender implements NodeReceiver.Handler {
                 context.prepare().hasRadio() ? context.prepare().getRadio().getMaxAmplitude() : 1;
         slips = new SlipDetector(timetable.roundSamples());
         adrift = context.prepare().hasRadio() && !context.prepare().getRadio().getTimed();
+        held = role.isRelay() && setup.scheme().forwarding().isOnRequest()
+                ? new HeldAnswers(context, timetable, this::answer)
+                : null;
         nextNumber = context.prepare().getFirstBurst();
     }
 
@@ -122,8 +129,7 @@ final class Sender implements NodeReceiver.Handler {
         for (int i = 0; i < outgoing.size(); i++) {
             SlotTransmitter slotTransmitter = outgoing.get(i);
             if (slotTransmitter.slot.trigger() == slot.index() && slotTransmitter.slot.index() != slot.index()) {
-                slotTransmitter.answer(
-                        slot, tracker, reader, entry, Decibels.of(Math.max(heardSignal / heardNoise, 1e-9)));
+
                 long nominal =
                         (long) (slotTransmitter.slot.delayRounds() - slot.delayRounds()) * timetable.roundSamples()
                                 + slotTransmitter.slot.offsetSamples()
@@ -139,20 +145,56 @@ final class Sender implements NodeReceiver.Handler {
                     return;
                 }
                 answeredUntil = start + slotTransmitter.slot.format().samples();
-                send(
+                Answer answer = new Answer(
                         slotTransmitter,
                         entry,
                         number,
+                        slotTransmitter.hear(slot, tracker, reader, entry),
                         start,
-                        adrift && role == Role.SOURCE ? 1 : tracker.ticksPerSample());
-                answeredCounted = entry.plan().getFrameLimit() > 0;
-                if (role.isRelay()) {
-                    // A relay's bursts are made in order, so this one can leave at once.
-                    transmitter.release(
-                            (long) start + slotTransmitter.slot.format().samples());
+                        adrift && role == Role.SOURCE ? 1 : tracker.ticksPerSample(),
+                        tracker.signalPower() / tracker.noisePower(),
+                        Decibels.of(Math.max(heardSignal / heardNoise, 1e-9)));
+                if (held == null) {
+                    answer(answer, null, OptionalDouble.empty());
+                } else {
+                    held.add(answer, (long) tracker.start());
                 }
             }
         }
+    }
+
+    private void answer(Answer answer, long @Nullable [] wanted, OptionalDouble heldSeconds) {
+        SlotTransmitter slotTransmitter = answer.transmitter();
+        int counted = PlanBook.countedFrames(answer.entry().plan(), answer.number(), timetable.framesPerRound());
+        int sent = slotTransmitter.answer(answer, wanted, counted);
+        if (counted > 0 && role.isRelay() && answer.heard() != null) {
+            Forwarded.Builder note = Forwarded.newBuilder()
+                    .setBurst(answer.number())
+                    .setFrames(sent)
+                    .setIncomingEsn0(answer.heardEsn0());
+            heldSeconds.ifPresent(note::setHeldSeconds);
+            context.send(note.build());
+        }
+        send(slotTransmitter, answer.entry(), answer.number(), answer.start(), answer.ticksPerSample());
+        answeredCounted = answer.entry().plan().getFrameLimit() > 0 && held == null;
+        if (role.isRelay()) {
+            // A relay's bursts are made in order, so this one can leave at once.
+            transmitter.release(
+                    (long) answer.start() + slotTransmitter.slot.format().samples());
+        }
+    }
+
+    /** Sends the held answers whose requests have come, and returns the tick from which the outgoing stream must wait for more. */
+    long serveRequests(long inputTick) {
+        if (held == null) {
+            return Long.MAX_VALUE;
+        }
+        held.release(inputTick);
+        return held.firstStart();
+    }
+
+    boolean awaitsRequest() {
+        return held != null && held.firstStart() < Long.MAX_VALUE;
     }
 
     /** What this node made of the bursts around a slip went out under a sound header, so it must own up to them. */

@@ -2,7 +2,9 @@ package org.batonsdr.node;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
@@ -31,8 +33,9 @@ final class SlotTransmitter {
 
     private final Role role;
     private final int frames;
+    private final int leaderBits;
     private final Payloads payloads;
-    private final SoftBits heard;
+    private final ArrayDeque<SoftBits> spare = new ArrayDeque<>();
     private final BitPlanes leaderWords;
     private final SymbolSource leader;
     private @Nullable ResolvedExperiment current;
@@ -44,8 +47,7 @@ final class SlotTransmitter {
         this.payloads = payloads;
         this.frames = frames;
         role = slot.sender();
-        int leaderBits = setup.scheme().slots().get(0).length();
-        heard = new SoftBits(new SoftPlanes(slot.part() > 0 ? leaderBits : 0, frames));
+        leaderBits = setup.scheme().slots().get(0).length();
         writer = new BurstWriter(slot.format(), setup.signalling());
         leaderWords = new BitPlanes(slot.part() == 0 ? leaderBits : 0, frames);
         leader = SymbolSource.of(leaderWords, null);
@@ -62,33 +64,63 @@ final class SlotTransmitter {
         writer.setHeader(Header.of(slot.index(), number, entry.plan().getVersion(), 0));
     }
 
-    void answer(
-            Timetable.TimeSlot trigger, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry, double heardDb) {
-        long number = tracker.number();
+    /**
+     * Takes what its answer needs of a burst, which can be read only now. An amplifier's answer is then complete but for its
+     * header. Returns the leader's words if the answer is made from them.
+     */
+    @Nullable
+    SoftBits hear(Timetable.TimeSlot trigger, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry) {
+        if (slot.part() == 0 || !entry.uses(role)) {
+            return null;
+        }
+        if (entry.setup().scheme().amplifies()) {
+            writer.setAmplified(tracker);
+            return null;
+        }
+        SoftBits heard = spare.isEmpty() ? new SoftBits(new SoftPlanes(leaderBits, frames)) : spare.removeLast();
+        reader.read(entry.table(trigger.sender()), tracker.meanNoisePower(), heard);
+        return heard;
+    }
+
+    /**
+     * Fills the burst; if the destination has made a request, with only the frames that are {@code wanted}. Returns how many of
+     * the first {@code counted} frames a decoding relay sends.
+     */
+    int answer(Answer answer, long @Nullable [] wanted, int counted) {
+        PlanBook.Entry entry = answer.entry();
         if (slot.part() == 0) {
-            lead(entry, number);
-            return;
+            lead(entry, answer.number());
+            return 0;
         }
         int reliability = RelayReliability.UNKNOWN;
-        if (!entry.uses(role)) {
-            writer.setPilotsOnly();
-        } else if (entry.setup().scheme().amplifies()) {
-            writer.setAmplified(tracker);
-        } else {
+        int sent = 0;
+        SoftBits heard = answer.heard();
+        if (heard != null) {
             follow(entry.setup());
             Relay helper = requireNonNull(relay);
-            reader.read(entry.table(trigger.sender()), tracker.meanNoisePower(), heard);
-            writer.setPayload(
-                    helper.answer(heard.bits(), payloads.of(entry.plan(), number, slot.turn())), entry.table(role));
+            SymbolSource symbols = helper.answer(heard.bits(), payloads.of(entry.plan(), answer.number(), slot.turn()));
+            long[] silent = helper.silent();
+            for (int group = 0; group < silent.length; group++) {
+                silent[group] |= wanted == null ? 0 : group < wanted.length ? ~wanted[group] : -1;
+                sent += Long.bitCount(~silent[group] & Bits.mask(counted, group));
+            }
+            writer.setPayload(symbols, entry.table(role));
             reliability = helper.reliability();
+            spare.add(heard);
+        } else if (!entry.uses(role)) {
+            writer.setPilotsOnly();
         }
         int level = (int) Math.max(
-                0, Math.min((1 << RelayReliability.BITS) - 1, Math.round((heardDb - NOTE_FLOOR_DB) / NOTE_STEP_DB)));
+                0,
+                Math.min(
+                        (1 << RelayReliability.BITS) - 1,
+                        Math.round((answer.meanHeardDb() - NOTE_FLOOR_DB) / NOTE_STEP_DB)));
         writer.setHeader(Header.of(
                 slot.index(),
-                number,
+                answer.number(),
                 entry.plan().getVersion(),
                 entry.plan().getFrameLimit() > 0 ? reliability : level));
+        return sent;
     }
 
     /** A plan may bring a changed experiment. */

@@ -6,12 +6,14 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Fault;
+import org.batonsdr.protocol.wire.Forwarded;
 import org.batonsdr.protocol.wire.Loss;
 import org.batonsdr.protocol.wire.Nudge;
 import org.batonsdr.protocol.wire.PlanAccepted;
 import org.batonsdr.protocol.wire.Prepare;
 import org.batonsdr.protocol.wire.Relayed;
 import org.batonsdr.protocol.wire.Report;
+import org.batonsdr.protocol.wire.Request;
 import org.batonsdr.protocol.wire.Sent;
 import org.batonsdr.protocol.wire.Severity;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,7 @@ public final class SessionContext {
     private final Consumer<Envelope.Builder> sender;
     private final Queue<Envelope> history = new ConcurrentLinkedQueue<>();
     private final Queue<Nudge> nudges = new ConcurrentLinkedQueue<>();
+    private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
     private volatile boolean keepsHistory;
     private volatile long granted;
     private volatile @Nullable Thread waiter;
@@ -74,6 +77,19 @@ public final class SessionContext {
         sender.accept(Wire.envelope(id).setRelayed(relayed));
     }
 
+    public void send(Forwarded forwarded) {
+        sender.accept(Wire.envelope(id).setForwarded(forwarded));
+    }
+
+    public void send(Request request) {
+        sender.accept(Wire.envelope(id).setRequest(request));
+    }
+
+    /** The destination's next request, if any has come. */
+    public @Nullable Request pollRequest() {
+        return requests.poll();
+    }
+
     public void send(Loss loss) {
         sender.accept(Wire.envelope(id).setLoss(loss));
     }
@@ -119,6 +135,8 @@ public final class SessionContext {
             LockSupport.unpark(waiter);
         } else if (message.hasNudge()) {
             nudges.add(message.getNudge());
+        } else if (message.hasRequest()) {
+            requests.add(message.getRequest());
         }
         if (keepsHistory && (message.hasPlan() || message.hasLoss() || message.hasStop())) {
             history.add(message);

@@ -1,10 +1,8 @@
 package org.batonsdr.results;
 
 import java.util.Arrays;
-import java.util.List;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
-import org.batonsdr.scheme.Scheme;
 import org.batonsdr.statistics.DecoderCounts;
 
 /** Compares decoded payloads with the sent ones, taking each frame as a unit. Not thread-safe. */
@@ -22,22 +20,6 @@ public final class ErrorCounter {
     /** How many of the first {@code frames} frames fall to one of several turns that take frames alternately. */
     public static int share(int frames, int turn, int turns) {
         return (frames + turns - 1 - turn) / turns;
-    }
-
-    /**
-     * The counts of a scheme's frames: in all, and, if two sources take turns, then for each of them.
-     *
-     * @param turn which source leads
-     */
-    public List<DecoderCounts> count(
-            Scheme scheme, int turn, BitPlanes sent, BitPlanes decoded, int fromFrame, int toFrame) {
-        DecoderCounts all = count(sent, decoded, 0, sent.length(), fromFrame, toFrame);
-        if (scheme.turns() == 1) {
-            return List.of(all);
-        }
-        DecoderCounts leader = count(sent, decoded, 0, scheme.leaderBits(), fromFrame, toFrame);
-        DecoderCounts helper = count(sent, decoded, scheme.leaderBits(), sent.length(), fromFrame, toFrame);
-        return turn == 0 ? List.of(all, leader, helper) : List.of(all, helper, leader);
     }
 
     /** The counts of a run of bits in a run of frames. */

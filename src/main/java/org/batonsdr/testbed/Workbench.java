@@ -47,6 +47,7 @@ import org.batonsdr.rig.Rig;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.simulation.BatchRunner;
 import org.batonsdr.simulation.Simulation;
+import org.batonsdr.store.FadeLog;
 import org.batonsdr.store.Recorder;
 import org.batonsdr.store.ResultStore;
 import org.batonsdr.web.Host;
@@ -159,6 +160,10 @@ public final class Workbench implements Host, AutoCloseable {
                                     ? Optional.of(folder.resolve(role.toString()))
                                     : Optional.empty()));
             LiveRun run = requireNonNull(controller).start(job, start);
+            FadeLog fades = new FadeLog(folder);
+            run.reportFadesTo(fades);
+            own(fades);
+            var unusedLog = run.done().whenComplete((none, failure) -> fades.close());
             flowgraphs.ifPresent(running -> {
                 var unusedFailure = running.failed().whenComplete((none, failure) -> run.fail(requireNonNull(failure)));
                 var unusedEnd = run.done().whenCompleteAsync((none, failure) -> running.close());

@@ -1,0 +1,23 @@
+package org.batonsdr.node;
+
+import org.batonsdr.modem.SoftBits;
+import org.batonsdr.protocol.PlanBook;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A burst that a node has heard and is to answer.
+ *
+ * @param heard the leader's words; null where the answer needs none
+ * @param start where the answer goes in the outgoing stream, in ticks
+ * @param heardEsn0 of this burst, as a ratio
+ * @param meanHeardDb the Es/N0 since the levels last changed
+ */
+record Answer(
+        SlotTransmitter transmitter,
+        PlanBook.Entry entry,
+        long number,
+        @Nullable SoftBits heard,
+        double start,
+        double ticksPerSample,
+        double heardEsn0,
+        double meanHeardDb) {}

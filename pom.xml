@@ -5,7 +5,7 @@
 
   <groupId>org.batonsdr</groupId>
   <artifactId>baton</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0-SNAPSHOT</version>
   <name>Baton</name>
   <description>A real-time testbed for coded cooperation</description>
 
@@ -394,6 +394,56 @@
         <excludedGroups>soak</excludedGroups>
       </properties>
     </profile>
+    <!-- The jars of Javadoc and sources, which a program that uses the library wants beside it. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <sourcepath>${project.basedir}/src/main/java</sourcepath>
+              <!-- The packages that hold supported types. -->
+              <sourceFileIncludes>
+                <include>org/batonsdr/*.java</include>
+                <include>org/batonsdr/algebra/*.java</include>
+                <include>org/batonsdr/channel/*.java</include>
+                <include>org/batonsdr/code/*.java</include>
+                <include>org/batonsdr/dsp/RandomStream.java</include>
+                <include>org/batonsdr/dsp/Signal.java</include>
+                <include>org/batonsdr/extension/*.java</include>
+                <include>org/batonsdr/plugin/*.java</include>
+                <include>org/batonsdr/scheme/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <!-- Links to the JDK's pages would be fetched. -->
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The launcher's build. It has a folder of its own, so that its classes never pass for checked ones. -->
     <profile>
       <id>quick</id>
@@ -428,6 +478,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>tests/**/*.java</include>
+                  <include>examples/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>

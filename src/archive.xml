@@ -20,6 +20,12 @@
       <directory>docs</directory>
     </fileSet>
     <fileSet>
+      <directory>api</directory>
+    </fileSet>
+    <fileSet>
+      <directory>examples</directory>
+    </fileSet>
+    <fileSet>
       <directory>experiments</directory>
     </fileSet>
     <fileSet>

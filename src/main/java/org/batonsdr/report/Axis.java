@@ -50,7 +50,8 @@ public record Axis(String label, Scale scale, Map<Double, String> ticks) {
             LogAxis axis = new LogAxis(label);
             double lowest = Math.floor(Math.log10(values.getMin()) - 1e-9);
             double highest = Math.ceil(Math.log10(values.getMax()));
-            axis.setRange(Math.pow(10, lowest), Math.pow(10, highest));
+            // Rounding must not push the outermost ticks off the axis.
+            axis.setRange(Math.pow(10, lowest - 1e-6), Math.pow(10, highest + 1e-6));
             int step = (int) Math.ceil((highest - lowest) / 14);
             axis.setTickUnit(new NumberTickUnit(step, new DecimalFormat("0"), step == 1 ? 9 : 0));
             axis.setBaseSymbol("10");

@@ -22,6 +22,10 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
             this(x, rate, Optional.empty());
         }
 
+        boolean isWeighted() {
+            return source.filter(Source::weighted).isPresent();
+        }
+
         /** How far two points' rates err together: not at all, unless they are two decoders' of the same frames. */
         double correlation(Point other) {
             return source.flatMap(own -> other.source
@@ -32,8 +36,8 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
         }
     }
 
-    /** {@code frames} is equal for the decoders of one point of one run, and for no others. */
-    public record Source(Object frames, PointCounts counts, int decoder, boolean frameErrors) {}
+    /** {@code frames} is equal for the decoders of one point of one run, and for no others. {@code weighted} ones were importance-sampled. */
+    public record Source(Object frames, PointCounts counts, int decoder, boolean frameErrors, boolean weighted) {}
 
     /** A point, and by how many dB half its interval moves a crossing. */
     private record Lever(Point point, double db) {}

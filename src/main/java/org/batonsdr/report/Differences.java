@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.batonsdr.experiment.Settings;
@@ -59,9 +60,12 @@ final class Differences {
     /** As a legend shows it: a name speaks for itself, and a number needs its key. */
     static String setting(String key, JsonNode value, Collection<JsonNode> all) {
         String text = value(value, all);
+        if (key.equals("modulation")) {
+            return text.toUpperCase(Locale.ROOT).replaceFirst("^\\d+(?=[A-Z])", "$0-");
+        }
         if (key.equals(Study.CASE)
                 || value.isObject()
-                || (value.isTextual() && key.matches("kind|source|modulation|distribution"))) {
+                || (value.isTextual() && key.matches("kind|source|distribution"))) {
             return text;
         }
         return key.endsWith("_db") && value.isNumber()

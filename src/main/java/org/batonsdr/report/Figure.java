@@ -124,7 +124,8 @@ public final class Figure {
                 List.of(sample.origin(), sample.point()),
                 sample.point().counts(),
                 sample.decoder(),
-                request.quantity() == Quantity.FER);
+                request.quantity() == Quantity.FER,
+                false);
         return new Curve.Point(x(sample), quantity(sample).orElseThrow(), Optional.of(source));
     }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.XYTitleAnnotation;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.BlockBorder;
 import org.jfree.chart.block.ColumnArrangement;
 import org.jfree.chart.title.LegendTitle;
@@ -59,12 +60,21 @@ final class Legend {
                 legend.setPadding(2, 2, 2, 2);
                 chart.getXYPlot()
                         .addAnnotation(new XYTitleAnnotation(
-                                left ? INSET : 1 - INSET, bottom ? INSET : 1 - INSET, legend, corner));
+                                left ? INSET : 1 - INSET,
+                                linearShare(chart.getXYPlot().getRangeAxis(), bottom ? INSET : 1 - INSET),
+                                legend,
+                                corner));
                 return 0;
             }
         }
         legend.setPosition(RectangleEdge.BOTTOM);
         chart.addSubtitle(legend);
         return (int) (ROW_POINTS * items.getItemCount() * Math.ceil(width / (plot.getWidth() + 60)));
+    }
+
+    /** An annotation's place is a share of the axis's values, which on a logarithmic one is not a share of its length. */
+    private static double linearShare(ValueAxis axis, double share) {
+        double value = axis.java2DToValue(share, new Rectangle2D.Double(0, 0, 1, 1), RectangleEdge.BOTTOM);
+        return (value - axis.getLowerBound()) / axis.getRange().getLength();
     }
 }

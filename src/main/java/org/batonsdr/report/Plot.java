@@ -104,6 +104,9 @@ public final class Plot {
         if (ofRates && points(curves).anyMatch(point -> point.rate().value() == 0)) {
             note(chart, "Arrows: no errors seen; the rate is below this limit (95%).");
         }
+        if (points(curves).anyMatch(Curve.Point::isWeighted)) {
+            note(chart, "Crossed markers: by importance sampling.");
+        }
         int below = Legend.add(chart, legend, FONT.deriveFont(11f), ink(plot), LEAST_PLOT);
         int above = 16 * (int) Math.ceil(title.length() * 8.0 / WIDTH);
         files = new ChartFiles(chart, WIDTH, HEIGHT + above + below + LETTER_POINTS * x.turnedLetters());
@@ -129,7 +132,10 @@ public final class Plot {
                                 .map(Curve.Point::rate)
                                 .flatMapToDouble(rate -> ofRates
                                         ? DoubleStream.of(
-                                                rate.value() > 0 ? rate.value() : rate.high() / 2, rate.high())
+                                                rate.value() > 0
+                                                        ? Math.max(rate.low(), rate.value() / 2)
+                                                        : rate.high() / 2,
+                                                rate.high())
                                         : DoubleStream.of(rate.low(), rate.high())),
                         references.stream()
                                 .filter(reference -> !ofRates || reference.style() == Reference.Style.MARKS)
@@ -149,6 +155,9 @@ public final class Plot {
         plot.setOutlinePaint(Color.BLACK);
         plot.setDomainGridlinePaint(new Color(0xD8D8D8));
         plot.setRangeGridlinePaint(new Color(0xD8D8D8));
+        plot.setRangeMinorGridlinesVisible(plot.getRangeAxis().isMinorTickMarksVisible());
+        plot.setRangeMinorGridlinePaint(new Color(0xEEEEEE));
+        plot.setRangeMinorGridlineStroke(new BasicStroke(0.4f));
         plot.setDomainGridlineStroke(new BasicStroke(0.5f));
         plot.setRangeGridlineStroke(new BasicStroke(0.5f));
     }
@@ -162,8 +171,12 @@ public final class Plot {
     private void add(Curve curve, int index) {
         YIntervalSeries values = new YIntervalSeries(measured.getSeriesCount());
         YIntervalSeries unseen = new YIntervalSeries(measured.getSeriesCount() + 1);
+        YIntervalSeries weighted = new YIntervalSeries(measured.getSeriesCount() + 2);
         for (Curve.Point point : curve.points()) {
             Rate rate = point.rate();
+            if (point.isWeighted() && rate.value() > 0) {
+                weighted.add(point.x(), rate.value(), rate.value(), rate.value());
+            }
             if (!ofRates) {
                 values.add(point.x(), rate.value(), rate.low(), rate.high());
             } else if (rate.value() > 0) {
@@ -175,6 +188,7 @@ public final class Plot {
         boolean filled = curve.level() != RunResult.Level.SIMULATION;
         add(values, Marks.colour(index), Marks.marker(index), filled, joined, Marks.line(curve.level()));
         add(unseen, Marks.colour(index), Marks.arrow(), false, false, Marks.line(curve.level()));
+        add(weighted, Marks.colour(index), Marks.cross(), false, false, Marks.line(curve.level()));
         legend.add(item(
                 curve.label(), Marks.colour(index), Marks.marker(index), filled, joined, Marks.line(curve.level())));
     }

@@ -169,6 +169,12 @@ public final class ResultTable {
                     "antenna tables took effect about %.0f frames after the channel that they were chosen for",
                     figures.get("feedback_delay_frames")));
         }
+        if (figures.containsKey("request_delay_seconds")) {
+            lines.add(Text.format(
+                    "on request: the relay waited a median of %.2f ms for a request, and answered %.2f ms after the source's burst",
+                    1e3 * figures.get("request_delay_seconds"),
+                    1e3 * figures.getOrDefault("answer_delay_seconds", Double.NaN)));
+        }
         troubles(figures).ifPresent(lines::add);
         result.warnings().forEach(warning -> lines.add(line(result, warning)));
         return lines;

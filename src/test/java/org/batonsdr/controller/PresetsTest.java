@@ -17,8 +17,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PresetsTest {
+    /** The studies have a test of their own. */
     static List<String> names() {
-        return Presets.names();
+        return Presets.names().stream()
+                .filter(name -> !Presets.text(name).orElseThrow().contains("\nvary:"))
+                .toList();
     }
 
     @ParameterizedTest

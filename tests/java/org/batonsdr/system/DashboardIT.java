@@ -137,4 +137,31 @@ class DashboardIT {
             assertThat(List.of(source, destination, emulator)).allMatch(daemon -> daemon.process.isAlive());
         }
     }
+
+    @Test
+    @Tag("slow")
+    void thePageFollowsALiveStudyAndStatesItsGapToTheLimits() throws IOException {
+        Path upload = Files.writeString(folder.resolve("x.yaml"), """
+                scheme: {kind: repeat, source: "bch(15,7)"}
+                decoders: mrc
+                channel: {fading: none, snr_db: [-3, 0]}
+                stop: {frame_errors: 20}
+                vary: {channel.relay_gain_db: [-2, 0]}
+                """);
+        try (Program controller = Program.baton(
+                folder, "controller", "--testbed", "--unpaced", "--listen", Program.freePort(), "--http", "0")) {
+            browser.get(controller.awaitError("dashboard: (\\S+)"));
+            awaitText("activity", "no run yet");
+            browser.findElement(By.id("upload")).sendKeys(upload.toString());
+            click("start");
+            awaitText("activity", "finished, part 2 of 2");
+            click("show-fer");
+            awaitText("legend", "dB from normal approximation");
+            assertThat(text("legend"))
+                    .contains("relay_gain_db -2, mrc", "relay_gain_db 0, mrc", "outage, Gaussian inputs");
+            assertThat(text("points").lines()).hasSize(5);
+            assertThat((Long) browser.executeScript(COLOURED_PIXELS)).isGreaterThan(100);
+            assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+        }
+    }
 }

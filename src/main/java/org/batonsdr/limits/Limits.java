@@ -33,6 +33,7 @@ public final class Limits {
     private static final double LOWEST_DB = -50;
     private static final double HIGHEST_DB = 100;
     private static final double PRECISION_DB = 0.004;
+    private static final int SHORT_WORD_BITS = 100;
 
     private final ResolvedExperiment setup;
     private final Fading fading;
@@ -166,8 +167,10 @@ public final class Limits {
             caveats.add("the limits are for receivers that know the channel, without estimation_error_db");
         }
         if (setup.scheme().slots().get(0).length() <= setup.scheme().leaderBits()) {
-            caveats.add(
-                    "the source's word has no parity, so on its constellation its slot alone is always in outage, and the normal approximation is rough");
+            caveats.add("the source's word has no parity, so on its constellation its slot alone is always in outage");
+        }
+        if (setup.scheme().wordBits() < SHORT_WORD_BITS) {
+            caveats.add("the normal approximation is rough for words of fewer than " + SHORT_WORD_BITS + " bits");
         }
         return caveats;
     }

@@ -131,7 +131,7 @@ public final class FigureSummary {
         lines.addAll(
                 gaps.isEmpty()
                         ? List.of("no gap to the limits " + atRate()
-                                + ": that takes a sweep of the SNR that crosses this rate")
+                                + ": no sweep of the SNR crosses this rate; choose another with --gain-at")
                         : table.lines());
         limits.caveats().forEach(caveat -> lines.add("warning: " + caveat));
     }

@@ -36,7 +36,7 @@ export function curves(run, overlays, key, axis) {
       all.push({ colour: colour("muted"), style: "bound", points: bound.map((point) => ({ x: point.snr_db + shift, y: point[key] })) });
     }
     (key === "fer" ? run.reference.limits ?? [] : []).forEach((limit) => all.push({
-      colour: colour("muted"), style: limit.limit, limit: limit.label, points: limit.points.map((point) => ({ x: point.snr_db + shift, y: Math.max(point.fer, 1e-30) })),
+      colour: colour("text"), style: limit.limit, limit: limit.label, points: limit.points.map((point) => ({ x: point.snr_db + shift, y: Math.max(point.fer, 1e-30) })),
     }));
     // A simulated point with only a few errors would mislead more than it helps.
     const simulated = (run.reference.simulated ?? []).filter((point) => point.frame_errors >= 10);

@@ -36,6 +36,7 @@ public final class ModelLink {
 
     private double estimationErrorPower;
     private float @Nullable [] amplitudes;
+    private @Nullable ChannelDraws draws;
     private double noisePower;
 
     public ModelLink(Signalling signalling, int receiveAntennas, Fading fading, int frames) {
@@ -65,6 +66,11 @@ public final class ModelLink {
         amplitudes = ofEachFrame;
     }
 
+    /** From now on its gains and its noise are these. */
+    public void follow(ChannelDraws drawn) {
+        draws = drawn;
+    }
+
     public void setEsn0Db(double esn0Db) {
         noisePower = Decibels.toRatio(-esn0Db);
     }
@@ -89,7 +95,7 @@ public final class ModelLink {
             detector.setChannel(told, tables, noisePower);
         }
         source.write(symbol, modulator, tables, sent);
-        propagate(sent, random);
+        propagate(sent, symbol, random);
     }
 
     /** Receives over this link the symbol position that has just been sent over {@code main}. */
@@ -97,7 +103,7 @@ public final class ModelLink {
         if (fade(symbol, random)) {
             detector.setChannel(told, main.tables, noisePower);
         }
-        propagate(main.sent, random);
+        propagate(main.sent, symbol, random);
     }
 
     /**
@@ -112,7 +118,7 @@ public final class ModelLink {
             double gain = first.amplification(frame, variable);
             sent[0].set(frame, gain * first.received[0].re[frame], gain * first.received[0].im[frame]);
         }
-        propagate(sent, random);
+        propagate(sent, symbol, random);
         for (int frame = 0; frame < frames; frame++) {
             double gain = first.amplification(frame, variable);
             double strength = 0;
@@ -154,7 +160,11 @@ public final class ModelLink {
         for (int receive = 0; receive < gains.length; receive++) {
             for (int transmit = 0; transmit < gains[receive].length; transmit++) {
                 Signal gain = gains[receive][transmit];
-                fading.draw(random, gain);
+                if (draws == null) {
+                    fading.draw(random, gain);
+                } else {
+                    draws.writeGains(symbol, receive, transmit, gain);
+                }
                 for (int frame = 0; amplitudes != null && frame < frames; frame++) {
                     gain.set(frame, amplitudes[frame], 0);
                 }
@@ -178,9 +188,11 @@ public final class ModelLink {
         }
     }
 
-    private void propagate(Signal[] symbols, RandomStream random) {
+    private void propagate(Signal[] symbols, int symbol, RandomStream random) {
         for (int receive = 0; receive < received.length; receive++) {
-            random.fillNoise(received[receive], frames, noisePower);
+            if (draws == null || !draws.writeNoise(symbol, receive, received[receive])) {
+                random.fillNoise(received[receive], frames, noisePower);
+            }
             for (int transmit = 0; transmit < symbols.length; transmit++) {
                 Kernels.BEST.multiplyAdd(gains[receive][transmit], symbols[transmit], received[receive], 0, frames);
             }

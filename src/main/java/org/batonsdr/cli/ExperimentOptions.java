@@ -26,6 +26,11 @@ final class ExperimentOptions {
     @Mixin
     private final Overrides overrides = new Overrides();
 
+    /** As one more {@code --set}. */
+    void override(String assignment) {
+        overrides.list.add(assignment);
+    }
+
     Experiment load(SearchRunner searches) {
         return new ExperimentReader(searches).load(name, overrides.list);
     }

@@ -8,6 +8,7 @@ import org.batonsdr.testbed.StudyRun;
 import org.batonsdr.testbed.Workbench;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "simulate",
@@ -32,10 +33,16 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private final Output output = new Output();
 
+    @Option(names = "--rare", description = "Reach very low error rates by importance sampling: --set sampling=rare.")
+    private boolean rare;
+
     @Override
     public Integer call() {
         try (Workbench workbench = computing.workbench(Path.of("results"), false)) {
             serving.check();
+            if (rare) {
+                experiment.override("sampling=rare");
+            }
             Study study = experiment.load(varied, workbench.searches());
             if (study.varies()) {
                 serving.serve(workbench);

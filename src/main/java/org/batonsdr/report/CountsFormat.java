@@ -14,7 +14,7 @@ final class CountsFormat {
     static final List<String> COLUMNS = List.of(
             "frames", "frame_errors", "bits", "bit_errors", "fer", "fer_low", "fer_high", "ber", "ber_low", "ber_high");
     /** Those that follow all the columns of release 0.1.0, whose places scripts may rely on. */
-    static final List<String> LATER_COLUMNS = List.of("relayed", "throughput");
+    static final List<String> LATER_COLUMNS = List.of("relayed", "throughput", "sampling", "effective_errors");
 
     private CountsFormat() {}
 
@@ -37,6 +37,14 @@ final class CountsFormat {
                 .put("frame_errors", counts.frameErrors())
                 .put("bits", counts.bits())
                 .put("bit_errors", counts.bitErrors());
+        if (counts.weights() != null) {
+            // Divided by the frames, these would pass for rates.
+            node.putNull("frame_errors")
+                    .putNull("bit_errors")
+                    .put("sampling", "rare")
+                    .put("biased_frame_errors", counts.frameErrors())
+                    .put("effective_errors", counts.effectiveErrors());
+        }
         putRate(node, "fer", counts.fer());
         putRate(node, "ber", counts.ber());
     }
@@ -47,10 +55,11 @@ final class CountsFormat {
                 .put(name + "_high", rate.map(Rate::high).orElse(null));
     }
 
-    /** A rate, or its upper limit if no error was seen. */
+    /** A rate, or its upper limit if no error was seen. A star marks one from importance sampling. */
     static String cell(Optional<Rate> rate) {
-        return rate.map(known ->
-                        known.value() > 0 ? Text.format("%.2e", known.value()) : Text.format("<%.1e", known.high()))
+        return rate.map(known -> known.value() > 0
+                        ? Text.format(known.weighted() ? "%.2e*" : "%.2e", known.value())
+                        : Text.format("<%.1e", known.high()))
                 .orElse("no data");
     }
 }

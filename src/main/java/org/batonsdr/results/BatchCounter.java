@@ -1,7 +1,10 @@
 package org.batonsdr.results;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.experiment.ResolvedExperiment;
@@ -9,19 +12,29 @@ import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 import org.batonsdr.statistics.DecoderCounts;
 import org.batonsdr.statistics.Pairing;
+import org.batonsdr.statistics.WeightedErrors;
+import org.batonsdr.statistics.Weights;
 
 /** Runs every decoder on a batch, and counts its errors frame by frame, so that each frame is a unit. Not thread-safe. */
 public final class BatchCounter {
     private final Scheme scheme;
     private final List<ErrorCounter> counters;
-    private final ErrorCounter bySource;
+    /** For each decoder, each source's bits; none if there is only one. */
+    private final List<List<ErrorCounter>> bySource;
+
+    private final int frames;
 
     public BatchCounter(ResolvedExperiment setup, int frames) {
         scheme = setup.scheme();
         counters = Stream.generate(() -> new ErrorCounter(frames))
                 .limit(setup.experiment().decoders().size())
                 .toList();
-        bySource = new ErrorCounter(frames);
+        bySource = counters.stream()
+                .map(unused -> scheme.turns() == 1
+                        ? List.<ErrorCounter>of()
+                        : List.of(new ErrorCounter(frames), new ErrorCounter(frames)))
+                .toList();
+        this.frames = frames;
     }
 
     /**
@@ -37,13 +50,83 @@ public final class BatchCounter {
             if (scheme.turns() == 1) {
                 counts.add(List.of(all));
             } else {
-                DecoderCounts leader = bySource.count(sent, decoded, 0, scheme.leaderBits(), fromFrame, toFrame);
-                DecoderCounts helper =
-                        bySource.count(sent, decoded, scheme.leaderBits(), sent.length(), fromFrame, toFrame);
+                DecoderCounts leader =
+                        bySource.get(i).get(turn).count(sent, decoded, 0, scheme.leaderBits(), fromFrame, toFrame);
+                DecoderCounts helper = bySource.get(i)
+                        .get(1 - turn)
+                        .count(sent, decoded, scheme.leaderBits(), sent.length(), fromFrame, toFrame);
                 counts.add(turn == 0 ? List.of(all, leader, helper) : List.of(all, helper, leader));
             }
         }
         return new PointCounts(counts, Airtime.NONE, pairing(counts, true), pairing(counts, false));
+    }
+
+    /**
+     * Adds importance weights to what {@link #count} has just returned.
+     *
+     * @param weightOf a frame's weight, which is asked for only if some decoder lost the frame
+     * @param doubted for each decoder: see {@link Weights}
+     */
+    public PointCounts weigh(PointCounts counts, IntToDoubleFunction weightOf, IntPredicate doubted) {
+        double[] weights = new double[frames];
+        Arrays.setAll(weights, frame -> isLost(frame) ? weightOf.applyAsDouble(frame) : 0);
+        List<List<DecoderCounts>> weighted = new ArrayList<>();
+        for (int decoder = 0; decoder < counters.size(); decoder++) {
+            List<DecoderCounts> parts = new ArrayList<>(counts.byDecoder().get(decoder));
+            for (int part = 0; part < parts.size(); part++) {
+                ErrorCounter counter = part == 0
+                        ? counters.get(decoder)
+                        : bySource.get(decoder).get(part - 1);
+                parts.set(part, parts.get(part).with(sum(counter, weights, doubted.test(decoder))));
+            }
+            weighted.add(parts);
+        }
+        return new PointCounts(
+                weighted,
+                Airtime.NONE,
+                weightedPairing(weights, counts.frames(), 1),
+                weightedPairing(weights, counts.frames(), Integer.MAX_VALUE));
+    }
+
+    /** Whether any decoder erred in a frame of the last batch. */
+    public boolean isLost(int frame) {
+        for (ErrorCounter counter : counters) {
+            if (counter.errorsIn(frame) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Weights sum(ErrorCounter counter, double[] weights, boolean doubted) {
+        WeightedErrors frameErrors = WeightedErrors.NONE;
+        WeightedErrors bitErrors = WeightedErrors.NONE;
+        for (int frame = 0; frame < weights.length; frame++) {
+            if (counter.errorsIn(frame) > 0) {
+                frameErrors = frameErrors.plus(weights[frame]);
+                bitErrors = bitErrors.plus(weights[frame] * counter.errorsIn(frame));
+            }
+        }
+        return new Weights(frameErrors, bitErrors, doubted);
+    }
+
+    /** Of weighted errors, of which a frame counts at most {@code most}. */
+    private Pairing weightedPairing(double[] weights, long units, int most) {
+        double[] sums = new double[counters.size()];
+        double[] products = new double[Pairing.index(sums.length, 0)];
+        for (int frame = 0; frame < frames; frame++) {
+            for (int first = 0; first < sums.length && weights[frame] > 0; first++) {
+                double term =
+                        weights[frame] * Math.min(most, counters.get(first).errorsIn(frame));
+                sums[first] += term;
+                for (int second = 0; second <= first; second++) {
+                    products[Pairing.index(first, second)] += term
+                            * weights[frame]
+                            * Math.min(most, counters.get(second).errorsIn(frame));
+                }
+            }
+        }
+        return new Pairing(units, sums, products);
     }
 
     /** The frames in which a decoder erred in the last batch, and how many bits of each. */

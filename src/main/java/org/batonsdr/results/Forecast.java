@@ -46,7 +46,7 @@ public final class Forecast {
                 .filter(point -> point.stoppedBy() != StopReason.CHANGED)
                 .toList();
         for (PointResult point : points) {
-            long errors = point.counts().least(DecoderCounts::frameErrors);
+            long errors = point.counts().least(DecoderCounts::effectiveErrors);
             double estimate = Math.min(
                     frameLimit,
                     errors >= 3

@@ -46,6 +46,11 @@ public record PointCounts(
         return total(0).frames();
     }
 
+    /** Whether its frames were drawn from a biased channel, so that only its rates mean anything, and not its raw errors. */
+    public boolean isWeighted() {
+        return total(0).weights() != null;
+    }
+
     public PointCounts plus(PointCounts other) {
         List<List<DecoderCounts>> sums = new ArrayList<>(byDecoder.size());
         for (int decoder = 0; decoder < byDecoder.size(); decoder++) {
@@ -99,7 +104,7 @@ public record PointCounts(
                 .toArray());
     }
 
-    /** A decoder's FER or BER; empty if there are no frames. */
+    /** A decoder's FER or BER; empty if there are no frames, or weights that cannot be trusted. */
     public Optional<Rate> rate(int decoder, boolean frameErrors) {
         return frameErrors ? total(decoder).fer() : total(decoder).ber();
     }
@@ -124,11 +129,14 @@ public record PointCounts(
                 : Optional.of(correctBitsPerFrame * airtime.frames() / airtime.symbols());
     }
 
-    /** Whether every decoder has the precision that a rule asks for or, if it asks for none, the errors. */
+    /** Whether every decoder has the precision that a rule asks for or, if it asks for none, the errors; or never will. */
     public boolean satisfies(StopRule rule) {
-        return rule.relativeError()
-                .map(share -> byDecoder.stream().allMatch(parts -> parts.get(0).isWithin(share)))
-                .orElseGet(() -> least(DecoderCounts::frameErrors) >= rule.frameErrors());
+        return byDecoder.stream()
+                .map(parts -> parts.get(0))
+                .allMatch(counts -> counts.isHopeless(rule.maxFrames())
+                        || rule.relativeError()
+                                .map(counts::isWithin)
+                                .orElseGet(() -> counts.hasErrors(rule.frameErrors())));
     }
 
     /** False only if {@link #satisfies} cannot hold anywhere on the way to these counts plus {@code more}. */

@@ -105,6 +105,10 @@ public record RunResult(
         return with(started, newPoints, newFigures, warnings);
     }
 
+    public RunResult withWarnings(List<Warning> newWarnings) {
+        return with(started, points, figures, List.copyOf(newWarnings));
+    }
+
     /** With one more warning, or with an earlier one of the same cause brought up to date. */
     public RunResult with(Warning warning) {
         Map<String, Warning> byCause = new LinkedHashMap<>();

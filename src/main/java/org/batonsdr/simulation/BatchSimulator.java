@@ -25,6 +25,8 @@ import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 import org.batonsdr.scheme.SchemeEncoder;
+import org.batonsdr.simulation.rare.Pilot;
+import org.batonsdr.simulation.rare.Sampler;
 import org.batonsdr.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,10 @@ public final class BatchSimulator {
     private final Reception reception;
     private final List<SchemeDecoder> decoders;
     private final BatchCounter counter;
+    /** Under rare sampling, each turn's sampler at the point that was last simulated. */
+    private final List<Sampler> samplers = new ArrayList<>();
+
+    private double tunedDb = Double.NaN;
 
     public BatchSimulator(ResolvedExperiment setup) {
         this.setup = setup;
@@ -86,6 +92,9 @@ public final class BatchSimulator {
 
     public PointCounts run(Batch batch) {
         OperatingPoint point = setup.at(batch.snrDb());
+        if (setup.isRare() && batch.snrDb() != tunedDb) {
+            tuneSamplers(point);
+        }
         int turns = scheme.turns();
         long number = batch.from() / ((long) frames * turns);
         long first = number * frames * turns;
@@ -102,11 +111,55 @@ public final class BatchSimulator {
             for (int i = 0; i < helpers.size(); i++) {
                 relayedSlots += helpers.get(i).sent(from, to);
             }
-            PointCounts own = counter.count(decoders, turn, payloads, from, to)
-                    .with(Airtime.of(setup, (long) to - from, relayedSlots));
+            PointCounts counted = counter.count(decoders, turn, payloads, from, to);
+            // Only lost frames are weighed, so the airtime of biased ones is not known.
+            PointCounts own = setup.isRare()
+                    ? counter.weigh(counted, samplers.get(turn)::weight, samplers.get(turn)::doubts)
+                    : counted.with(Airtime.of(setup, (long) to - from, relayedSlots));
             tally = tally == null ? own : tally.plus(own);
         }
         return requireNonNull(tally).map(this::withKnownDependence);
+    }
+
+    /** The pilot run has its own random numbers, so every thread and executor tunes its samplers alike. */
+    private void tuneSamplers(OperatingPoint point) {
+        samplers.clear();
+        random.restart(RandomStream.Purpose.CALIBRATION, setup.experiment().seed(), Math.round(point.snrDb() * 1e6), 0);
+        for (int turn = 0; turn < scheme.turns(); turn++) {
+            int own = turn;
+            Sampler sampler = new Sampler(setup, links(point, turn), frames);
+            samplers.add(sampler);
+            Runnable count = () -> counter.count(decoders, own, payloads, 0, frames);
+            new Pilot(sampler, counter, reception, () -> transmit(point, own), count).run();
+        }
+        tunedDb = point.snrDb();
+    }
+
+    private List<Sampler.Link> links(OperatingPoint point, int turn) {
+        List<Sampler.Link> links = new ArrayList<>();
+        links.add(new Sampler.Link(direct, 0, true, leaderDb(point, turn), leaderWords));
+        for (int i = 0; i < helpers.size(); i++) {
+            int relay = firstRelay(point) + i;
+            BitPlanes words = encoder.words(scheme.slots().get(i + 1));
+            links.add(new Sampler.Link(helpers.get(i).onward, i + 1, true, helperDb(point, turn, relay), words));
+            double incomingDb = point.sourceRelayDb().get(relay);
+            if (Double.isFinite(incomingDb)) {
+                links.add(new Sampler.Link(helpers.get(i).incoming.get(), 0, false, incomingDb, leaderWords));
+            }
+        }
+        return links;
+    }
+
+    private int firstRelay(OperatingPoint point) {
+        return chosenRelay(setup, point).map(Role::relayIndex).orElse(0);
+    }
+
+    private static double leaderDb(OperatingPoint point, int turn) {
+        return turn == 0 ? point.esn0Db() : point.relayDb().get(0);
+    }
+
+    private static double helperDb(OperatingPoint point, int turn, int relay) {
+        return turn == 0 ? point.relayDb().get(relay) : point.esn0Db();
     }
 
     private DecoderCounts withKnownDependence(DecoderCounts counts) {
@@ -121,13 +174,13 @@ public final class BatchSimulator {
         payloads.fill(random);
         encoder.encode(payloads);
         reception.begin(point.esn0Db());
-        direct.setEsn0Db(turn == 0 ? point.esn0Db() : point.relayDb().get(0));
-        int firstRelay = chosenRelay(setup, point).map(Role::relayIndex).orElse(0);
+        direct.setEsn0Db(leaderDb(point, turn));
+        int firstRelay = firstRelay(point);
         for (int i = 0; i < helpers.size(); i++) {
-            helpers.get(i)
-                    .tune(
-                            point.sourceRelayDb().get(firstRelay + i),
-                            turn == 0 ? point.relayDb().get(firstRelay + i) : point.esn0Db());
+            helpers.get(i).tune(point.sourceRelayDb().get(firstRelay + i), helperDb(point, turn, firstRelay + i));
+        }
+        if (setup.isRare()) {
+            samplers.get(turn).draw(random);
         }
         if (tableFades != null) {
             fadeTogether(tableFades, point, firstRelay);

@@ -138,8 +138,9 @@ public final class Simulation implements Run {
 
     @Override
     public synchronized RunResult result() {
-        return start.with(
+        RunResult result = start.with(
                 done.isDone() ? points.stream().map(PointResult::interrupted).toList() : points, start.figures());
+        return setup.isRare() ? WeightWarnings.addTo(result) : result;
     }
 
     @Override

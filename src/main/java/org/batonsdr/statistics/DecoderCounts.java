@@ -2,6 +2,7 @@ package org.batonsdr.statistics;
 
 import java.io.Serializable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One decoder's raw counts. Errors cluster, so the counts also hold what an interval needs: how they spread over
@@ -12,6 +13,7 @@ import java.util.Optional;
  * @param frameErrorSquares the sum over units of the square of their frame errors
  * @param bitErrorSquares the same for bit errors
  * @param memoryless whether it is known that no state of the channel, such as a slow fade, outlasts a unit
+ * @param weights null unless the channel was biased; if it was, the raw errors say nothing of the rates
  */
 public record DecoderCounts(
         long frames,
@@ -22,9 +24,13 @@ public record DecoderCounts(
         long erroredUnits,
         double frameErrorSquares,
         double bitErrorSquares,
-        boolean memoryless)
+        boolean memoryless,
+        @Nullable Weights weights)
         implements Serializable {
-    public static final DecoderCounts NONE = new DecoderCounts(0, 0, 0, 0, 0, 0, 0, 0, true);
+    public static final DecoderCounts NONE = new DecoderCounts(0, 0, 0, 0, 0, 0, 0, 0, true, null);
+
+    /** Fewer frames than this are too few to give up on. */
+    private static final long FAIR_TRIAL = 1 << 15;
 
     /** On a channel of which nothing is known. */
     public DecoderCounts(
@@ -45,7 +51,8 @@ public record DecoderCounts(
                 erroredUnits,
                 frameErrorSquares,
                 bitErrorSquares,
-                frames == 0);
+                frames == 0,
+                null);
     }
 
     /** The counts of frames that make up a single unit. */
@@ -78,7 +85,23 @@ public record DecoderCounts(
                 erroredUnits + other.erroredUnits,
                 frameErrorSquares + other.frameErrorSquares,
                 bitErrorSquares + other.bitErrorSquares,
-                memoryless && other.memoryless);
+                memoryless && other.memoryless,
+                weights == null ? other.weights : other.weights == null ? weights : weights.plus(other.weights));
+    }
+
+    /** The same frames, as drawn from a biased channel. */
+    public DecoderCounts with(Weights newWeights) {
+        return new DecoderCounts(
+                frames,
+                frameErrors,
+                bits,
+                bitErrors,
+                units,
+                erroredUnits,
+                frameErrorSquares,
+                bitErrorSquares,
+                memoryless,
+                newWeights);
     }
 
     /** The same frames, taken as one unit. */
@@ -89,7 +112,16 @@ public record DecoderCounts(
 
     public DecoderCounts onMemorylessChannel() {
         return new DecoderCounts(
-                frames, frameErrors, bits, bitErrors, units, erroredUnits, frameErrorSquares, bitErrorSquares, true);
+                frames,
+                frameErrors,
+                bits,
+                bitErrors,
+                units,
+                erroredUnits,
+                frameErrorSquares,
+                bitErrorSquares,
+                true,
+                weights);
     }
 
     /**
@@ -106,22 +138,44 @@ public record DecoderCounts(
                 (erroredUnits + sharers - 1) / sharers,
                 sharers * frameErrorSquares,
                 sharers * bitErrorSquares,
-                memoryless);
+                memoryless,
+                weights);
     }
 
-    /** The frame error rate; empty if there are no frames. */
+    /** The frame error rate; empty if there are no frames, or weights that cannot be trusted. */
     public Optional<Rate> fer() {
+        if (weights != null) {
+            return weights.isTrusted() ? Optional.of(weights.frameErrors().rate(frames, frames)) : Optional.empty();
+        }
         return GaffkeInterval.of(frameErrors, frames, units, frameErrorSquares, memoryless);
     }
 
-    /** The bit error rate; empty if there are no frames. */
+    /** The bit error rate; empty whenever {@link #fer} is. */
     public Optional<Rate> ber() {
+        if (weights != null) {
+            return weights.isTrusted() ? Optional.of(weights.bitErrors().rate(frames, bits)) : Optional.empty();
+        }
         return GaffkeInterval.of(bitErrors, bits, units, bitErrorSquares, memoryless);
+    }
+
+    /** The frame errors or, if they are weighted, their effective sample size. */
+    public long effectiveErrors() {
+        return weights == null ? frameErrors : (long) weights.frameErrors().effective();
+    }
+
+    /** Whether it has so many errors; if they are weighted, effective ones that can be trusted. */
+    public boolean hasErrors(long wanted) {
+        return effectiveErrors() >= wanted && (weights == null || weights.isSettled());
+    }
+
+    /** Whether its weights could not be trusted even after so many frames. */
+    public boolean isHopeless(long maxFrames) {
+        return weights != null && frames >= FAIR_TRIAL && weights.isHopeless((double) maxFrames / frames);
     }
 
     /** Whether both intervals' half-widths are at most this share of their estimates. */
     public boolean isWithin(double relativeError) {
-        return mayBeWithin(relativeError, NONE)
+        return (weights == null ? mayBeWithin(relativeError, NONE) : weights.isSettled())
                 && fer().orElseThrow().relativeError() <= relativeError
                 && ber().orElseThrow().relativeError() <= relativeError;
     }
@@ -131,6 +185,9 @@ public record DecoderCounts(
      * 95% interval is narrower than a standard error either way, and more frames add to the sum of squared deviations.
      */
     public boolean mayBeWithin(double relativeError, DecoderCounts more) {
+        if (weights != null || more.weights != null) {
+            return true;
+        }
         long allFrameErrors = frameErrors + more.frameErrors;
         return allFrameErrors > 0
                 && standardError(frameErrors, frameErrorSquares) <= relativeError * allFrameErrors

@@ -7,10 +7,13 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.batonsdr.results.Airtime;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.statistics.DecoderCounts;
 import org.batonsdr.statistics.Pairing;
+import org.batonsdr.statistics.WeightedErrors;
+import org.batonsdr.statistics.Weights;
 
 /** The part of the store that holds each point's {@link PointCounts}. */
 final class CountsTable {
@@ -22,7 +25,9 @@ final class CountsTable {
             "CREATE TABLE airtime (point INTEGER PRIMARY KEY, frames INTEGER NOT NULL, relayed REAL NOT NULL, symbols REAL NOT NULL)",
             "ALTER TABLE counts ADD COLUMN memoryless INTEGER NOT NULL DEFAULT 0",
             "CREATE TABLE pairs (point INTEGER, errors TEXT, first INTEGER, second INTEGER, units INTEGER NOT NULL, first_sum REAL NOT NULL,"
-                    + " product REAL NOT NULL, PRIMARY KEY (point, errors, first, second))");
+                    + " product REAL NOT NULL, PRIMARY KEY (point, errors, first, second))",
+            "CREATE TABLE weights (point INTEGER, decoder INTEGER, source INTEGER, errors TEXT, sum REAL NOT NULL, squares REAL NOT NULL,"
+                    + " largest REAL NOT NULL, doubted INTEGER NOT NULL, PRIMARY KEY (point, decoder, source, errors))");
 
     private CountsTable() {}
 
@@ -48,6 +53,10 @@ final class CountsTable {
                         c.frameErrorSquares(),
                         c.bitErrorSquares(),
                         c.memoryless() ? 1 : 0);
+                Weights weights = c.weights();
+                if (weights != null) {
+                    writeWeights(connection, point, decoder, source, weights);
+                }
             }
         }
         writePairs(
@@ -62,6 +71,44 @@ final class CountsTable {
                 "bit",
                 counts.bitPairing(),
                 counts.byDecoder().size());
+    }
+
+    private static void writeWeights(Connection connection, int point, int decoder, int source, Weights weights)
+            throws SQLException {
+        for (String errors : List.of("frame", "bit")) {
+            WeightedErrors own = errors.equals("frame") ? weights.frameErrors() : weights.bitErrors();
+            put(
+                    connection,
+                    "weights",
+                    point,
+                    decoder,
+                    source,
+                    errors,
+                    own.sum(),
+                    own.squares(),
+                    own.largest(),
+                    weights.doubted() ? 1 : 0);
+        }
+    }
+
+    /** A decoder's counts with their weights, if they have any. */
+    private static List<DecoderCounts> readWeights(
+            Connection connection, int point, int decoder, List<DecoderCounts> raw) throws SQLException {
+        List<Weights> weights = query(
+                connection,
+                "SELECT f.*, b.sum AS bit_sum, b.squares AS bit_squares, b.largest AS bit_largest"
+                        + " FROM weights f JOIN weights b USING (point, decoder, source) WHERE f.errors = 'frame' AND b.errors = 'bit'"
+                        + " AND point = " + point + " AND decoder = " + decoder + " ORDER BY source",
+                row -> new Weights(
+                        new WeightedErrors(row.getDouble("sum"), row.getDouble("squares"), row.getDouble("largest")),
+                        new WeightedErrors(
+                                row.getDouble("bit_sum"), row.getDouble("bit_squares"), row.getDouble("bit_largest")),
+                        row.getBoolean("doubted")));
+        return weights.isEmpty()
+                ? raw
+                : IntStream.range(0, raw.size())
+                        .mapToObj(source -> raw.get(source).with(weights.get(source)))
+                        .toList();
     }
 
     private static void writePairs(Connection connection, int point, String errors, Pairing pairing, int decoders)
@@ -110,10 +157,14 @@ final class CountsTable {
                             row.getLong("errored_units"),
                             row.getDouble("frame_error_squares"),
                             row.getDouble("bit_error_squares"),
-                            row.getLong("frames") == 0 || (version >= 2 && row.getBoolean("memoryless")))));
+                            row.getLong("frames") == 0 || (version >= 2 && row.getBoolean("memoryless")),
+                            null)));
         }
         if (version < 2) {
             return new PointCounts(counts);
+        }
+        for (int decoder = 0; decoder < decoders; decoder++) {
+            counts.set(decoder, readWeights(connection, point, decoder, counts.get(decoder)));
         }
         List<Airtime> airtime = query(
                 connection,

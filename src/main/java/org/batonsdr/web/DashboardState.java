@@ -85,9 +85,9 @@ final class DashboardState implements AutoCloseable {
         for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
             DecoderCounts now = sampled.get(id).counts().total(decoder);
             DecoderCounts then = id < before.size() ? before.get(id).counts().total(decoder) : DecoderCounts.NONE;
-            // A second without errors has no BER to draw.
+            // A second without errors has no BER to draw, and neither has one of biased errors.
             rates.add(
-                    now.bitErrors() == then.bitErrors()
+                    now.bitErrors() == then.bitErrors() || now.weights() != null
                             ? null
                             : Double.valueOf(
                                     (double) (now.bitErrors() - then.bitErrors()) / (now.bits() - then.bits())));

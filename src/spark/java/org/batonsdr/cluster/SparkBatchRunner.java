@@ -27,12 +27,16 @@ final class SparkBatchRunner implements BatchRunner {
     private final Cluster cluster;
     private final String experiment;
     private final int batchFrames;
+    /** Sums of weights depend on the order of adding, so weighted batches come back one by one. */
+    private final boolean summed;
+
     private double batchNanos = SHORTEST_NANOS;
 
     SparkBatchRunner(Cluster cluster, ResolvedExperiment setup) {
         this.cluster = cluster;
         experiment = setup.toYaml();
         batchFrames = Batch.size(setup);
+        summed = !setup.isRare();
     }
 
     @Override
@@ -43,18 +47,18 @@ final class SparkBatchRunner implements BatchRunner {
             while (next < to || !waves.isEmpty()) {
                 while (next < to && waves.size() < WAVES) {
                     List<BatchTask.Frames> wave = split(next, to, taskBatches(next));
-                    waves.add(cluster.submit(wave, new BatchTask(experiment, Plugins.loaded(), snrDb, true)));
+                    waves.add(cluster.submit(wave, new BatchTask(experiment, Plugins.loaded(), snrDb, summed)));
                     next = wave.get(wave.size() - 1).to();
                 }
                 for (BatchTask.Done done : cluster.await(waves.remove())) {
-                    PointCounts sum = done.tallies().get(0);
-                    batchNanos = Math.max(1, (double) done.nanos() * batchFrames / sum.frames());
-                    if (sink.mayEndWithin(sum)) {
+                    long frames = done.frames().to() - done.frames().from();
+                    batchNanos = Math.max(1, (double) done.nanos() * batchFrames / frames);
+                    if (summed && sink.mayEndWithin(done.tallies().get(0))) {
                         waves.forEach(wave -> wave.cancel(true));
                         finish(snrDb, done.frames(), sink);
                         return;
                     }
-                    if (!sink.accept(sum)) {
+                    if (!done.tallies().stream().allMatch(sink::accept)) {
                         return;
                     }
                 }

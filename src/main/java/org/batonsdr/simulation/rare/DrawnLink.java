@@ -1,0 +1,169 @@
+package org.batonsdr.simulation.rare;
+
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.channel.ChannelDraws;
+import org.batonsdr.channel.Fading;
+import org.batonsdr.dsp.Decibels;
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.dsp.Signal;
+import org.batonsdr.modem.Modulator;
+import org.batonsdr.modem.Signalling;
+
+/**
+ * One link's gains and noise for a batch, drawn before anything is sent, so that a {@link Bias} can redraw parts of them. It
+ * aims at the symbols of flawless relays; if others are sent, the weights still hold. Not thread-safe.
+ */
+final class DrawnLink implements ChannelDraws {
+    final TiltedFading law;
+    final int symbols;
+    final int receive;
+    final int transmit;
+    final double noisePower;
+
+    private final boolean fast;
+    private final Modulator modulator;
+    private final BitPlanes words;
+    // By frame. Gains go by symbol if they are fast, then by receive and transmit antenna; noise by symbol and antenna.
+    private final Signal[] gains;
+    private final Signal[] noise;
+    private final int[][] labels;
+    private final Signal one = new Signal(1);
+    private final Signal arrived;
+
+    /** Unless {@code drawsNoise}, only the gains are drawn here. */
+    DrawnLink(Sampler.Link link, Signalling signalling, TiltedFading law, boolean drawsNoise) {
+        this.law = law;
+        words = link.words();
+        symbols = signalling.symbols(words.length());
+        receive = link.receiveAntennas(signalling);
+        transmit = signalling.antennas().transmit();
+        noisePower = Decibels.toRatio(-link.esn0Db());
+        fast = law.fading().speed() == Fading.Speed.FAST;
+        modulator = new Modulator(signalling, words.frames());
+        gains = Signal.array(words.frames(), (fast ? symbols : 1) * receive * transmit);
+        noise = Signal.array(words.frames(), drawsNoise ? symbols * receive : 0);
+        labels = new int[drawsNoise ? symbols : 0][words.frames()];
+        arrived = new Signal(receive);
+    }
+
+    /** Draws a new batch from the true law, for the words that have just been encoded. */
+    void drawTrue(RandomStream random) {
+        for (int symbol = 0; symbol < labels.length; symbol++) {
+            System.arraycopy(modulator.label(words, symbol), 0, labels[symbol], 0, words.frames());
+        }
+        for (int frame = 0; frame < gains.length; frame++) {
+            law.fading().draw(random, gains[frame]);
+            random.fillNoise(noise[frame], noise[frame].length(), noisePower);
+        }
+    }
+
+    int label(int frame, int symbol) {
+        return labels[symbol][frame];
+    }
+
+    /** Redraws all the slow gains of a frame, tilted. */
+    void deepen(int frame, double depth, RandomStream random) {
+        for (int path = 0; path < gains[frame].length(); path++) {
+            law.draw(depth, 1, 0, random, one);
+            gains[frame].set(path, one.re[0], one.im[0]);
+        }
+    }
+
+    /** The summed power of a frame's slow gains. */
+    double power(int frame) {
+        return gains[frame].energy(0, gains[frame].length());
+    }
+
+    /** The squared length at the receiver of a step between symbols, over four times the noise power. */
+    double exponent(int frame, int symbol, Signal step) {
+        double squared = 0;
+        for (int antenna = 0; antenna < receive; antenna++) {
+            arrive(frame, symbol, antenna, step);
+            squared += arrived.power(antenna);
+        }
+        return squared / (4 * noisePower);
+    }
+
+    /** Half the log of how much likelier the receiver finds the symbol a step away than the one that was sent. */
+    double evidence(int frame, int symbol, Signal step) {
+        double exponent = exponent(frame, symbol, step);
+        double along = 0;
+        for (int antenna = 0, at = symbol * receive; antenna < receive; antenna++, at++) {
+            along += noise[frame].re[at] * arrived.re[antenna] + noise[frame].im[at] * arrived.im[antenna];
+        }
+        return along / noisePower - 2 * exponent;
+    }
+
+    /** Redraws a symbol's noise, and its fade if that is fast, with the true density times exp({@link #evidence}). */
+    void tilt(int frame, int symbol, Signal step, RandomStream random) {
+        double deviation = Math.sqrt(noisePower / 2);
+        for (int antenna = 0; antenna < receive; antenna++) {
+            if (fast) {
+                fadeAlong(frame, symbol, antenna, step, random);
+            }
+            arrive(frame, symbol, antenna, step);
+            noise[frame].set(
+                    symbol * receive + antenna,
+                    arrived.re[antenna] / 2 + deviation * random.nextGaussian(),
+                    arrived.im[antenna] / 2 + deviation * random.nextGaussian());
+        }
+    }
+
+    /** Only the gain in the step's direction matters, and the rest is independent of it. */
+    private void fadeAlong(int frame, int symbol, int antenna, Signal step, RandomStream random) {
+        double squared = step.energy(0, transmit);
+        double length = Math.sqrt(squared);
+        double sumRe = 0;
+        double sumIm = 0;
+        for (int from = 0; from < transmit; from++) {
+            sumRe += step.re[from];
+            sumIm += step.im[from];
+        }
+        law.draw(squared / (4 * noisePower), sumRe / length, sumIm / length, random, one);
+        arrive(frame, symbol, antenna, step);
+        double changeRe = (one.re[0] * length - arrived.re[antenna]) / squared;
+        double changeIm = (one.im[0] * length - arrived.im[antenna]) / squared;
+        Signal own = gains[frame];
+        for (int from = 0, at = place(symbol, antenna); from < transmit; from++, at++) {
+            own.set(
+                    at,
+                    own.re[at] + changeRe * step.re[from] + changeIm * step.im[from],
+                    own.im[at] + changeIm * step.re[from] - changeRe * step.im[from]);
+        }
+    }
+
+    private void arrive(int frame, int symbol, int antenna, Signal step) {
+        Signal own = gains[frame];
+        double re = 0;
+        double im = 0;
+        for (int from = 0, at = place(symbol, antenna); from < transmit; from++, at++) {
+            re += (double) own.re[at] * step.re[from] - (double) own.im[at] * step.im[from];
+            im += (double) own.re[at] * step.im[from] + (double) own.im[at] * step.re[from];
+        }
+        arrived.set(antenna, re, im);
+    }
+
+    private int place(int symbol, int antenna) {
+        return ((fast ? symbol : 0) * receive + antenna) * transmit;
+    }
+
+    @Override
+    public void writeGains(int symbol, int antenna, int from, Signal output) {
+        gather(gains, place(symbol, antenna) + from, output);
+    }
+
+    @Override
+    public boolean writeNoise(int symbol, int antenna, Signal output) {
+        if (labels.length > 0) {
+            gather(noise, symbol * receive + antenna, output);
+        }
+        return labels.length > 0;
+    }
+
+    private static void gather(Signal[] byFrame, int at, Signal output) {
+        for (int frame = 0; frame < byFrame.length; frame++) {
+            output.re[frame] = byFrame[frame].re[at];
+            output.im[frame] = byFrame[frame].im[at];
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.batonsdr.simulation.rare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.results.BatchCounter;
+import org.batonsdr.scheme.Reception;
+import org.batonsdr.statistics.WeightedErrors;
+
+/**
+ * Tunes a {@link Sampler} by the cross-entropy method, on frames that do not count. After each round it fits one mixture to
+ * the frames that each decoder has lost, and gives the larger shares to the decoders that lag.
+ */
+public final class Pilot {
+    private static final int LEAST_ROUNDS = 4;
+    private static final int MOST_ROUNDS = 16;
+    private static final int BATCHES_PER_ROUND = 4;
+    private static final int LEAST_FRAMES_PER_ROUND = 1024;
+    /** The effective errors in one round at which a decoder is tuned. */
+    private static final int TUNED = 20;
+    /** So many of the heaviest frames count alike, so that one cannot capture the fit. */
+    private static final int LEVELLED = 16;
+
+    private static final int FITTED_FRAMES = 256;
+    private static final int FITTING_STEPS = 8;
+    private static final double UNTUNED_SHARE = 0.1;
+
+    private final Sampler sampler;
+    private final BatchCounter counter;
+    private final Reception reception;
+    private final Runnable transmit;
+    private final Runnable count;
+    private final List<Learner> learners;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Lost(double weight, double[][] ratios) {}
+
+    /** What is known of one decoder's failures. */
+    private final class Learner {
+        final int decoder;
+        final List<Lost> lost = new ArrayList<>();
+        Mixture mixture = sampler.untuned;
+        WeightedErrors lastRound = WeightedErrors.NONE;
+        double need = 1;
+
+        Learner(int decoder) {
+            this.decoder = decoder;
+        }
+    }
+
+    /** {@code transmit} sends a new batch into {@code reception}, and {@code count} decodes that into {@code counter}. */
+    public Pilot(Sampler sampler, BatchCounter counter, Reception reception, Runnable transmit, Runnable count) {
+        this.sampler = sampler;
+        this.counter = counter;
+        this.reception = reception;
+        this.transmit = transmit;
+        this.count = count;
+        learners = IntStream.range(0, sampler.setup.experiment().decoders().size())
+                .mapToObj(Learner::new)
+                .toList();
+    }
+
+    public void run() {
+        int batches = Math.max(BATCHES_PER_ROUND, LEAST_FRAMES_PER_ROUND / sampler.frames);
+        for (int round = 0; round < LEAST_ROUNDS || (round < MOST_ROUNDS && !isTuned()); round++) {
+            learners.forEach(learner -> learner.lastRound = WeightedErrors.NONE);
+            for (int batch = 0; batch < batches; batch++) {
+                transmit.run();
+                count.run();
+                collect();
+                if (round == 0 || batch == 0) {
+                    findSoftDecoders();
+                }
+            }
+            learners.forEach(Pilot::fit);
+            share();
+        }
+    }
+
+    private boolean isTuned() {
+        return learners.stream()
+                .allMatch(learner -> learner.lastRound.effective() >= TUNED || sampler.doubts(learner.decoder));
+    }
+
+    private void collect() {
+        for (int frame = 0; frame < sampler.frames; frame++) {
+            double weight = counter.isLost(frame) ? sampler.weight(frame) : 0;
+            if (weight > Bias.NEGLIGIBLE) {
+                Lost lost = new Lost(weight, sampler.lastRatios());
+                for (Learner learner : learners) {
+                    if (counter.errorsOf(learner.decoder).errorsIn(frame) > 0) {
+                        learner.lost.add(lost);
+                        learner.lastRound = learner.lastRound.plus(weight);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Decodes the batch again from the signs of its ratios, which changes nothing for a hard decoder. */
+    private void findSoftDecoders() {
+        List<int[]> before = learners.stream().map(this::errors).toList();
+        for (int slot = 0; slot < sampler.setup.scheme().slots().size(); slot++) {
+            SoftPlanes bits = reception.slot(slot).bits();
+            for (int position = 0; position < bits.length(); position++) {
+                float[] llrs = bits.llrs(position);
+                for (int frame = 0; frame < bits.frames(); frame++) {
+                    llrs[frame] = Math.signum(llrs[frame]);
+                }
+            }
+        }
+        count.run();
+        learners.stream()
+                .filter(learner -> !Arrays.equals(before.get(learner.decoder), errors(learner)))
+                .forEach(learner -> sampler.doubts.foundSoft(learner.decoder));
+    }
+
+    private int[] errors(Learner learner) {
+        return IntStream.range(0, sampler.frames)
+                .map(counter.errorsOf(learner.decoder)::errorsIn)
+                .toArray();
+    }
+
+    private static void fit(Learner learner) {
+        if (learner.lost.isEmpty()) {
+            return;
+        }
+        double[][][] frames = resample(learner.lost);
+        for (int step = 0; step < FITTING_STEPS; step++) {
+            learner.mixture = learner.mixture.fitted(frames);
+        }
+    }
+
+    /** Frames at even steps of the summed weight, which then count alike. */
+    private static double[][][] resample(List<Lost> lost) {
+        double[] sorted = lost.stream().mapToDouble(Lost::weight).sorted().toArray();
+        double heaviest = sorted[Math.max(0, sorted.length - LEVELLED)];
+        double[] weights = lost.stream()
+                .mapToDouble(one -> Math.min(heaviest, one.weight()))
+                .toArray();
+        double step = Bias.sum(weights, 0, weights.length) / FITTED_FRAMES;
+        List<double[][]> frames = new ArrayList<>();
+        double left = step / 2;
+        for (int i = 0; i < weights.length; i++) {
+            for (left -= weights[i]; left < 0; left += step) {
+                frames.add(lost.get(i).ratios());
+            }
+        }
+        return frames.toArray(double[][][]::new);
+    }
+
+    /** A decoder needs the share that it had, over the effective errors that this brought it. */
+    private void share() {
+        double total = 0;
+        for (Learner learner : learners) {
+            double errors = Math.max(learner.lastRound.effective(), 2);
+            learner.need = sampler.doubts(learner.decoder) ? 0 : learner.need / errors;
+            total += learner.need;
+        }
+        Mixture all = learners.get(0).mixture;
+        double shared = 0;
+        for (Learner learner : learners) {
+            learner.need = 0.5 / learners.size() + (total > 0 ? learner.need / total : 0);
+            shared += learner.need;
+            all = learner.decoder == 0 ? all : all.blend(learner.mixture, learner.need / shared);
+        }
+        sampler.follow(all.blend(sampler.untuned, UNTUNED_SHARE));
+    }
+}

@@ -1,0 +1,211 @@
+package org.batonsdr.simulation.rare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.channel.Fading;
+import org.batonsdr.channel.ModelLink;
+import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.scheme.Scheme;
+
+/**
+ * Draws the fades and the noise of one point's frames from a mixture of biased laws, and weighs each frame by the true density
+ * over the whole mixture's. The true law has a share, so no weight exceeds one over that, and the estimate is unbiased whatever
+ * the decoders do. Not thread-safe.
+ */
+public final class Sampler {
+    private static final double TRUE_SHARE = 0.1;
+    /** Words with more labels to compare than this keep their noise unbiased. */
+    private static final int MOST_RIVALS = 1 << 13;
+
+    private static final int MOST_LISTED = 1 << 13;
+    private static final int MOST_LISTED_ON_SLOW_FADING = 1 << 10;
+    private static final int MOST_LISTED_WORD_BITS = 512;
+    /** Keeps products of ratios finite. A frame that it touches weighs far less than any rate that is given. */
+    private static final double LARGEST_RATIO = 1e100;
+
+    final ResolvedExperiment setup;
+    final int frames;
+    final Doubts doubts;
+    /** Where tuning starts. */
+    final Mixture untuned;
+
+    private final List<Link> links;
+    private final List<DrawnLink> drawn;
+    private final List<Rivals> rivals = new ArrayList<>();
+    /** In the order of drawing: slow fades, then each link's noise, then the joint word's. */
+    private final List<Bias> biases = new ArrayList<>();
+
+    private final Mixture truth;
+    private final double[][] ratios;
+    private Mixture mixture;
+
+    /**
+     * A link that a frame goes over.
+     *
+     * @param slot which slot it carries
+     * @param toDestination false if it ends at a relay
+     * @param words where that slot's words appear when a batch is encoded
+     */
+    public record Link(ModelLink model, int slot, boolean toDestination, double esn0Db, BitPlanes words) {
+        int receiveAntennas(Signalling signalling) {
+            return toDestination
+                    ? signalling.antennas().receive()
+                    : signalling.antennas().relayReceive();
+        }
+    }
+
+    /** The links to the destination come in the order of their slots. */
+    public Sampler(ResolvedExperiment setup, List<Link> links, int frames) {
+        this.setup = setup;
+        this.links = links;
+        this.frames = frames;
+        TiltedFading law = TiltedFading.of(setup.experiment().channel().fading());
+        boolean noisy = biasesNoise(law);
+        drawn = links.stream()
+                .map(link -> new DrawnLink(link, setup.signalling(), law, noisy))
+                .toList();
+        if (isSlow()) {
+            drawn.forEach(link -> biases.add(new FadeBias(link)));
+        }
+        doubts = new Doubts(setup, noisy);
+        List<Strategy> strategies = noisy ? addNoiseBiases() : List.of(strategy(-1));
+        ratios = biases.stream().map(bias -> new double[bias.options()]).toArray(double[][]::new);
+        truth = new Mixture(List.of(
+                new Strategy(biases.stream().map(bias -> shares(bias, 1)).toArray(double[][]::new))));
+        untuned = new Mixture(strategies);
+        mixture = untuned.blend(truth, TRUE_SHARE);
+    }
+
+    private boolean isSlow() {
+        return setup.experiment().channel().fading().speed() == Fading.Speed.SLOW;
+    }
+
+    /** With little diversity, slow fades alone make the errors. */
+    private boolean biasesNoise(TiltedFading law) {
+        Signalling signalling = setup.signalling();
+        Scheme scheme = setup.scheme();
+        double diversity = law.shape()
+                / law.scattered()
+                * signalling.antennas().receive()
+                * scheme.slots().size();
+        return !(isSlow() && diversity <= 2)
+                && !signalling.antennas().hasChoice()
+                && signalling.bitsPerSymbol() <= Byte.SIZE
+                && signalling.symbols(scheme.wordBits()) << signalling.bitsPerSymbol() <= MOST_RIVALS;
+    }
+
+    private List<Strategy> addNoiseBiases() {
+        Alphabet alphabet = new Alphabet(setup.signalling());
+        drawn.forEach(link -> rivals.add(new Rivals(alphabet, link)));
+        for (int link = 0; link < links.size(); link++) {
+            WordBias words = wordBias(List.of(link));
+            doubts.listed(link, words.isComplete());
+            biases.add(new SymbolBias(rivals.get(link), words));
+        }
+        if (setup.scheme().slots().size() == 1) {
+            doubts.listedJointly(false);
+            return List.of(strategy(-1));
+        }
+        WordBias joint = wordBias(IntStream.range(0, links.size())
+                .filter(link -> links.get(link).toDestination())
+                .boxed()
+                .toList());
+        doubts.listedJointly(joint.isComplete());
+        biases.add(joint);
+        return List.of(strategy(0), strategy(1));
+    }
+
+    private WordBias wordBias(List<Integer> over) {
+        Scheme scheme = setup.scheme();
+        List<Rivals> own = over.stream().map(rivals::get).toList();
+        if (!scheme.hasGenerator()
+                || scheme.payloadBits() > LightWordSearch.MOST_MESSAGE_BITS
+                || scheme.wordBits() > MOST_LISTED_WORD_BITS) {
+            return new WordBias(own, LightWords.NONE);
+        }
+        return new WordBias(
+                own,
+                new LightWordSearch(
+                                scheme.generator(),
+                                over.stream()
+                                        .map(link -> scheme.slots()
+                                                .get(links.get(link).slot()))
+                                        .toList(),
+                                own,
+                                setup.signalling(),
+                                frames,
+                                isSlow() ? MOST_LISTED_ON_SLOW_FADING : MOST_LISTED)
+                        .find());
+    }
+
+    /** The joint word's bias redraws the noise at the destination, so a strategy that takes it has no other there. */
+    private Strategy strategy(int jointOption) {
+        double[][] shares = biases.stream().map(bias -> shares(bias, 0.3)).toArray(double[][]::new);
+        int joint = biases.size() - 1;
+        if (jointOption >= 0) {
+            shares[joint] = new double[] {1 - jointOption, jointOption};
+        }
+        for (int link = 0; jointOption == 1 && link < links.size(); link++) {
+            int bias = joint - links.size() + link;
+            shares[bias] = links.get(link).toDestination() ? shares(biases.get(bias), 1) : shares[bias];
+        }
+        return new Strategy(shares);
+    }
+
+    private static double[] shares(Bias bias, double unbiased) {
+        double[] shares = new double[bias.options()];
+        Arrays.fill(shares, (1 - unbiased) / (shares.length - 1));
+        shares[0] = unbiased;
+        return shares;
+    }
+
+    void follow(Mixture tuned) {
+        mixture = tuned.blend(truth, TRUE_SHARE);
+    }
+
+    /** Draws the channel for the batch that has just been encoded, and has the links follow it. */
+    public void draw(RandomStream random) {
+        for (int link = 0; link < links.size(); link++) {
+            drawn.get(link).drawTrue(random);
+            links.get(link).model().follow(drawn.get(link));
+        }
+        rivals.forEach(Rivals::clear);
+        for (int frame = 0; frame < frames; frame++) {
+            Strategy strategy = mixture.pick(random);
+            for (int bias = 0; bias < biases.size(); bias++) {
+                int option = strategy.pick(bias, random);
+                if (option > 0) {
+                    biases.get(bias).draw(option, frame, random);
+                }
+            }
+        }
+    }
+
+    /** The importance weight of a frame of the last batch. */
+    public double weight(int frame) {
+        for (int bias = 0; bias < ratios.length; bias++) {
+            double[] own = ratios[bias];
+            biases.get(bias).ratios(frame, own);
+            own[0] = 1;
+            for (int option = 1; option < own.length; option++) {
+                own[option] = own[option] < LARGEST_RATIO ? Math.max(own[option], 1 / LARGEST_RATIO) : LARGEST_RATIO;
+            }
+        }
+        return 1 / mixture.ratio(ratios);
+    }
+
+    /** The ratios behind the last weight. */
+    double[][] lastRatios() {
+        return Arrays.stream(ratios).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Whether the biases may miss some of the ways in which a decoder fails. */
+    public boolean doubts(int decoder) {
+        return doubts.about(decoder);
+    }
+}

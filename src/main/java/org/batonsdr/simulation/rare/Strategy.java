@@ -1,0 +1,65 @@
+package org.batonsdr.simulation.rare;
+
+import java.util.Arrays;
+import org.batonsdr.dsp.RandomStream;
+
+/** A law for a frame's channel: each {@link Bias} takes one of its options, independently, with some shares. Immutable. */
+final class Strategy {
+    /** How much of its first shares a fitted strategy keeps, so that a short pilot run rules nothing out. */
+    private static final double KEPT = 0.04;
+
+    /** By bias, then option. */
+    private final double[][] shares;
+
+    private final double[][] first;
+
+    Strategy(double[][] shares) {
+        this(shares, shares);
+    }
+
+    private Strategy(double[][] shares, double[][] first) {
+        this.shares = shares;
+        this.first = first;
+    }
+
+    int pick(int bias, RandomStream random) {
+        return Bias.pick(shares[bias], 0, shares[bias].length, random);
+    }
+
+    /** Its density over the true one, given the same for each option of each bias. */
+    double ratio(double[][] ratios) {
+        double product = 1;
+        for (int bias = 0; bias < shares.length; bias++) {
+            product *= ratio(bias, ratios[bias]);
+        }
+        return product;
+    }
+
+    private double ratio(int bias, double[] ratios) {
+        double sum = 0;
+        for (int option = 0; option < ratios.length; option++) {
+            sum += shares[bias][option] * ratios[option];
+        }
+        return sum;
+    }
+
+    /** One step of expectation maximisation, towards frames with these ratios and these weights. */
+    Strategy fitted(double[][][] frames, double[] weights) {
+        double total = Bias.sum(weights, 0, weights.length);
+        if (!(total > Bias.NEGLIGIBLE)) {
+            return this;
+        }
+        double[][] fitted = new double[shares.length][];
+        for (int bias = 0; bias < shares.length; bias++) {
+            fitted[bias] = Arrays.stream(first[bias]).map(share -> KEPT * share).toArray();
+            for (int frame = 0; frame < frames.length; frame++) {
+                double[] ratios = frames[frame][bias];
+                double scale = (1 - KEPT) * weights[frame] / total / ratio(bias, ratios);
+                for (int option = 0; option < ratios.length; option++) {
+                    fitted[bias][option] += scale * shares[bias][option] * ratios[option];
+                }
+            }
+        }
+        return new Strategy(fitted, first);
+    }
+}

@@ -1,0 +1,98 @@
+package org.batonsdr.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.batonsdr.BadInputException;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.report.ResultJson;
+import org.batonsdr.report.ResultTable;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.store.ResultStore;
+import org.batonsdr.testing.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** How runs under rare sampling repeat, resume and show. {@link RareAccuracyTest} checks their numbers. */
+class RareSamplingTest {
+    private static final ResolvedExperiment HAMMING = Fixtures.setup(
+            "sampling=rare",
+            "scheme={kind: direct, source: 'bch(7,4)'}",
+            "decoders=[direct]",
+            "channel={fading: none, snr_db: 11, snr_is: esn0}",
+            "stop={frame_errors: 1e9, max_frames: 4096}");
+
+    private static ResolvedExperiment hamming(String... overrides) {
+        return HAMMING.with(List.of(overrides), Fixtures.SEARCHES);
+    }
+
+    private static RunResult resume(ResolvedExperiment setup, RunResult earlier) {
+        RunResult start =
+                RunResult.pending(setup, RunResult.Level.SIMULATION, "").continuing(earlier);
+        Simulation simulation = Simulation.start(setup, start, new LocalBatchRunner(setup, 1));
+        simulation.done().join();
+        return simulation.result();
+    }
+
+    @Test
+    void aRunThatGoesOnFromItsStoreEndsAsAnUnbrokenOneOnOtherThreads(@TempDir Path folder) {
+        RunResult half = Simulation.run(hamming("stop.max_frames=2048"), 1);
+        try (ResultStore store = ResultStore.open(folder)) {
+            store.begin(half);
+            store.save(half);
+        }
+        assertThat(resume(HAMMING, ResultStore.read(folder)).points())
+                .isEqualTo(Simulation.run(HAMMING, 2).points());
+    }
+
+    @Test
+    void biasedErrorsNeverPassForARate() {
+        RunResult result = Simulation.run(HAMMING, 1);
+        JsonNode point = ResultJson.of(result).path("points").path(0);
+        assertThat(point.path("sampling").asText()).isEqualTo("rare");
+        assertThat(point.path("frame_errors").isNull()).isTrue();
+        assertThat(point.path("effective_errors").asLong())
+                .isBetween(50L, point.path("biased_frame_errors").asLong());
+        assertThat(point.path("fer").asDouble()).isBetween(1e-13, 1e-11);
+        assertThat(point.has("throughput")).isFalse();
+        assertThat(ResultTable.full(result, true)).contains("e-12*");
+    }
+
+    @Test
+    void tooFewFramesGiveAWarningAndNoRateUntilMoreHaveRun() {
+        RunResult early = Simulation.run(hamming("stop.max_frames=40"), 1);
+        JsonNode point = ResultJson.of(early).path("points").path(0);
+        assertThat(point.path("fer").isNull() && point.path("ber_high").isNull())
+                .isTrue();
+        assertThat(point.path("warnings").path(0).asText()).contains("cannot be trusted", "stop.max_frames");
+        assertThat(resume(HAMMING, early).warnings()).isEmpty();
+    }
+
+    @Test
+    void failuresThatNoBiasAimsAtGiveNoRateAndDoNotHoldThePointUp() {
+        RunResult result = Simulation.run(
+                hamming(
+                        "channel.fading=fast",
+                        "channel.snr_db=60",
+                        "channel.estimation_error_db=-60",
+                        "stop.max_frames=1e6"),
+                1);
+        assertThat(result.points().get(0).counts().rate(0, true)).isEmpty();
+        assertThat(result.points().get(0).counts().frames()).isLessThan(100_000);
+        assertThat(result.warnings()).singleElement().asString().contains("may miss");
+    }
+
+    @Test
+    void itIsAnotherRunThanThePlainOneAndCannotBeLive() {
+        assertThat(HAMMING.identity(false))
+                .isNotEqualTo(hamming("sampling=plain").identity(false));
+        assertThatThrownBy(HAMMING::requireLive)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("rare");
+        assertThatThrownBy(() -> hamming("modulation=16qam", "channel.fading=fast", "interleave=true"))
+                .hasMessageContaining("interleave");
+    }
+}

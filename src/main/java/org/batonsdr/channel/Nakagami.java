@@ -23,7 +23,8 @@ public final class Nakagami implements FadingLaw {
         return new Gain(arguments.number("m"));
     }
 
-    private record Gain(double m) implements GainDistribution {
+    /** The law with one value of m. */
+    public record Gain(double m) implements GainDistribution {
         @Override
         public double amplitude(RandomStream random) {
             return Math.sqrt(gamma(m, random) / m);

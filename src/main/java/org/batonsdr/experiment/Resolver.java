@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.batonsdr.BadInputException;
+import org.batonsdr.channel.Fading;
 import org.batonsdr.channel.JointGains;
+import org.batonsdr.channel.Nakagami;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.Found;
@@ -129,6 +131,13 @@ public final class Resolver {
             require(
                     !(experiment.channel().fading().distribution() instanceof JointGains),
                     "rare sampling cannot go beyond the fades that were measured; remove one of the two");
+            Fading fading = experiment.channel().fading();
+            require(
+                    fading.isRician()
+                            || (fading.distribution() instanceof Nakagami.Gain
+                                    && experiment.signalling().antennas().transmit() == 1),
+                    "rare sampling cannot weigh the fades of %s; it can those of rayleigh, rician, and nakagami with one transmit antenna",
+                    fading.law());
         }
         OperatingPoint point = experiment.channel().at(0, scheme, experiment.signalling());
         Optional<Double> threshold = methods.containsKey(ReencodeScheme.NAIVE)

@@ -23,7 +23,7 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
         }
 
         boolean isWeighted() {
-            return source.filter(Source::weighted).isPresent();
+            return rate.weighted();
         }
 
         /** How far two points' rates err together: not at all, unless they are two decoders' of the same frames. */
@@ -36,8 +36,8 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
         }
     }
 
-    /** {@code frames} is equal for the decoders of one point of one run, and for no others. {@code weighted} ones were importance-sampled. */
-    public record Source(Object frames, PointCounts counts, int decoder, boolean frameErrors, boolean weighted) {}
+    /** {@code frames} is equal for the decoders of one point of one run, and for no others. */
+    public record Source(Object frames, PointCounts counts, int decoder, boolean frameErrors) {}
 
     /** A point, and by how many dB half its interval moves a crossing. */
     private record Lever(Point point, double db) {}

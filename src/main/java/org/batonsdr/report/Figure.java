@@ -124,8 +124,7 @@ public final class Figure {
                 List.of(sample.origin(), sample.point()),
                 sample.point().counts(),
                 sample.decoder(),
-                request.quantity() == Quantity.FER,
-                false);
+                request.quantity() == Quantity.FER);
         return new Curve.Point(x(sample), quantity(sample).orElseThrow(), Optional.of(source));
     }
 

@@ -146,6 +146,9 @@ public final class ResultTable {
                 .anyMatch(point -> point.counts().byDecoder().get(0).size() > 1)) {
             lines.add(String.join("\n", bySource(result)));
         }
+        if (result.points().stream().anyMatch(point -> point.counts().isWeighted())) {
+            lines.add("* by importance sampling");
+        }
         if (!result.codes().isEmpty()) {
             lines.add(result.codes().stream()
                     .map(code -> Text.format("%s with n = %d, k = %d", code.name(), code.n(), code.k()))

@@ -139,6 +139,13 @@ public record PointCounts(
                                 .orElseGet(() -> counts.hasErrors(rule.frameErrors())));
     }
 
+    /** Why a point ends that {@link #satisfies} a rule. */
+    public StopReason reason(StopRule rule) {
+        return byDecoder.stream().anyMatch(parts -> parts.get(0).isHopeless(rule.maxFrames()))
+                ? StopReason.UNTRUSTED
+                : StopReason.satisfying(rule);
+    }
+
     /** False only if {@link #satisfies} cannot hold anywhere on the way to these counts plus {@code more}. */
     public boolean maySatisfy(StopRule rule, PointCounts more) {
         return rule.relativeError()

@@ -11,6 +11,8 @@ public enum StopReason {
     RELATIVE_ERROR,
     MAX_FRAMES,
     MAX_AIR_SECONDS,
+    /** Under rare sampling, a decoder could get no rate within the frames allowed, and the others have met the rule. */
+    UNTRUSTED,
     /** The user stopped the run, or it was killed. */
     INTERRUPTED,
     /** A setting was changed, and the counts went on in a new point. */
@@ -29,7 +31,11 @@ public enum StopReason {
 
     /** Whether the point was measured as its stop rule asks. */
     public boolean isComplete() {
-        return this == FRAME_ERRORS || this == RELATIVE_ERROR || this == MAX_FRAMES || this == MAX_AIR_SECONDS;
+        return this == FRAME_ERRORS
+                || this == RELATIVE_ERROR
+                || this == MAX_FRAMES
+                || this == MAX_AIR_SECONDS
+                || this == UNTRUSTED;
     }
 
     public boolean isFailure() {

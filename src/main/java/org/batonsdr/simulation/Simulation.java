@@ -120,7 +120,7 @@ public final class Simulation implements Run {
         boolean full = tally.frames() >= rule.maxFrames();
         // A batch that an earlier, lower max_frames cut short is finished first, as an unbroken run would have done.
         boolean enough = tally.satisfies(rule) && (full || tally.frames() % Batch.size(setup) == 0);
-        StopReason reason = enough ? StopReason.satisfying(rule) : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
+        StopReason reason = enough ? tally.reason(rule) : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
         if (point.counts().frames() == 0) {
             String relay = BatchSimulator.chosenRelay(setup, setup.at(point.snrDb()))
                     .map(Role::toString)

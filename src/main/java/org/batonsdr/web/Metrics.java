@@ -142,6 +142,8 @@ public final class Metrics {
             int decoder = i;
             DecoderCounts total = result.points().stream()
                     .map(point -> point.counts().total(decoder))
+                    // Errors on a biased channel would pass for a rate on a graph.
+                    .filter(counts -> counts.weights() == null)
                     .reduce(DecoderCounts.NONE, DecoderCounts::plus);
             String[] tags = {"decoder", result.decoders().get(i).name()};
             // Prometheus takes "bits" in a name for a unit, and asks for bytes.

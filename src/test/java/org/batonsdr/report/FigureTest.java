@@ -111,9 +111,11 @@ class FigureTest {
     void aFigureSaysWhenItHasImportanceSampledPoints() {
         RunResult run = run("").get(0);
         for (boolean weighted : List.of(true, false)) {
-            Curve.Source source = new Curve.Source(run, run.points().get(0).counts(), 0, true, weighted);
+            Curve.Source source = new Curve.Source(run, run.points().get(0).counts(), 0, true);
             Curve curve = new Curve(
-                    "a", run.level(), List.of(new Curve.Point(5, new Rate(1e-9, 9e-10, 2e-9), Optional.of(source))));
+                    "a",
+                    run.level(),
+                    List.of(new Curve.Point(5, new Rate(1e-9, 9e-10, 2e-9, weighted), Optional.of(source))));
             String svg = new String(new Plot(List.of(curve), "", "x", "y").render(Plot.Format.SVG), UTF_8);
             assertThat(svg.contains("importance sampling")).isEqualTo(weighted);
         }

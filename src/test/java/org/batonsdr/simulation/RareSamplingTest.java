@@ -11,6 +11,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.report.ResultJson;
 import org.batonsdr.report.ResultTable;
 import org.batonsdr.results.RunResult;
+import org.batonsdr.results.StopReason;
 import org.batonsdr.store.ResultStore;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -82,6 +83,7 @@ class RareSamplingTest {
                 1);
         assertThat(result.points().get(0).counts().rate(0, true)).isEmpty();
         assertThat(result.points().get(0).counts().frames()).isLessThan(100_000);
+        assertThat(result.points().get(0).stoppedBy()).isEqualTo(StopReason.UNTRUSTED);
         assertThat(result.warnings()).singleElement().asString().contains("may miss");
     }
 
@@ -94,5 +96,8 @@ class RareSamplingTest {
                 .hasMessageContaining("rare");
         assertThatThrownBy(() -> hamming("modulation=16qam", "channel.fading=fast", "interleave=true"))
                 .hasMessageContaining("interleave");
+        assertThatThrownBy(() ->
+                        hamming("channel.fading=fast", "channel.distribution=nakagami(m=2)", "antennas.transmit=2"))
+                .hasMessageContaining("cannot weigh the fades of nakagami");
     }
 }

@@ -69,7 +69,7 @@ final class LightWordSearch {
                     packed[row][place(symbol) / Long.SIZE] |= (long) labels[row] << place(symbol);
                 }
                 for (int value = 0; value < 1 << Byte.SIZE; value++) {
-                    factors[symbol / perByte][value] *= typical[(value >> place(symbol) % Byte.SIZE) % alphabet.size];
+                    factors[symbol / perByte][value] *= typical[(value >> (place(symbol) % Byte.SIZE)) % alphabet.size];
                 }
             }
         }
@@ -139,7 +139,7 @@ final class LightWordSearch {
     private double term(long[] word) {
         double term = 1;
         for (int i = 0; i < factors.length; i++) {
-            term *= factors[i][(int) (word[i / Long.BYTES] >>> i * Byte.SIZE) & 0xFF];
+            term *= factors[i][(int) (word[i / Long.BYTES] >>> (i * Byte.SIZE)) & 0xFF];
         }
         return term;
     }

@@ -26,6 +26,7 @@ final class SymbolBias implements Bias {
      * @param odds by which a symbol and its rival are picked
      * @param forces whether the rival is made to win, and not just brought level
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Family(double[] odds, boolean forces) {}
 
     SymbolBias(Rivals rivals, WordBias words) {

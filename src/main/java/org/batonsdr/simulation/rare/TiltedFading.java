@@ -1,7 +1,7 @@
 package org.batonsdr.simulation.rare;
 
-import org.batonsdr.BadInputException;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.channel.Nakagami;
 import org.batonsdr.channel.Rician;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
@@ -15,6 +15,7 @@ import org.batonsdr.dsp.Signal;
  * @param shape Nakagami's m, which is one for a Gaussian gain
  */
 record TiltedFading(Fading fading, double steady, double scattered, double shape) {
+    /** The resolver has refused any other law. */
     static TiltedFading of(Fading fading) {
         if (fading.speed() == Fading.Speed.NONE) {
             return new TiltedFading(fading, 1, 0, 1);
@@ -23,8 +24,7 @@ record TiltedFading(Fading fading, double steady, double scattered, double shape
             double scattered = 1 / (1 + rician.k());
             return new TiltedFading(fading, Math.sqrt(1 - scattered), scattered, 1);
         }
-        throw new BadInputException("rare sampling cannot weigh the fades of " + fading.law()
-                + "; use rayleigh, rician or nakagami, or simulate without it");
+        return new TiltedFading(fading, 0, 1, ((Nakagami.Gain) fading.distribution()).m());
     }
 
     /** The log of the mean of exp(-depth |gain|^2), if the gain's steady part has this power. */

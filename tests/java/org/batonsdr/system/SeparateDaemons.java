@@ -66,9 +66,9 @@ final class SeparateDaemons implements AutoCloseable {
         PointResult point = ResultStore.read(results).points().get(0);
         assertThat(point.counts().total(0).frameErrors()).isZero();
         assertThat(point.air().missed()).isZero();
-        // Each burst counts once as a unit, and is whole.
-        assertThat(point.counts().total(0).units() * 256)
-                .isEqualTo(point.counts().frames());
+        // Each burst is whole, and each frame counts once as a unit, since nothing fades.
+        assertThat(point.counts().frames() % 256).isZero();
+        assertThat(point.counts().total(0).units()).isEqualTo(point.counts().frames());
         assertThat(point.stoppedBy()).isEqualTo(StopReason.INTERRUPTED);
         return point;
     }

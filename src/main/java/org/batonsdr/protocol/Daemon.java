@@ -76,9 +76,10 @@ public final class Daemon implements AutoCloseable {
             endSession();
             LOG.debug("{}: the session failed", role, e);
             SessionContext failed = command == null && current != null ? current.context() : context;
-            if (failed != null) {
-                failed.sendFault(
-                        e instanceof BrokenStreamException ? Severity.RESTART : Severity.FATAL, Failure.describe(e));
+            if (failed != null && e instanceof BrokenStreamException) {
+                failed.sendFault(Severity.RESTART, String.valueOf(e.getMessage()));
+            } else if (failed != null) {
+                failed.sendFault(Severity.FATAL, Failure.describe(e));
             }
         }
     }

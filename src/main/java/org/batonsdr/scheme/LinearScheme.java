@@ -104,7 +104,8 @@ public abstract class LinearScheme extends Scheme {
         }
         SchemeDecoder trusting =
                 name.equals(JOINT) ? newJointDecoder(reception) : newPaperDecoder(name, options, reception);
-        if (!maySkip()) {
+        // A CRC that holds outweighs any likelihood of the relay's silence.
+        if (!maySkip() || trusting instanceof CrcAidedDecoder) {
             return trusting;
         }
         List<SchemeDecoder> candidates = new ArrayList<>(List.of(trusting));

@@ -74,6 +74,19 @@ class LongSchemesTest {
         assertThat(fer(counts.total(1))).isLessThan(0.7 * fer(counts.total(0)));
     }
 
+    /** For copies the two are one decoder, so they agree on every frame. */
+    @Test
+    void combiningCopiesKeepsWhatItsCrcAccepts() {
+        PointCounts counts = simulate(setup(
+                "scheme={kind: repeat, source: 'conv(k=128, g=[133,171])', forward: crc, crc_bits: 16}",
+                "decoders=[mrc, joint]",
+                "channel={fading: slow, snr_db: 8, source_relay_gain_db: 0}",
+                "stop={frame_errors: 1e9, max_frames: 4096}"));
+        assertThat(counts.total(0).frameErrors())
+                .isPositive()
+                .isEqualTo(counts.total(1).frameErrors());
+    }
+
     @Test
     void orderedStatisticsSaysWhenItIsFarFromMaximumLikelihood() {
         assertThat(setup("scheme={kind: direct, source: 'bch(255,131)'}", "decoders=joint")

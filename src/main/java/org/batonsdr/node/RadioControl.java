@@ -1,12 +1,12 @@
 package org.batonsdr.node;
 
 import java.nio.ByteBuffer;
+import java.security.SecureRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -48,7 +48,7 @@ final class RadioControl {
         }
 
         private static Tuning of(RadioSettings radio, double gainDb, double maxGainDb, String antenna) {
-            int request = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
+            int request = new SecureRandom().nextInt(Integer.MAX_VALUE);
             // A USRP block in a flowgraph of release 0.1.0 takes these, and passes over the rest.
             List<Pmt.Pair> plain = Uhd.tune(radio.getFrequencyHz(), radio.getLoOffsetHz(), gainDb)
                     .entries();

@@ -51,7 +51,8 @@ class GuidesIT {
 
     @Test
     void theTutorialEndsWithAFigureInWhichTheNewSchemeWins() throws IOException {
-        assertThat(follow("docs/tutorial.md")).containsPattern("accumulate.* gains .* over .*repeat");
+        assertThat(follow("docs/tutorial.md"))
+                .containsPattern("checks, joint, simulation gains 1\\.\\d+ .* over repeat");
         assertThat(folder.resolve("figure.png")).isNotEmptyFile();
     }
 

@@ -424,9 +424,13 @@
                 <include>org/batonsdr/dsp/RandomStream.java</include>
                 <include>org/batonsdr/dsp/Signal.java</include>
                 <include>org/batonsdr/extension/*.java</include>
+                <!-- Javadoc 17 fails on a link to a type inside a record that it leaves out. -->
+                <include>org/batonsdr/modem/Antennas.java</include>
+                <include>org/batonsdr/modem/Signalling.java</include>
                 <include>org/batonsdr/plugin/*.java</include>
                 <include>org/batonsdr/scheme/*.java</include>
               </sourceFileIncludes>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <!-- Links to the JDK's pages would be fetched. -->

@@ -15,7 +15,7 @@ public interface CodeFamily extends Provider {
     /**
      * The code that a user wrote.
      *
-     * @throws BadInputException if the family has none such
+     * @throws org.batonsdr.BadInputException if the family has none such
      */
     LinearCode create(CodeArguments arguments);
 }

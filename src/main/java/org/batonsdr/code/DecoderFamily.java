@@ -17,7 +17,7 @@ public interface DecoderFamily extends Provider {
      * A decoder for batches of this many frames, which one thread will use. {@link Decoder#perWord} makes one of a function
      * on plain arrays.
      *
-     * @throws BadInputException if it cannot decode this code
+     * @throws org.batonsdr.BadInputException if it cannot decode this code
      */
     Decoder newDecoder(LinearCode code, Arguments arguments, int frames);
 }

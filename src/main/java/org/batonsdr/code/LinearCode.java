@@ -185,7 +185,7 @@ public abstract class LinearCode {
     /**
      * A decoder for batches of this many frames, named as for {@code component_decoder}.
      *
-     * @throws BadInputException if there is no such decoder, or it does not suit this code
+     * @throws org.batonsdr.BadInputException if there is no such decoder, or it does not suit this code
      */
     public final Decoder newDecoder(String decoder, int frames) {
         return DecoderChoice.parse(decoder).newDecoder(this, frames);

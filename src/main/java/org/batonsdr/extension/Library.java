@@ -15,7 +15,7 @@ public final class Library {
     /**
      * The code of a name such as {@code polar(128,64)}, with files relative to the working folder.
      *
-     * @throws BadInputException if there is none such
+     * @throws org.batonsdr.BadInputException if there is none such
      */
     public static LinearCode code(String name) {
         return new CodeNotation(Optional.of(Path.of("")), new LocalSearchRunner()).code(name);

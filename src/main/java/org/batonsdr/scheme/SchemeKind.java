@@ -35,7 +35,7 @@ public interface SchemeKind extends Provider {
     /**
      * The scheme: a {@link WordScheme}, or what {@link Scheme#decodeAndForward} makes.
      *
-     * @throws BadInputException if it cannot be built of these settings
+     * @throws org.batonsdr.BadInputException if it cannot be built of these settings
      */
     Scheme create(SchemeSettings settings);
 

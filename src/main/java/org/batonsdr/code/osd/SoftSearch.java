@@ -30,7 +30,7 @@ public final class SoftSearch {
     /**
      * For the code that these independent rows span.
      *
-     * @throws BadInputException if it is too large
+     * @throws org.batonsdr.BadInputException if it is too large
      */
     public SoftSearch(String name, BitMatrix generator) {
         this(name, generator, new Lazy<>(() -> new ParityChecks(generator, null)));

@@ -30,9 +30,9 @@ public record WeightedErrors(double sum, double squares, double largest) impleme
         return squares > 0 ? sum * sum / squares : 0;
     }
 
-    /** The share of the squares that one frame holds. While it is large, the variance is not known. */
+    /** The share of the sum that one frame holds. While it is large, the variance is not known. */
     double dominance() {
-        return squares > 0 ? largest * largest / squares : 1;
+        return sum > 0 ? largest / sum : 1;
     }
 
     /**

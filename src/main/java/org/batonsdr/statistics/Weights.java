@@ -20,8 +20,8 @@ public record Weights(WeightedErrors frameErrors, WeightedErrors bitErrors, bool
     /** Below this sum, the sampler's arithmetic no longer holds. */
     private static final double LEAST_SUM = 1e-60;
 
-    private static final double MOST_DOMINANCE = 0.5;
-    private static final double SETTLED_DOMINANCE = 0.2;
+    private static final double MOST_DOMINANCE = 0.1;
+    private static final double SETTLED_DOMINANCE = 0.025;
 
     Weights plus(Weights other) {
         return new Weights(

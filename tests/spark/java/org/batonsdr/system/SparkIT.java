@@ -158,6 +158,22 @@ class SparkIT {
     }
 
     @Test
+    void rareSamplingWeighsExactlyAsALocalRun() throws IOException {
+        JsonNode expected = local(rare("rare-local")).get("points");
+        assertThat(expected.findValuesAsText("sampling")).contains("rare");
+        try (Program driver = submit(master, rare("rare-cluster"))) {
+            assertThat(Fixtures.json(driver.succeed()).get("points")).isEqualTo(expected);
+        }
+    }
+
+    private static Object[] rare(String out) {
+        return Stream.concat(
+                        Stream.of(sweep(out, "{relative_error: 0.1}")),
+                        Stream.of("--rare", "--set", "channel.snr_db=60"))
+                .toArray();
+    }
+
+    @Test
     void aSearchRanksAsALocalOne() throws IOException {
         Object[] design = {
             "design",

@@ -63,6 +63,8 @@ final class LightWordSearch {
             double[] typical = IntStream.range(0, alphabet.size)
                     .mapToDouble(links.get(i)::typicalBound)
                     .toArray();
+            WordBias.addSupersets(typical, alphabet.size);
+            typical[0] = 1;
             for (int own = 0; own < links.get(i).link.symbols; own++, symbol++) {
                 int[] labels = modulator.label(slot, own);
                 for (int row = 0; row < packed.length; row++) {

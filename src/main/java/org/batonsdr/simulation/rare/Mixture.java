@@ -41,6 +41,12 @@ final class Mixture {
                         .toArray());
     }
 
+    /** See {@link Strategy#milder}. */
+    Mixture milder(int fades) {
+        return new Mixture(
+                strategies.stream().map(strategy -> strategy.milder(fades)).toList(), shares);
+    }
+
     Strategy pick(RandomStream random) {
         return strategies.get(Bias.pick(shares, 0, shares.length, random));
     }

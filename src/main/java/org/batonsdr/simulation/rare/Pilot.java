@@ -25,7 +25,6 @@ public final class Pilot {
 
     private static final int FITTED_FRAMES = 256;
     private static final int FITTING_STEPS = 8;
-    private static final double UNTUNED_SHARE = 0.1;
 
     private final Sampler sampler;
     private final BatchCounter counter;
@@ -70,7 +69,7 @@ public final class Pilot {
                 transmit.run();
                 count.run();
                 collect();
-                if (round == 0 || batch == 0) {
+                if (round < LEAST_ROUNDS && batch == 0) {
                     findSoftDecoders();
                 }
             }
@@ -99,7 +98,7 @@ public final class Pilot {
         }
     }
 
-    /** Decodes the batch again from the signs of its ratios, which changes nothing for a hard decoder. */
+    /** Decodes the batch again with its ratios resized, which changes nothing for a hard decoder. */
     private void findSoftDecoders() {
         List<int[]> before = learners.stream().map(this::errors).toList();
         for (int slot = 0; slot < sampler.setup.scheme().slots().size(); slot++) {
@@ -107,7 +106,7 @@ public final class Pilot {
             for (int position = 0; position < bits.length(); position++) {
                 float[] llrs = bits.llrs(position);
                 for (int frame = 0; frame < bits.frames(); frame++) {
-                    llrs[frame] = Math.signum(llrs[frame]);
+                    llrs[frame] *= 1 + 0.25f * (position % 5);
                 }
             }
         }
@@ -166,6 +165,6 @@ public final class Pilot {
             shared += learner.need;
             all = learner.decoder == 0 ? all : all.blend(learner.mixture, learner.need / shared);
         }
-        sampler.follow(all.blend(sampler.untuned, UNTUNED_SHARE));
+        sampler.follow(all);
     }
 }

@@ -113,7 +113,7 @@ final class Rivals {
                     ? StrictMath.exp(-2 * alphabet.step(label, rival, step) / nearest)
                     : odds[label * alphabet.size + rival].bound();
         }
-        return rival == 0 ? 1 : sum / alphabet.size;
+        return sum / alphabet.size;
     }
 
     /** Forgets the last batch. */

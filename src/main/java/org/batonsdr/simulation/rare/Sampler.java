@@ -19,9 +19,12 @@ import org.batonsdr.scheme.Scheme;
  */
 public final class Sampler {
     private static final double TRUE_SHARE = 0.1;
+    private static final double UNTUNED_SHARE = 0.1;
+    private static final double MILDER_SHARE = 0.6;
     /** Words with more labels to compare than this keep their noise unbiased. */
     private static final int MOST_RIVALS = 1 << 13;
 
+    private static final int LONG_WORD_BITS = 256;
     private static final int MOST_LISTED = 1 << 13;
     private static final int MOST_LISTED_ON_SLOW_FADING = 1 << 10;
     private static final int MOST_LISTED_WORD_BITS = 512;
@@ -65,7 +68,7 @@ public final class Sampler {
         this.links = links;
         this.frames = frames;
         TiltedFading law = TiltedFading.of(setup.experiment().channel().fading());
-        boolean noisy = biasesNoise(law);
+        boolean noisy = biasesNoise();
         drawn = links.stream()
                 .map(link -> new DrawnLink(link, setup.signalling(), law, noisy))
                 .toList();
@@ -85,18 +88,14 @@ public final class Sampler {
         return setup.experiment().channel().fading().speed() == Fading.Speed.SLOW;
     }
 
-    /** With little diversity, slow fades alone make the errors. */
-    private boolean biasesNoise(TiltedFading law) {
+    private boolean biasesNoise() {
         Signalling signalling = setup.signalling();
-        Scheme scheme = setup.scheme();
-        double diversity = law.shape()
-                / law.scattered()
-                * signalling.antennas().receive()
-                * scheme.slots().size();
-        return !(isSlow() && diversity <= 2)
+        int bits = setup.scheme().wordBits();
+        // A long code fails so sharply with the SNR that slow fades alone make its errors.
+        return !(isSlow() && bits > LONG_WORD_BITS)
                 && !signalling.antennas().hasChoice()
                 && signalling.bitsPerSymbol() <= Byte.SIZE
-                && signalling.symbols(scheme.wordBits()) << signalling.bitsPerSymbol() <= MOST_RIVALS;
+                && signalling.symbols(bits) << signalling.bitsPerSymbol() <= MOST_RIVALS;
     }
 
     private List<Strategy> addNoiseBiases() {
@@ -165,7 +164,10 @@ public final class Sampler {
     }
 
     void follow(Mixture tuned) {
-        mixture = tuned.blend(truth, TRUE_SHARE);
+        // The fit is to the fades that lose frames, but the variance comes from milder ones, which seldom do.
+        Mixture milder = isSlow() ? tuned.milder(links.size()) : tuned;
+        Mixture wide = isSlow() ? tuned.blend(milder.blend(milder.milder(links.size()), 0.25), MILDER_SHARE) : tuned;
+        mixture = wide.blend(untuned, UNTUNED_SHARE).blend(truth, TRUE_SHARE);
     }
 
     /** Draws the channel for the batch that has just been encoded, and has the links follow it. */

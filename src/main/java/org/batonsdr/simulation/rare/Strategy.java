@@ -22,6 +22,16 @@ final class Strategy {
         this.first = first;
     }
 
+    /** The same, one rung higher on the ladder of each of its first biases, which are so many {@link FadeBias}es. */
+    Strategy milder(int fades) {
+        double[][] shifted = shares.clone();
+        for (int bias = 0; bias < fades; bias++) {
+            shifted[bias] = Arrays.copyOfRange(shares[bias], 1, shares[bias].length + 1);
+            shifted[bias][0] += shares[bias][0];
+        }
+        return new Strategy(shifted);
+    }
+
     int pick(int bias, RandomStream random) {
         return Bias.pick(shares[bias], 0, shares[bias].length, random);
     }

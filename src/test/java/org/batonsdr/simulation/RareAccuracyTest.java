@@ -87,6 +87,21 @@ class RareAccuracyTest {
                 .isCloseTo(1, within(0.02));
     }
 
+    /** So far down, the union bound is the rate. The tolerance is four standard errors. */
+    @ParameterizedTest
+    @ValueSource(strings = {"channel.fading=none; channel.snr_db=8", "channel.fading=fast; channel.snr_db=32"})
+    void jointDecodingMeetsItsUnionBoundWithinAFewThousandFrames(String keys) {
+        ResolvedExperiment setup = setup(keys + "; decoders=[joint]; sampling=rare; stop={relative_error: 0.1}");
+        double bound = setup.unionBound()
+                .orElseThrow()
+                .apply(setup.experiment().channel().snrDb().get(0))
+                .fer();
+        DecoderCounts counts = Fixtures.simulate(setup).total(0);
+        assertThat(bound).isLessThan(1e-11);
+        assertThat(Fixtures.fer(counts) / bound).isCloseTo(1, within(0.2));
+        assertThat(counts.frames()).isLessThan(20_000);
+    }
+
     /** Every rate, each source's too, within four standard errors. */
     @ParameterizedTest
     @ValueSource(

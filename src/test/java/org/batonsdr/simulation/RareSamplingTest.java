@@ -59,7 +59,7 @@ class RareSamplingTest {
                 .isBetween(50L, point.path("biased_frame_errors").asLong());
         assertThat(point.path("fer").asDouble()).isBetween(1e-13, 1e-11);
         assertThat(point.has("throughput")).isFalse();
-        assertThat(ResultTable.full(result, true)).contains("e-12*");
+        assertThat(ResultTable.full(result, true)).contains("e-12*", "* by importance sampling");
     }
 
     @Test

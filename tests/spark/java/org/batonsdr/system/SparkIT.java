@@ -174,6 +174,22 @@ class SparkIT {
     }
 
     @Test
+    void theDriversPluginReachesTheExecutors() throws IOException {
+        JsonNode expected = local(weibull("plugin-local")).get("points");
+        try (Program driver = submit(master, weibull("plugin-cluster"))) {
+            assertThat(Fixtures.json(driver.succeed()).get("points")).isEqualTo(expected);
+        }
+    }
+
+    private static Object[] weibull(String out) {
+        Path plugin = Path.of("examples/plugins/Weibull.java").toAbsolutePath();
+        return Stream.concat(
+                        Stream.of(sweep(out, "{max_frames: 50000}")),
+                        Stream.of("--plugin", plugin, "--set", "channel.distribution=weibull(shape=3)"))
+                .toArray();
+    }
+
+    @Test
     void aSearchRanksAsALocalOne() throws IOException {
         Object[] design = {
             "design",

@@ -130,15 +130,21 @@ class LiveRunTest {
             live = Testbed.finish(testbed.start(Job.emulated(setup, false)));
         }
         Path meta = folder.resolve("d.sigmf-meta");
-        assertThat(replay(SampleFile.open(meta, 1), Optional.empty()).points())
+        // A replay counts alike, but may not take its channel for memoryless: the samples could be a radio's.
+        List<PointResult> replayed =
+                replay(SampleFile.open(meta, 1), Optional.empty()).points();
+        assertThat(replayed)
                 .usingRecursiveComparison()
                 .ignoringFields("air.sent")
+                .ignoringFieldsMatchingRegexes(".*memoryless")
                 .isEqualTo(live.points());
+        assertThat(replayed.get(0).counts().total(0).memoryless()).isFalse();
         PointCounts both = replay(SampleFile.open(meta, 1), Optional.empty(), "decoders=[smart, joint]")
                 .points()
                 .get(0)
                 .counts();
-        assertThat(both.total(0)).isEqualTo(live.points().get(0).counts().total(0));
+        assertThat(both.total(0).onMemorylessChannel())
+                .isEqualTo(live.points().get(0).counts().total(0));
         assertThat(both.total(1).frameErrors()).isLessThan(both.total(0).frameErrors() / 2);
         assertThatThrownBy(() -> replay(SampleFile.open(meta, 1), Optional.empty(), "modulation=qpsk"))
                 .hasMessageContaining("cannot change what was sent");

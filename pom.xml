@@ -448,7 +448,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- The launcher's build. It has a folder of its own, so that its classes never pass for checked ones. -->
+    <!-- The launcher's build. It has a folder of its own, so that it never disturbs a build under test. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -466,11 +466,6 @@
     <!-- The formatter's check, Error Prone and NullAway. -->
     <profile>
       <id>lint</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>

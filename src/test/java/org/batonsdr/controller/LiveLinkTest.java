@@ -52,6 +52,7 @@ class LiveLinkTest {
             1.0 | scheme.forward=crc; channel.snr_db=0; channel.source_relay_db=2
             2.0 | channel.fading=fast; antennas={transmit: 4, active: 2, receive: 4, table: random}; channel.snr_db=3; stop.frame_errors=600
             """)
+    @Tag("slow")
     void liveErrorRatesLieNearSimulatedOnes(double lossDb, String keys) {
         assertNearSimulation(setup(keys.split("; ")), lossDb);
     }
@@ -133,6 +134,7 @@ class LiveLinkTest {
     }
 
     @Test
+    @Tag("slow")
     void theControllerPicksTheRelayWithTheBestMeasuredLinks() {
         ResolvedExperiment setup = setup(
                 "scheme.relays=3",
@@ -143,6 +145,7 @@ class LiveLinkTest {
     }
 
     @Test
+    @Tag("slow")
     void fedBackAntennaTablesHelpWhileTheChannelHoldsStill() {
         // One seed gives both runs the same fading, so the tables alone make the difference.
         ToDoubleFunction<String> rate = table -> fer(Testbed.run(Fixtures.preset(

@@ -70,6 +70,7 @@ class LiveRunTest {
     }
 
     @Test
+    @Tag("slow")
     void aDaemonThatStaysAwayEndsEachPointWithItsReason() {
         try (Testbed testbed = new Testbed()) {
             LiveRun run = testbed.start(Job.of(
@@ -198,6 +199,7 @@ class LiveRunTest {
     }
 
     @Test
+    @Tag("slow")
     void startingAndStoppingAHundredTimesLeaksNoThreadOrSocket() {
         ResolvedExperiment setup = setup("link={frames_per_burst: 8, window_rounds: 4}", "stop.max_frames=8");
         Testbed.run(setup);

@@ -33,6 +33,7 @@ import org.batonsdr.results.RunResult;
 import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.statistics.DecoderCounts;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,7 @@ class CooperationTest {
     @ParameterizedTest
     @CsvSource({"fast, 8, -10", "fast, 8, 0", "fast, 8, 5", "fast, 2, 10", "slow, 15, 0", "slow, 15, 12", "none, 2, -1"
     })
+    @Tag("slow")
     void anAdaptiveRelayIsNeverWorseThanTheDirectLink(String fading, double snrDb, double sourceRelayDb) {
         String channel = Text.format(
                 "channel={fading: %s, snr_db: %s, relay_gain_db: 2, source_relay_db: %s}",

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plug-ins through the command line, in processes that have them and in those that do not. */
 @Tag("slow")
+@Tag("slow")
 class PluginsIT {
     @TempDir
     Path folder;

@@ -153,7 +153,8 @@ class ComposeIT {
 
         PointResult point = ResultStore.read(run).points().get(0);
         assertThat(point.counts().total(0).frameErrors()).isZero();
-        assertThat(point.air().dropped()).isPositive();
+        // An emulated point plays its broken leg again, and so loses nothing.
+        assertThat(point.air().dropped() + point.air().missed()).isZero();
         for (Program daemon : daemons.values()) {
             assertThat(daemon.err() + daemon.out()).doesNotContain(token);
         }

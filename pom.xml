@@ -297,6 +297,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- No unit test is timed or takes a fixed port, so two JVMs share the classes. -->
+          <forkCount>2</forkCount>
           <argLine>-Xmx512m --add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables>
             <BATON_CACHE>${project.build.directory}/cache</BATON_CACHE>

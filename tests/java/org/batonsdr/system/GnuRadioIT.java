@@ -164,7 +164,9 @@ class GnuRadioIT {
         try (Program run = new Program(
                 folder, Map.of("PATH", folder.toString()), Program.batonCommand("run", "x.yaml", "--rig", LOOPBACK))) {
             assertThat(run.status()).isOne();
-            assertThat(run.err()).contains("apt install gnuradio").hasLineCount(1);
+            assertThat(run.errWithoutProgress())
+                    .contains("apt install gnuradio")
+                    .hasLineCount(1);
         }
     }
 }

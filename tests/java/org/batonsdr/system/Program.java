@@ -101,6 +101,11 @@ final class Program implements AutoCloseable {
         return Files.readString(err);
     }
 
+    /** Without the lines that any work of over two seconds prints, as even a start-up is on a busy host. */
+    String errWithoutProgress() throws IOException {
+        return err().replaceAll("(?m)^still working, after \\d+ s\n", "");
+    }
+
     int status() {
         return process.onExit().orTimeout(240, TimeUnit.SECONDS).join().exitValue();
     }

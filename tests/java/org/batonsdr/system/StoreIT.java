@@ -70,7 +70,7 @@ class StoreIT {
     private void assertRefused(String message, Object... arguments) throws IOException {
         try (Program refused = Program.baton(folder, arguments)) {
             assertThat(refused.status()).isEqualTo(2);
-            assertThat(refused.err()).contains(message).hasLineCount(1);
+            assertThat(refused.errWithoutProgress()).contains(message).hasLineCount(1);
         }
     }
 

@@ -3,6 +3,7 @@
 Baton writes this into each radio's flowgraph, which so stays one file.
 """
 
+import contextlib
 import os
 import sys
 import threading
@@ -150,6 +151,10 @@ def supervise(graph: Any, *parts: tuple[Radio, Settings]) -> None:
     except (Refusal, RuntimeError, ValueError) as error:
         fault = str(error)
         print(f"{graph.name()}: {fault}", file=sys.stderr, flush=True)
+        for radio, _ in parts:
+            # disconnect_all leaves message edges, and this one would keep a USRP's sink in the graph without an input.
+            with contextlib.suppress(RuntimeError, ValueError):
+                graph.msg_disconnect(radio.block, "async_msgs", graph.events, "in")
         graph.disconnect_all()
     graph.answerers = [Answerer(radio, wanted) for radio, wanted in parts]
     for answerer in graph.answerers:

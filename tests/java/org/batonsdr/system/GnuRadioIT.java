@@ -74,6 +74,7 @@ class GnuRadioIT {
             soapy | 1 | "lime" ; serial=0000002 ; soapy = TolerantSoapy(soapy) ; frequency_hz=9.15E8 ; gain_db=20.0 ; antenna="LNAW" ; sample_rate=2000000.0
             pluto-rtlsdr | 1 | "plutosdr" ; uri=ip:192.168.3.1 ; gain_db=45.0 ; antenna="" ; sample_rate=1000000.0
             """)
+    @Tag("slow")
     void everyShippedRigCompilesWithItsParameters(String rig, int antennas, String expected) throws IOException {
         List<Path> scripts = compile(
                 Path.of("hw-configs", rig + ".yaml").toAbsolutePath(),

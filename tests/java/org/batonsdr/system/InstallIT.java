@@ -55,6 +55,7 @@ class InstallIT {
     }
 
     @Test
+    @Tag("slow")
     void theArchiveRunsFromAPathWithSpacesInGermanAndTheScalarPathGivesTheSameCounts() throws IOException {
         Path folder = Files.createDirectories(parent.resolve("meine Versuche"));
         Program.run(

@@ -118,6 +118,7 @@ class SlipsTest {
 
     /** Twenty rounds of nothing but noise: nearly all their frames must be counted as wrong. */
     @Test
+    @Tag("slow")
     void aDeepFadeIsCountedAndASlipIsNot() throws IOException {
         PointResult faded = suffer(Tags.NONE, CALM_ROUNDS, List.of(air -> air.fade(20 * ROUND_SAMPLES)))
                 .points()

@@ -158,6 +158,7 @@ class SearchesTest {
     }
 
     @Test
+    @Tag("slow")
     void twoRelaysDesignedTogetherLeaveNoMessageUnseen() {
         for (String method : List.of("exhaustive", "linear")) {
             Scheme scheme = design("goppa-15", 1, "scheme.relays=2", "scheme.select=" + method)

@@ -1,7 +1,6 @@
 package org.batonsdr.code.ldpc;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Belief propagation on erasures: a check with one unknown bit gives that bit. What stays unknown is a stopping set, which
@@ -70,10 +69,6 @@ final class Peeling {
 
     int unknownIn(int check) {
         return unknownInCheck[check];
-    }
-
-    int[] unknownBits() {
-        return IntStream.range(0, known.length).filter(bit -> !known[bit]).toArray();
     }
 
     /** The bits that followed from the given ones, in the order in which they did. */

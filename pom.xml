@@ -269,6 +269,8 @@
               <compilerArgs>
                 <arg>-sourcepath</arg>
                 <arg>${project.build.directory}/none</arg>
+                <!-- Otherwise each shape of string concatenation is linked when it first runs, which slows every start. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
             </configuration>
           </execution>

@@ -12,7 +12,8 @@ public final class Text {
 
     @FormatMethod
     public static String format(String format, Object... arguments) {
-        return String.format(Locale.ROOT, format, arguments);
+        // No locale at all gives the same digits and marks as the root locale, without loading its tables.
+        return String.format((Locale) null, format, arguments);
     }
 
     /** The shortest decimal that reads back as {@code value}; infinities are {@code inf} and {@code -inf}. */

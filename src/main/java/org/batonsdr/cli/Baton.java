@@ -27,8 +27,9 @@ import picocli.CommandLine.Option;
         usageHelpWidth = 100,
         sortOptions = false,
         footerHeading = "%nExample:%n",
-        footer = "  baton run goppa-15",
-        subcommands = {
+        footer = "  baton run goppa-15")
+public final class Baton {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             SimulateCommand.class,
             ReportCommand.class,
@@ -46,9 +47,8 @@ import picocli.CommandLine.Option;
             EmulatorCommand.class,
             SecureCommand.class,
             CheckPluginCommand.class,
-            Baton.Completion.class
-        })
-public final class Baton {
+            CompletionCommand.class);
+
     @Option(
             names = "--plugin",
             paramLabel = "FILE",
@@ -82,13 +82,33 @@ public final class Baton {
     }
 
     private void runAndExit(String[] arguments) {
-        System.setProperty("java.awt.headless", "true");
-        Interrupt.install();
-        Terminal.watch();
-        int status = execute(new CommandLine(this), arguments);
+        setUpProcess();
+        int status = execute(commandLine(arguments), arguments);
         engine.ifPresent(Engine::close);
         Interrupt.finished();
         System.exit(status);
+    }
+
+    static void setUpProcess() {
+        System.setProperty("java.awt.headless", "true");
+        // No option has these types, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+        Interrupt.install();
+        Terminal.watch();
+    }
+
+    /** Reading every command's annotations takes longer than most commands do, so a named one is added alone. */
+    CommandLine commandLine(String... arguments) {
+        String named =
+                arguments.length == 0 ? "" : arguments[0].replace("-", "").concat("Command");
+        CommandLine line = new CommandLine(this);
+        for (Class<?> command : COMMANDS) {
+            if (command.getSimpleName().equalsIgnoreCase(named)) {
+                return line.addSubcommand(command);
+            }
+        }
+        COMMANDS.forEach(line::addSubcommand);
+        return line;
     }
 
     /** Runs a command with Baton's error handling, and returns its exit status. */
@@ -158,10 +178,10 @@ public final class Baton {
             name = "completion",
             description = "Print the script for shell completion, in bash or zsh.",
             footer = "  source <(baton completion)")
-    static final class Completion implements Runnable {
+    static final class CompletionCommand implements Runnable {
         @Override
         public void run() {
-            System.out.print(AutoComplete.bash("baton", new CommandLine(new Baton())));
+            System.out.print(AutoComplete.bash("baton", new Baton().commandLine()));
             System.out.flush();
         }
     }

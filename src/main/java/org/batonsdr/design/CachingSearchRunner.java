@@ -27,10 +27,8 @@ import org.slf4j.LoggerFactory;
  * be read or written only costs time.
  */
 public final class CachingSearchRunner implements SearchRunner {
-    private static final Logger LOG = LoggerFactory.getLogger(CachingSearchRunner.class);
-    private static final ObjectInputFilter ONLY_RANKINGS =
-            ObjectInputFilter.Config.createFilter("maxarray=1000000;maxdepth=8;" + Ranking.class.getName() + ";"
-                    + Scored.class.getName() + ";java.util.ArrayList;java.lang.Object;!*");
+    private static final String ONLY_RANKINGS = "maxarray=1000000;maxdepth=8;" + Ranking.class.getName() + ";"
+            + Scored.class.getName() + ";java.util.ArrayList;java.lang.Object;!*";
 
     private final SearchRunner inner;
     private final Path folder;
@@ -58,14 +56,14 @@ public final class CachingSearchRunner implements SearchRunner {
         Path file = folder.resolve(key(candidates, keep) + ".search");
         if (Files.exists(file)) {
             try (ObjectInputStream in = new ObjectInputStream(new GZIPInputStream(Files.newInputStream(file)))) {
-                in.setObjectInputFilter(ONLY_RANKINGS);
+                in.setObjectInputFilter(ObjectInputFilter.Config.createFilter(ONLY_RANKINGS));
                 Ranking ranking = (Ranking) in.readObject();
                 // Reading to the end checks the file's CRC.
                 if (in.read() < 0) {
                     return ranking;
                 }
             } catch (IOException | ClassNotFoundException | RuntimeException e) {
-                LOG.warn("searching again, since {} is damaged", file);
+                log().warn("searching again, since {} is damaged", file);
             }
         }
         long startNanos = System.nanoTime();
@@ -85,8 +83,13 @@ public final class CachingSearchRunner implements SearchRunner {
             }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            LOG.warn("the search's result could not be cached in {}: {}", folder, Text.cause(e));
+            log().warn("the search's result could not be cached in {}: {}", folder, Text.cause(e));
         }
+    }
+
+    /** Not a constant, since most commands log nothing and would start the logger for it. */
+    private static Logger log() {
+        return LoggerFactory.getLogger(CachingSearchRunner.class);
     }
 
     private static String key(Candidates candidates, int keep) {

@@ -15,6 +15,13 @@ public final class Spelling {
 
     /** Lower-case ASCII where that means the same: α² becomes a^2, and a typographic minus a hyphen. */
     public static String plain(String text) {
+        if (text.chars().allMatch(character -> character < 128)) {
+            // The usual case, which need not load Unicode's tables.
+            return text.toLowerCase(Locale.ROOT)
+                    .replace("\\alpha", "alpha")
+                    .replace("alpha", "a")
+                    .strip();
+        }
         String raised = SUPERSCRIPTS.matcher(text).replaceAll("^$0");
         return Normalizer.normalize(raised, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
@@ -28,7 +35,7 @@ public final class Spelling {
 
     /** A word with nothing that people vary: {@code 16-QAM} and {@code 16qam} give the same. */
     public static String word(String text) {
-        return plain(text).replaceAll("[-_ ]", "");
+        return plain(text).replace("-", "").replace("_", "").replace(" ", "");
     }
 
     /** "did you mean X?" if one of the known words is near, else the whole list. */

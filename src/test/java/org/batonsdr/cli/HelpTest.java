@@ -25,7 +25,8 @@ class HelpTest {
                 .results()
                 .map(word -> word.group(word.group(1) == null ? 2 : 1))
                 .toList();
-        assertThatCode(() -> new CommandLine(Baton.class)
+        assertThatCode(() -> new Baton()
+                        .commandLine()
                         .setCaseInsensitiveEnumValuesAllowed(true)
                         .parseArgs(words.toArray(String[]::new)))
                 .as(example)
@@ -34,7 +35,7 @@ class HelpTest {
 
     @Test
     void everyCommandsHelpHasAnExampleThatParses() {
-        all(new CommandLine(Baton.class)).forEach(command -> {
+        all(new Baton().commandLine()).forEach(command -> {
             List<String> examples = Arrays.stream(
                             command.getCommandSpec().usageMessage().footer())
                     .filter(line -> line.contains(command.getCommandSpec().qualifiedName()))
@@ -57,7 +58,7 @@ class HelpTest {
                 .lines()
                 .filter(line -> line.startsWith("./baton "))
                 .forEach(line -> assertParses(line.substring("./baton ".length())));
-        all(new CommandLine(Baton.class))
+        all(new Baton().commandLine())
                 .flatMap(command -> command.getCommandSpec().options().stream())
                 .forEach(option -> assertThat(manual).contains(option.longestName()));
     }

@@ -28,7 +28,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 
 /** The sample is a run that release 0.1.0 recorded at 5 dB, rounded to 8 bits. It counts 256 frames, in bursts 22 to 29. */
 class ReplayCommandTest {
@@ -89,7 +88,7 @@ class ReplayCommandTest {
         System.setErr(new PrintStream(err, true, UTF_8));
         try {
             return Baton.execute(
-                    new CommandLine(new Baton()),
+                    new Baton().commandLine(),
                     Stream.concat(
                                     Stream.of("replay", file.toString(), "--out=" + folder.resolve("out")),
                                     Stream.of(options))

@@ -47,7 +47,12 @@ final class Program implements AutoCloseable {
 
     /** The command that runs the jar. */
     static List<Object> batonCommand(Object... arguments) {
-        return Stream.concat(Stream.of(JAVA, "-Xmx256m", "-XX:+UseSerialGC", "-jar", JAR), Stream.of(arguments))
+        return Stream.of(
+                        List.of(JAVA, "-Xmx256m", "-XX:+UseSerialGC"),
+                        QuickStart.OPTIONS,
+                        List.of("-jar", JAR),
+                        List.of(arguments))
+                .<Object>flatMap(List::stream)
                 .toList();
     }
 

@@ -30,11 +30,17 @@ public final class TableSelector {
     private final float[] energies;
     private final float[] strengths;
     /** Each pair of combinations, as its distance's bits above its two places. A combination also pairs with itself. */
-    private final long[] pairs;
+    private final LazilySorted pairs;
+
+    /** For each pair of different combinations: twice the sizes of the two parts of their columns' inner product. */
+    private final Signal products;
+
+    private final float[] firstEnergies;
+    private final float[] secondEnergies;
+    private final float[] distances;
 
     private final boolean[] dropped;
     private final boolean[] bestDropped;
-    private int pairCount;
     private int bestReach;
 
     public TableSelector(Signalling signalling) {
@@ -64,7 +70,12 @@ public final class TableSelector {
         columns = Signal.array(masks.length, antennas.receive());
         energies = new float[masks.length];
         strengths = new float[antennas.transmit()];
-        pairs = new long[antennas.table().followsChannel() ? masks.length * (masks.length + 1) / 2 : 0];
+        int different = antennas.table().followsChannel() ? masks.length * (masks.length - 1) / 2 : 0;
+        pairs = new LazilySorted(different + masks.length);
+        products = new Signal(different);
+        firstEnergies = new float[different];
+        secondEnergies = new float[different];
+        distances = new float[different];
         dropped = new boolean[masks.length];
         bestDropped = new boolean[masks.length];
     }
@@ -130,7 +141,7 @@ public final class TableSelector {
     }
 
     private void measurePairs(Signal[][] gains, int at) {
-        pairCount = 0;
+        int pair = 0;
         for (int a = 0; a < masks.length; a++) {
             columns[a].clear();
             for (int receive = 0; receive < gains.length; receive++) {
@@ -141,35 +152,59 @@ public final class TableSelector {
                 }
             }
             energies[a] = (float) columns[a].energy(0, gains.length);
+            pair = correlate(a, pair);
+        }
+        Arrays.fill(distances, Float.MAX_VALUE);
+        for (float[] symbols : symbolPairs) {
+            lowerDistances(symbols[0], symbols[1], symbols[2], symbols[3]);
+        }
+        pairs.clear();
+        pair = 0;
+        for (int a = 0; a < masks.length; a++) {
             for (int b = 0; b <= a; b++) {
-                float distance = a == b ? energies[a] * nearestSymbols : distance(a, b);
-                pairs[pairCount++] = (long) Float.floatToRawIntBits(Math.max(0, distance)) << 32 | a << 16 | b;
+                float distance = a == b ? energies[a] * nearestSymbols : distances[pair++];
+                pairs.add((long) Float.floatToRawIntBits(Math.max(0, distance)) << 32 | a << 16 | b);
             }
         }
-        Arrays.sort(pairs, 0, pairCount);
     }
 
-    /** The least |column(a) s - column(b) t|^2 over all symbols s and t. */
-    private float distance(int a, int b) {
-        float re = 0;
-        float im = 0;
-        for (int i = 0; i < columns[a].length(); i++) {
-            re += columns[a].re[i] * columns[b].re[i] + columns[a].im[i] * columns[b].im[i];
-            im += columns[a].re[i] * columns[b].im[i] - columns[a].im[i] * columns[b].re[i];
+    /** Notes the pairs of one column with each earlier one, from the place {@code first} on, and returns the next place. */
+    private int correlate(int a, int first) {
+        float[] ownRe = columns[a].re;
+        float[] ownIm = columns[a].im;
+        for (int b = 0; b < a; b++) {
+            float[] otherRe = columns[b].re;
+            float[] otherIm = columns[b].im;
+            float re = 0;
+            float im = 0;
+            for (int i = 0; i < ownRe.length; i++) {
+                re += ownRe[i] * otherRe[i] + ownIm[i] * otherIm[i];
+                im += ownRe[i] * otherIm[i] - ownIm[i] * otherRe[i];
+            }
+            products.re[first + b] = 2 * Math.abs(re);
+            products.im[first + b] = 2 * Math.abs(im);
+            firstEnergies[first + b] = energies[a];
+            secondEnergies[first + b] = energies[b];
         }
-        re = 2 * Math.abs(re);
-        im = 2 * Math.abs(im);
-        float least = Float.MAX_VALUE;
-        for (float[] pair : symbolPairs) {
-            least = Math.min(least, pair[0] * energies[a] + pair[1] * energies[b] - pair[2] * re - pair[3] * im);
+        return first + a;
+    }
+
+    /** Takes |column(a) s - column(b) t|^2 into every pair's distance, for one s and t. The JIT vectorises this loop. */
+    private void lowerDistances(float firstPower, float secondPower, float re, float im) {
+        for (int i = 0; i < distances.length; i++) {
+            distances[i] = Math.min(
+                    distances[i],
+                    firstPower * firstEnergies[i]
+                            + secondPower * secondEnergies[i]
+                            - re * products.re[i]
+                            - im * products.im[i]);
         }
-        return least;
     }
 
     /** Breaks up the closest remaining pair, from the pair {@code first} on, in both ways. */
     private void branch(int first, int spares) {
         int closest = first;
-        while (dropped[(int) pairs[closest] >>> 16] || dropped[(int) pairs[closest] & 0xFFFF]) {
+        while (dropped[(int) pairs.get(closest) >>> 16] || dropped[(int) pairs.get(closest) & 0xFFFF]) {
             closest++;
         }
         if (spares == 0) {
@@ -180,7 +215,7 @@ public final class TableSelector {
             return;
         }
         for (int shift = 0; shift <= 16; shift += 16) {
-            int member = (int) pairs[closest] >>> shift & 0xFFFF;
+            int member = (int) pairs.get(closest) >>> shift & 0xFFFF;
             dropped[member] = true;
             branch(closest + 1, spares - 1);
             dropped[member] = false;

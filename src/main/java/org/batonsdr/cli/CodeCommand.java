@@ -3,10 +3,12 @@ package org.batonsdr.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.Polynomial;
+import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.DenseCode;
 import org.batonsdr.code.GeneratorPolynomial;
 import org.batonsdr.code.LinearCode;
@@ -60,6 +62,7 @@ final class CodeCommand implements Runnable {
         output.println(Text.format(
                 "rate %.4g; decoded by %s unless component_decoder says otherwise",
                 (double) code.k() / code.n(), code.defaultDecoder()));
+        DesignText.warnOfDesignedT(DecoderChoice.AUTO, List.of(code), json, output);
         if (showsMatrix) {
             GeneratorPolynomial.of(code).ifPresent(coefficients -> {
                 coefficients.forEach(json.putArray("polynomial")::add);

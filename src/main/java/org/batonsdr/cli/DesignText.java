@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
+import org.batonsdr.code.DecoderChoice;
+import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.Found;
@@ -18,6 +21,9 @@ import org.batonsdr.scheme.RelayMap;
 /** Spectra and search results, as text and as JSON. */
 final class DesignText {
     private static final int SHOWN_WEIGHTS = 6;
+
+    /** No distance is sought beyond this length. */
+    private static final int LONGEST_CHECKED = 256;
 
     private DesignText() {}
 
@@ -44,6 +50,30 @@ final class DesignText {
                 .put("spectrum_to", spectrum.knownTo());
         ObjectNode counts = json.putObject("spectrum");
         spectrum.nonZero().forEach((weight, count) -> counts.put(weight.toString(), count));
+    }
+
+    /** Warns of each short binary code that can correct more errors than an algebraic decoder of it does. */
+    static void warnOfDesignedT(DecoderChoice choice, List<LinearCode> codes, ObjectNode json, Output output) {
+        ArrayNode warnings = json.putArray("warnings");
+        codes.stream()
+                .filter(code -> code.symbolBits() == 1 && code.n() <= LONGEST_CHECKED)
+                .filter(code -> (choice.named().isPresent() ? choice.toString() : code.defaultDecoder())
+                        .matches("(algebraic|patterson|euclid).*"))
+                .flatMap(code -> caveat(choice, code).stream())
+                .distinct()
+                .forEach(warning -> {
+                    warnings.add(warning);
+                    output.println("warning: " + warning);
+                });
+    }
+
+    /** A design does not need its decoder to suit the code. */
+    private static Optional<String> caveat(DecoderChoice choice, LinearCode code) {
+        try {
+            return choice.newDecoder(code, 1).caveat();
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
     }
 
     static void putSearch(ObjectNode json, Found<?> found) {

@@ -25,6 +25,7 @@ import org.batonsdr.scheme.DecoderOptions;
 import org.batonsdr.scheme.NetworkCodedScheme.Coefficients;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.ReencodeScheme;
+import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
@@ -104,10 +105,15 @@ public final class Resolver {
                     "a relay that may skip frames cannot share symbols between them, so interleave mixes each word only within itself, which does little for a short one; use forward: always");
         }
         if (scheme.slots().size() > 1 && !scheme.amplifies()) {
-            experiment
+            Relay relay = experiment
                     .document()
                     .get("relay_decoder")
                     .within(() -> scheme.newRelay(1, experiment.relayDecoding(), experiment.signalling(), 1));
+            if (!experiment.channel().hasIdealRelayLinks()) {
+                relay.caveat()
+                        .filter(caveat -> !warnings.contains(caveat))
+                        .ifPresent(caveat -> warnings.add("at the relay, " + caveat));
+            }
         }
         SchemeSpec spec = design.spec();
         if (scheme.turns() > 1 && experiment.channel().relayPowerShare().isPresent()) {

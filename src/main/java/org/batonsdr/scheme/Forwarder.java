@@ -3,6 +3,7 @@ package org.batonsdr.scheme;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
@@ -80,6 +81,11 @@ final class Forwarder implements Relay {
     @Override
     public int reliability() {
         return reliability;
+    }
+
+    @Override
+    public Optional<String> caveat() {
+        return decoder.caveat();
     }
 
     private void checkCrc() {

@@ -1,5 +1,6 @@
 package org.batonsdr.scheme;
 
+import java.util.Optional;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.modem.SymbolSource;
@@ -19,4 +20,9 @@ public interface Relay {
 
     /** What to tell the destination of the last batch: see {@link RelayReliability}. */
     int reliability();
+
+    /** What users must know of its decoder before they trust the error rates. */
+    default Optional<String> caveat() {
+        return Optional.empty();
+    }
 }

@@ -2,9 +2,13 @@ package org.batonsdr.code;
 
 import static org.batonsdr.BadInputException.require;
 
+import java.util.Optional;
 import org.batonsdr.BadInputException;
+import org.batonsdr.Text;
 import org.batonsdr.code.block.DerivedCode;
+import org.batonsdr.code.syndrome.RadiusDecoder;
 import org.batonsdr.plugin.Arguments;
+import org.batonsdr.plugin.Parameter;
 import org.batonsdr.plugin.Signature;
 
 /** The decoders of short block codes. */
@@ -80,12 +84,30 @@ public final class BlockDecoders {
     public static final class Euclid implements DecoderFamily {
         @Override
         public Signature signature() {
-            return Signature.of("euclid", "Euclid's algorithm, for Goppa codes");
+            return Signature.of(
+                    "euclid",
+                    "Euclid's algorithm, for Goppa codes",
+                    Parameter.flag(
+                                    "square",
+                                    "whether it works modulo g^2; modulo g it corrects only half as many errors")
+                            .orElse(true));
         }
 
         @Override
         public Decoder newDecoder(LinearCode code, Arguments arguments, int frames) {
-            return stoppingAtDesignedT(code, goppa(code, arguments).newEuclidDecoder(frames), frames);
+            GoppaCode goppa = goppa(code, arguments);
+            Decoder full = goppa.newEuclidDecoder(frames);
+            if (arguments.flag("square")) {
+                return stoppingAtDesignedT(code, full, frames);
+            }
+            int t = goppa.polynomial().degree() / 2;
+            return new CaveatDecoder(
+                    new RadiusDecoder("Euclid modulo g, t=" + t, code, full, t, frames),
+                    frames,
+                    () -> Optional.of(Text.format(
+                                    "%s can correct at least %d errors, but Euclid modulo g stops at %d; component_decoder: bounded corrects them",
+                                    code, (code.designedDistance() - 1) / 2, t))
+                            .filter(unused -> (code.designedDistance() - 1) / 2 > t));
         }
     }
 

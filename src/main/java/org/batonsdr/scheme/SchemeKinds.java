@@ -151,6 +151,7 @@ public final class SchemeKinds {
                                     .optional()),
                     Set.of(Key.RELAYS, Key.FORWARD),
                     Scheme.DIRECT,
+                    SplitScheme.WHOLE,
                     Scheme.JOINT);
         }
 

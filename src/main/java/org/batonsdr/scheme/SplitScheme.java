@@ -15,6 +15,9 @@ import org.batonsdr.code.Split;
 
 /** Classic coded cooperation: the source sends the first part of one code's word, and the relay decodes it and sends the rest. */
 final class SplitScheme extends LinearScheme {
+    /** Both parts put together, and decoded as one word by the component decoder, which may be a hard one. */
+    static final String WHOLE = "whole";
+
     private final Split split;
     /** For each position of the code's word, its place on the air. */
     private final int[] places;
@@ -42,6 +45,25 @@ final class SplitScheme extends LinearScheme {
     @Override
     public List<String> remarks() {
         return split.remark().isEmpty() ? List.of() : List.of(split.remark());
+    }
+
+    @Override
+    public List<String> usualDecoders() {
+        return List.of(DIRECT, JOINT);
+    }
+
+    @Override
+    Optional<String> whyNot(String decoder) {
+        return decoder.equals(WHOLE) && maySkip()
+                ? Optional.of("it needs the relay's part of every word, as forward: always gives it")
+                : Optional.empty();
+    }
+
+    @Override
+    SchemeDecoder newPaperDecoder(String name, DecoderOptions options, Reception reception) {
+        SoftPlanes inCodeOrder = reception.word().select(places);
+        Decoder decoder = options.component().newDecoder(source(), reception.frames());
+        return SchemeDecoder.of(decoder, () -> inCodeOrder, messageBits(), reception.frames());
     }
 
     @Override

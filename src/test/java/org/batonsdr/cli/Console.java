@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.batonsdr.testing.Fixtures;
-import picocli.CommandLine;
 
 /** What a command gave, when run in this JVM. */
 record Console(int status, String out, String err) {
@@ -18,7 +17,7 @@ record Console(int status, String out, String err) {
         System.setOut(new PrintStream(out, true, UTF_8));
         System.setErr(new PrintStream(err, true, UTF_8));
         try {
-            int status = Baton.execute(new CommandLine(new Baton()), arguments);
+            int status = Baton.execute(new Baton().commandLine(arguments[0]), arguments);
             return new Console(status, out.toString(UTF_8), err.toString(UTF_8));
         } finally {
             System.setOut(outBefore);

@@ -6,6 +6,7 @@ import java.awt.Polygon;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import org.batonsdr.results.RunResult;
@@ -32,6 +33,7 @@ final class Marks {
     static Stroke line(Reference.Style style) {
         return switch (style) {
             case MARKS -> new BasicStroke(1.3f);
+            case SPAN -> new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER);
             case SOLID -> new BasicStroke(0.8f);
             case DASHED -> dashed(0.9f, 8, 2.5f, 1.5f, 2.5f);
             case DOTTED -> dashed(1.1f, 1.1f, 2.2f);
@@ -49,6 +51,10 @@ final class Marks {
         path.moveTo(-4, 4);
         path.lineTo(4, -4);
         return path;
+    }
+
+    static Shape bar() {
+        return new Line2D.Double(0, -6, 0, 6);
     }
 
     static Shape marker(int index) {

@@ -209,10 +209,12 @@ public final class Plot {
         reference.points().forEach(point -> series.add(point.x(), ofRates ? Math.max(point.y(), 1e-30) : point.y()));
         given.addSeries(series);
         boolean marked = reference.style() == Reference.Style.MARKS;
-        Shape shape = marked ? Marks.cross() : new Line2D.Double();
+        boolean span = reference.style() == Reference.Style.SPAN;
+        Shape shape = marked ? Marks.cross() : span ? Marks.bar() : new Line2D.Double();
         referenceRenderer.setSeriesPaint(id, colour);
         referenceRenderer.setSeriesLinesVisible(id, !marked);
-        referenceRenderer.setSeriesShapesVisible(id, marked);
+        referenceRenderer.setSeriesShapesVisible(id, marked || span);
+        referenceRenderer.setSeriesOutlineStroke(id, Marks.line(reference.style()));
         referenceRenderer.setSeriesShapesFilled(id, false);
         referenceRenderer.setSeriesShape(id, shape);
         referenceRenderer.setSeriesStroke(id, Marks.line(reference.style()));

@@ -12,6 +12,8 @@ public record Reference(String label, String curve, Style style, List<Point> poi
     public enum Style {
         /** Crosses, without a line. */
         MARKS,
+        /** A line with a bar across each end, as for a gain. */
+        SPAN,
         SOLID,
         DASHED,
         DOTTED

@@ -1,0 +1,56 @@
+package org.batonsdr.papers;
+
+import org.batonsdr.Text;
+
+/**
+ * An SNR or a gain in dB, with its 95% interval. Where only one limit is known, the other and the value are infinite; where
+ * none is, the value is not a number.
+ */
+public record Estimate(double db, double low, double high) {
+    static Estimate around(double db, double halfWidth) {
+        return new Estimate(db, db - halfWidth, db + halfWidth);
+    }
+
+    static Estimate above(double db) {
+        return new Estimate(Double.POSITIVE_INFINITY, db, Double.POSITIVE_INFINITY);
+    }
+
+    static Estimate below(double db) {
+        return new Estimate(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, db);
+    }
+
+    static Estimate unknown() {
+        return new Estimate(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    boolean isFinite() {
+        return Double.isFinite(low) && Double.isFinite(high);
+    }
+
+    double halfWidth() {
+        return (high - low) / 2;
+    }
+
+    /** The two are taken as independent. Curves that share their noise are in truth surer of their difference. */
+    Estimate minus(Estimate other) {
+        return isFinite() && other.isFinite()
+                ? around(db - other.db, Math.hypot(halfWidth(), other.halfWidth()))
+                : new Estimate(db - other.db, low - other.high, high - other.low);
+    }
+
+    Estimate min(Estimate other) {
+        return new Estimate(Math.min(db, other.db), Math.min(low, other.low), Math.min(high, other.high));
+    }
+
+    @Override
+    public String toString() {
+        if (isFinite()) {
+            // Adding zero spares a small loss its minus sign.
+            return Text.format(
+                    "%.1f +- %.1f dB", Math.round(db * 10) / 10.0 + 0.0, Math.max(0.1, Math.max(db - low, high - db)));
+        }
+        return Double.isFinite(low)
+                ? Text.format("over %.1f dB", low)
+                : Double.isFinite(high) ? Text.format("under %.1f dB", high) : "no figure";
+    }
+}

@@ -1,0 +1,9 @@
+package org.batonsdr.papers;
+
+/** How a computed gain stands to a printed one. */
+public enum Fit {
+    FITS,
+    DIFFERS,
+    /** Its interval is too wide to tell. */
+    UNCLEAR
+}

@@ -1,0 +1,43 @@
+package org.batonsdr.papers;
+
+import org.batonsdr.Text;
+
+/**
+ * A gain as a paper prints it.
+ *
+ * @param atLeast whether the paper says "more than"
+ */
+record Quote(double db, boolean atLeast, double ber) {
+    /** The papers read their gains off plots. */
+    static final double TOLERANCE_DB = 0.3;
+
+    /** How far from the printed gain the interval of one that fits may reach, lest the fit rest on noise. */
+    static final double REACH_DB = 0.5;
+
+    static Quote of(double db, double ber) {
+        return new Quote(db, false, ber);
+    }
+
+    static Quote over(double db, double ber) {
+        return new Quote(db, true, ber);
+    }
+
+    Fit fit(Estimate gain) {
+        if (exceeds(gain) || (!atLeast && gain.low() > db + TOLERANCE_DB)) {
+            return Fit.DIFFERS;
+        }
+        boolean highEnough = gain.db() >= db - TOLERANCE_DB && gain.low() >= db - REACH_DB;
+        boolean lowEnough = atLeast || (gain.db() <= db + TOLERANCE_DB && gain.high() <= db + REACH_DB);
+        return highEnough && lowEnough ? Fit.FITS : Fit.UNCLEAR;
+    }
+
+    /** Whether it surely lies above a gain. */
+    boolean exceeds(Estimate gain) {
+        return gain.high() < db - TOLERANCE_DB;
+    }
+
+    @Override
+    public String toString() {
+        return (atLeast ? "over " : "") + Text.number(db) + " dB";
+    }
+}

@@ -1,7 +1,6 @@
 package org.batonsdr.papers;
 
 import static org.batonsdr.papers.Claim.exact;
-import static org.batonsdr.papers.Claim.gain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +9,19 @@ import java.util.stream.Collectors;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.design.JointSpectrum;
 
-/** Its "ML" decoders are read as hard ones, as in the presets. */
+/** The tables of the paper on cumulative Goppa codes. */
 final class CumulativeGoppaPaper implements Paper {
     private static final int ALL = 100;
+
+    @Override
+    public String name() {
+        return "tdcg";
+    }
+
+    @Override
+    public Results results() {
+        return CumulativeGoppaResults.all();
+    }
 
     @Override
     public String citation() {
@@ -80,44 +89,7 @@ final class CumulativeGoppaPaper implements Paper {
                 "Table V, lowest weights of the optimum for M2 (printed: those of its pattern)",
                 spectrum(runner, "tdcg-m2", printedOptimum, 3),
                 () -> spectrum(runner, "tdcg-m2", "exhaustive", 3)));
-        addGains(runner, claims);
         return claims;
-    }
-
-    private static void addGains(CurveRunner runner, List<Claim> claims) {
-        double[] overNaive = {0.8, 1, 1.1};
-        double[] overDirect = {1.9, 2.7, 3};
-        double[] noisyRelay = {2.2, 1.8, 2.6};
-        double[] overBch = {1.1, 0.8, 1.7};
-        for (int i = 0; i < 3; i++) {
-            String preset = "tdcg-m" + (i + 1);
-            CurveRunner.Trial smart = runner.trial(preset, "smart");
-            claims.add(gain("smart over naive, " + preset, overNaive[i], 1e-2, smart, runner.trial(preset, "naive")));
-            claims.add(gain(
-                    "smart over the source alone, " + preset,
-                    overDirect[i],
-                    i == 1 ? 1.1e-2 : 1e-2,
-                    smart,
-                    runner.trial(preset, "direct", "scheme.kind=direct")));
-            claims.add(gain(
-                    "an ideal relay over one at 15 dB, " + preset,
-                    noisyRelay[i],
-                    i == 0 ? 1e-3 : 1e-2,
-                    smart,
-                    runner.trial(preset, "smart", "channel.source_relay_db=15")));
-            claims.add(gain(
-                    preset + " over bch-m" + (i + 4),
-                    overBch[i],
-                    1e-2,
-                    smart,
-                    runner.trial("bch-m" + (i + 4), "smart")));
-        }
-        claims.add(gain(
-                "tdcg-m2 over rm-16 with majority logic",
-                0.9,
-                1e-2,
-                runner.trial("tdcg-m2", "smart"),
-                runner.trial("rm-16", "majority", "channel.relay_gain_db=2")));
     }
 
     private static String skip(String weights, int count) {

@@ -1,55 +1,62 @@
 package org.batonsdr.papers;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.batonsdr.Lazy;
+import org.batonsdr.Progress;
 import org.batonsdr.Text;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.SearchRunner;
+import org.batonsdr.experiment.Experiment;
+import org.batonsdr.experiment.Presets;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.notation.CodeNotation;
 import org.batonsdr.results.PointCounts;
+import org.batonsdr.simulation.BatchRunner;
 import org.batonsdr.simulation.LocalBatchRunner;
 import org.batonsdr.statistics.DecoderCounts;
-import org.batonsdr.statistics.Rate;
 
-/** What the checks of the papers work with: presets, searches, and simulations that find where a curve crosses a BER. */
+/** What the checks of the papers work with: presets, searches, and curves whose counts are those of {@code simulate}. */
 public final class CurveRunner {
-    private static final double LOWEST_DB = -12;
-    private static final double HIGHEST_DB = 60;
-    private static final double MAX_STEP_DB = 4;
-    private static final int SCOUTING_ERRORS = 30;
-    private static final double DEEP_BER = 1e-4;
+    public static final int DEFAULT_ERRORS = 200;
 
-    /** In decades a dB. */
-    private static final double STEEP = 0.4;
+    /** After a point with fewer frame errors than this, the next would show none. */
+    private static final int FADING_ERRORS = 15;
+
+    /** A point this near its goal ends a curve, since the next would cost more than all the others. */
+    private static final double NEAR = 1.5;
+
+    private static final long SAVE_NANOS = 1_000_000_000;
 
     private final SearchRunner searches;
     private final int threads;
     private final int errors;
-    private final Map<List<String>, Trial> trials = new HashMap<>();
+    private final CountJournal journal;
+    private final Map<List<?>, Prepared> prepared = new HashMap<>();
+    /** Only one experiment at a time keeps its simulators' memory. */
+    private final Map<String, BatchRunner> latest = new HashMap<>();
 
-    /** Where a curve crosses a BER, with half the width of the 95% interval. The SNR is on the experiment's own axis. */
-    record Crossing(double esn0Db, double uncertaintyDb) {}
+    private String stage = "";
 
-    /** {@code errors} is the frame errors wanted at the point that decides a crossing. */
-    public CurveRunner(SearchRunner searches, int threads, int errors) {
+    private record Prepared(ResolvedExperiment setup, String fingerprint) {}
+
+    /** {@code errors} is the frame errors wanted at a point. The limits on frames grow with it. */
+    public CurveRunner(SearchRunner searches, int threads, int errors, CountJournal journal) {
         this.searches = searches;
         this.threads = threads;
         this.errors = errors;
+        this.journal = journal;
+    }
+
+    /** What reports of progress begin with from now on. */
+    public void announce(String newStage) {
+        stage = newStage;
     }
 
     SearchRunner searches() {
@@ -63,20 +70,7 @@ public final class CurveRunner {
     /** A preset's scheme with this selection, and its search's best {@code listed} candidates. */
     Resolver.Design design(String preset, String select, int listed) {
         return new Resolver(searches)
-                .design(
-                        new ExperimentReader(searches)
-                                .load(preset, List.of(select.contains("=") ? select : "scheme.select=" + select)),
-                        listed);
-    }
-
-    /** One curve: a preset under one decoder, with some keys changed. */
-    Trial trial(String preset, String decoder, String... overrides) {
-        List<String> key = Stream.concat(Stream.of(preset, "decoders=" + decoder), Arrays.stream(overrides))
-                .toList();
-        return trials.computeIfAbsent(
-                key,
-                unused -> new Trial(new Lazy<>(() -> new Resolver(searches)
-                        .resolve(new ExperimentReader(searches).load(preset, key.subList(1, key.size()))))));
+                .design(preset(preset, List.of(select.contains("=") ? select : "scheme.select=" + select)), listed);
     }
 
     /** The lowest weights of a spectrum, as in "4:1 6:6 10:50". */
@@ -99,90 +93,86 @@ public final class CurveRunner {
                 .toList();
     }
 
-    final class Trial {
-        private final Lazy<ResolvedExperiment> setup;
-        private final Map<Double, Optional<Crossing>> crossings = new HashMap<>();
+    /** What a curve gets before any of its gains asks for more. */
+    Effort effort(Trial trial) {
+        return new Effort(errors, trial.frames() * errors / DEFAULT_ERRORS);
+    }
 
-        private Trial(Lazy<ResolvedExperiment> setup) {
-            this.setup = setup;
-        }
+    ResolvedExperiment setup(Trial trial) {
+        return prepare(trial, trial.grid().fromDb()).setup();
+    }
 
-        Rate ber(double snrDb) {
-            return measure(snrDb, errors, 100_000_000L, 0).ber().orElseThrow();
-        }
+    private Prepared prepare(Trial trial, double snrDb) {
+        List<String> keys = trial.keysAt(snrDb);
+        return prepared.computeIfAbsent(List.of(trial.preset(), keys), unused -> {
+            ResolvedExperiment setup = new Resolver(searches).resolve(preset(trial.preset(), keys));
+            return new Prepared(setup, CountJournal.fingerprint(setup));
+        });
+    }
 
-        /** Ends early once the BER is known to lie below {@code floor}. */
-        private DecoderCounts measure(double snrDb, int wantedErrors, long maxFrames, double floor) {
-            PointCounts[] sum = {PointCounts.empty(setup.get())};
-            new LocalBatchRunner(setup.get(), threads).run(snrDb, 0, maxFrames, tally -> {
-                sum[0] = sum[0].plus(tally);
-                DecoderCounts counts = sum[0].total(0);
-                return counts.frameErrors() < wantedErrors
-                        && (counts.bitErrors() >= floor * counts.bits()
-                                || counts.ber().orElseThrow().high() >= floor);
-            });
-            return sum[0].total(0);
-        }
+    /** A file in the working folder must not stand in for the preset of its name. */
+    private Experiment preset(String name, List<String> keys) {
+        return new ExperimentReader(searches).parse(Presets.text(name).orElseThrow(), name + ".yaml", keys);
+    }
 
-        /** Empty if the curve floors above the BER. */
-        Optional<Crossing> crossing(double ber) {
-            return crossings.computeIfAbsent(ber, this::findCrossing);
-        }
-
-        /**
-         * Walks down the curve, aiming each step by its slope, since a point far below the target would cost more than all
-         * the others. One well-measured point near the target, and the slope from a decade above it, give the crossing.
-         */
-        private Optional<Crossing> findCrossing(double target) {
-            double slope = STEEP;
-            NavigableMap<Double, Rate> curve = new TreeMap<>();
-            double snrDb = Math.max(
-                    LOWEST_DB, setup.get().experiment().channel().snrDb().get(0) - 4);
-            boolean near = false;
-            for (int step = 0; step < 60 && snrDb < HIGHEST_DB; step++) {
-                // The flatter the curve, the more errors the same precision in dB takes.
-                int wanted = target < DEEP_BER
-                        ? Math.max(SCOUTING_ERRORS, errors / 4)
-                        : (int) (errors * Math.max(1, Math.min(10, Math.pow(STEEP / slope, 2))));
-                Rate rate = measure(
-                                snrDb,
-                                near || curve.size() < 3 ? wanted : Math.max(SCOUTING_ERRORS, wanted / 2),
-                                (long) (3 * wanted / target / 2),
-                                target / 3)
-                        .ber()
-                        .orElseThrow();
-                double value = Math.max(rate.value(), target / 30);
-                curve.put(snrDb, new Rate(value, rate.low(), rate.high()));
-                slope = slope(curve, snrDb);
-                double missDb = Math.log10(value / target) / slope;
-                if (Math.abs(Math.log10(value / target)) < 0.3 && curve.size() > 1) {
-                    double spread = Math.log10(rate.high() / rate.low()) / 2 / slope;
-                    return Optional.of(new Crossing(snrDb + missDb, Math.hypot(spread, 0.25 * missDb)));
-                }
-                // Curves steepen as they fall, so a step goes only most of the way.
-                near = Math.abs(missDb) < MAX_STEP_DB;
-                snrDb += Math.round(100
-                                * Math.max(
-                                        -MAX_STEP_DB,
-                                        Math.min(
-                                                MAX_STEP_DB,
-                                                Math.abs(Math.log10(value / target)) > 1
-                                                        ? 0.6 * missDb
-                                                        : 0.85 * missDb)))
-                        / 100.0;
+    /** Follows a curve along its grid until it nears a rate, or its points run out of errors. */
+    Sweep sweep(Trial trial, Effort effort, double lowestRate, boolean ofFrames) {
+        List<Sweep.Point> points = new ArrayList<>();
+        Trial.Grid grid = trial.grid();
+        for (double db = grid.fromDb(); db <= grid.toDb(); db += grid.stepDb()) {
+            Sweep.Point point = point(trial, db, effort);
+            points.add(point);
+            boolean hasSlope = points.get(0).rate(ofFrames).value() > 10 * lowestRate;
+            if (point.counts().frameErrors() < Math.min(FADING_ERRORS, effort.errors())
+                    || point.rate(ofFrames).value() <= (hasSlope ? NEAR : 1) * lowestRate) {
+                break;
             }
-            return Optional.empty();
+        }
+        return new Sweep(trial, effort, points);
+    }
+
+    Sweep.Point point(Trial trial, double snrDb, Effort effort) {
+        Prepared own = prepare(trial, snrDb);
+        String task = Text.format("%s%s at %.1f dB", stage, trial.label(), snrDb + trial.shiftDb());
+        PointSink sink = new PointSink(own.fingerprint() + " " + Text.number(snrDb), effort, task);
+        if (sink.done() < 1) {
+            latest.keySet().removeIf(other -> !other.equals(own.fingerprint()));
+            latest.computeIfAbsent(own.fingerprint(), unused -> new LocalBatchRunner(own.setup(), threads))
+                    .run(snrDb, sink.counts.frames(), effort.frames(), sink);
+        }
+        return new Sweep.Point(own.setup(), snrDb, sink.counts);
+    }
+
+    /** Adds batches to what the journal holds of a point, until its stop rule is met. */
+    private final class PointSink implements BatchRunner.Sink {
+        private final String point;
+        private final Effort effort;
+        private final String task;
+        private DecoderCounts counts;
+        private long savedNanos = System.nanoTime();
+
+        PointSink(String point, Effort effort, String task) {
+            this.point = point;
+            this.effort = effort;
+            this.task = task;
+            counts = journal.furthest(point, effort);
         }
 
-        /** In decades a dB, from the nearest point whose rate is well apart. */
-        private static double slope(NavigableMap<Double, Rate> curve, double snrDb) {
-            double here = requireNonNull(curve.get(snrDb)).value();
-            return curve.entrySet().stream()
-                    .filter(other -> Math.abs(Math.log10(other.getValue().value() / here)) > 0.5)
-                    .min(Comparator.comparingDouble(other -> Math.abs(other.getKey() - snrDb)))
-                    .map(other ->
-                            Math.max(0.02, Math.log10(other.getValue().value() / here) / (snrDb - other.getKey())))
-                    .orElse(0.15);
+        double done() {
+            return Math.max(
+                    (double) counts.frameErrors() / effort.errors(), (double) counts.frames() / effort.frames());
+        }
+
+        @Override
+        public boolean accept(PointCounts batch) {
+            long errorsBefore = counts.frameErrors();
+            counts = counts.plus(batch.total(0));
+            if (done() >= 1 || System.nanoTime() - savedNanos > SAVE_NANOS) {
+                journal.add(new CountJournal.Stage(point, errorsBefore, counts));
+                savedNanos = System.nanoTime();
+            }
+            Progress.report(task, Math.min(1, done()));
+            return done() < 1;
         }
     }
 }

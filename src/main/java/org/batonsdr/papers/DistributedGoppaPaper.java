@@ -1,7 +1,6 @@
 package org.batonsdr.papers;
 
 import static org.batonsdr.papers.Claim.exact;
-import static org.batonsdr.papers.Claim.gain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,8 +13,18 @@ import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.scheme.Scheme;
 
-/** This paper counts positions from 1. Its baseline is the source sending both words. */
+/** The tables of the paper on distributed Goppa codes, which counts positions from 1. */
 final class DistributedGoppaPaper implements Paper {
+    @Override
+    public String name() {
+        return "goppa";
+    }
+
+    @Override
+    public Results results() {
+        return DistributedGoppaResults.all();
+    }
+
     @Override
     public String citation() {
         return "Feng, Yang, Chen, Zhao: Jointly optimized design of distributed Goppa codes and decoding. Radioengineering 2023, doi:10.13164/re.2023.0023";
@@ -105,30 +114,6 @@ final class DistributedGoppaPaper implements Paper {
                         .experiment()
                         .naiveThresholdDb()
                         .orElseThrow())));
-        claims.add(gain(
-                "smart over naive, goppa-15",
-                2,
-                1.03e-4,
-                runner.trial("goppa-15", "smart"),
-                runner.trial("goppa-15", "naive")));
-        claims.add(gain(
-                "smart over naive, goppa-31",
-                1.7,
-                2e-5,
-                runner.trial("goppa-31", "smart"),
-                runner.trial("goppa-31", "naive")));
-        claims.add(gain(
-                "smart over naive, goppa-63 (on a valid polynomial)",
-                1.8,
-                4e-5,
-                runner.trial("goppa-63", "smart"),
-                runner.trial("goppa-63", "naive")));
-        claims.add(gain(
-                "cooperation over the source sending both words, goppa-15",
-                4,
-                4.2e-4,
-                runner.trial("goppa-15", "smart"),
-                runner.trial("goppa-15", "smart", "scheme.cooperative=false")));
         return claims;
     }
 

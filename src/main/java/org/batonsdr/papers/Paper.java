@@ -5,10 +5,23 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.input.Spelling;
 
 /** A paper whose statements Baton can recompute. */
-public interface Paper {
+interface Paper {
+    /** What {@code reproduce} calls it. */
+    String name();
+
     String citation();
 
+    /** Those that are neither quoted gains nor quoted rates. */
     List<Claim> claims(CurveRunner runner);
+
+    Results results();
+
+    /**
+     * What a paper's section of results holds.
+     *
+     * @param reading how Baton reads what all its curves have in common
+     */
+    record Results(String reading, List<PaperFigure> figures, List<Gain> gains, List<QuotedRate> rates) {}
 
     static Paper named(String name) {
         return switch (Spelling.word(name)) {

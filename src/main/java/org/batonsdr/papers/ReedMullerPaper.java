@@ -1,8 +1,6 @@
 package org.batonsdr.papers;
 
 import static org.batonsdr.papers.Claim.exact;
-import static org.batonsdr.papers.Claim.gain;
-import static org.batonsdr.papers.Claim.gainOver;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,10 +8,18 @@ import org.batonsdr.Lazy;
 import org.batonsdr.design.JointSpectrum;
 import org.batonsdr.experiment.Resolver;
 
-/** This paper counts positions from 1. Its baseline is the source sending both words, through one fade. */
+/** The examples of the paper on Reed-Muller codes, which counts positions from 1. */
 final class ReedMullerPaper implements Paper {
-    private static final String SLOW = "channel.fading=slow";
-    private static final String ALONE = "scheme.cooperative=false";
+
+    @Override
+    public String name() {
+        return "rm";
+    }
+
+    @Override
+    public Results results() {
+        return ReedMullerResults.all();
+    }
 
     @Override
     public String citation() {
@@ -56,30 +62,6 @@ final class ReedMullerPaper implements Paper {
                         () -> runner.design("rm-32", "worst-case", 1)
                                 .maps()
                                 .orElseThrow()
-                                .ties()),
-                gainOver(
-                        "cooperation on slow fading, soft ML, rm-16",
-                        10,
-                        1e-5,
-                        runner.trial("rm-16", "joint", SLOW),
-                        runner.trial("rm-16", "joint", SLOW, ALONE)),
-                gainOver(
-                        "cooperation on slow fading, majority logic, rm-16",
-                        5,
-                        1e-3,
-                        runner.trial("rm-16", "majority", SLOW),
-                        runner.trial("rm-16", "majority", SLOW, ALONE)),
-                gain(
-                        "the designed selection over a random one, rm-16",
-                        1.2,
-                        1e-5,
-                        runner.trial("rm-16", "joint"),
-                        runner.trial("rm-16", "joint", "scheme.select=random")),
-                gainOver(
-                        "cooperation on slow fading, soft ML, rm-32",
-                        10,
-                        1e-5,
-                        runner.trial("rm-32", "joint"),
-                        runner.trial("rm-32", "joint", ALONE)));
+                                .ties()));
     }
 }

@@ -1,13 +1,10 @@
 package org.batonsdr.papers;
 
 import static org.batonsdr.papers.Claim.exact;
-import static org.batonsdr.papers.Claim.gain;
-import static org.batonsdr.papers.Claim.gainOver;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.GaloisField;
@@ -19,10 +16,8 @@ import org.batonsdr.design.PolynomialSearch;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.TableSelector;
 
-/** Gains use the paper's power scaling. Its baseline is read as the source sending both words. */
+/** The tables of the paper on Goppa polynomials with generalised spatial modulation. */
 final class SpatialModulationPaper implements Paper {
-    private static final String POWER = "antennas.power=per-antenna";
-    private static final String REDUCED = "antennas.table=reduced";
 
     /** Table 6: for each code its m and n, then its polynomials, each with the printed d and, if given, J_d. */
     private static final String[][] TABLE_6 = {
@@ -55,6 +50,16 @@ final class SpatialModulationPaper implements Paper {
             "5"
         }
     };
+
+    @Override
+    public String name() {
+        return "gsm";
+    }
+
+    @Override
+    public Results results() {
+        return SpatialModulationResults.all();
+    }
 
     @Override
     public String citation() {
@@ -94,7 +99,6 @@ final class SpatialModulationPaper implements Paper {
                     row[2],
                     () -> lowest(runner.code("goppa(" + row[0] + ", r=" + degree + ")"), true)));
         }
-        addGains(runner, claims);
         return claims;
     }
 
@@ -139,63 +143,6 @@ final class SpatialModulationPaper implements Paper {
                     "5:10 6:17 7:" + table3[i + 1],
                     () -> CurveRunner.weights(runner.code(name).spectrum(), 3)));
         }
-    }
-
-    private static void addGains(CurveRunner runner, List<Claim> claims) {
-        IntFunction<CurveRunner.Trial> optimal = scenario -> runner.trial("ogcc-" + scenario, "smart", POWER);
-        IntFunction<CurveRunner.Trial> reduced = scenario -> runner.trial("ogcc-" + scenario, "smart", POWER, REDUCED);
-        claims.add(gainOver(
-                "optimal polynomials over Random-1-1, scenario 1",
-                3.5,
-                3e-6,
-                optimal.apply(1),
-                runner.trial(
-                        "ogcc-1",
-                        "smart",
-                        POWER,
-                        "scheme.source=goppa(m=4, n=10, g=x+a^10)",
-                        "scheme.relay=goppa(m=4, n=14, g=x^2+x+a^11)")));
-        claims.add(gainOver(
-                "optimal polynomials over Random-2-1, scenario 2",
-                3.5,
-                1.3e-6,
-                optimal.apply(2),
-                runner.trial(
-                        "ogcc-2",
-                        "smart",
-                        POWER,
-                        "scheme.source=goppa(m=5, n=22, g=x^2+x+a^12)",
-                        "scheme.relay=goppa(m=5, n=27, g=x^3+a^4*x+a^13)")));
-        double[][] overSm = {{2, 3.3e-6}, {1.8, 2.2e-6}, {1.5, 5e-5}};
-        double[][] overAlone = {{2.2, 2e-5}, {3, 2.8e-6}, {1.6, 5e-6}};
-        for (int i = 0; i < 3; i++) {
-            claims.add(gain(
-                    "GSM over SM, scenario " + (i + 1),
-                    overSm[i][0],
-                    overSm[i][1],
-                    optimal.apply(i + 1),
-                    runner.trial("ogcc-sm-" + (i + 1), "smart")));
-            claims.add(gain(
-                    "cooperation, scenario " + (i + 1),
-                    overAlone[i][0],
-                    overAlone[i][1],
-                    reduced.apply(i + 1),
-                    runner.trial("ogcc-" + (i + 1), "smart", POWER, REDUCED, "scheme.cooperative=false")));
-        }
-        claims.add(gain(
-                "the reduced table over a random one, scenario 2",
-                2,
-                1e-6,
-                reduced.apply(2),
-                runner.trial("ogcc-2", "smart", POWER, "antennas.table=random")));
-        claims.add(gain(
-                "the optimal table over the reduced one, scenario 3", 0.6, 1.4e-6, optimal.apply(3), reduced.apply(3)));
-        claims.add(gain(
-                "a relay at 10 dB over one at 3 dB, scenario 3",
-                7.5,
-                1e-4,
-                runner.trial("ogcc-3", "smart", POWER, REDUCED, "channel.source_relay_db=10"),
-                runner.trial("ogcc-3", "smart", POWER, REDUCED, "channel.source_relay_db=3")));
     }
 
     private static BigInteger tables(int[] row, Antennas.Table table) {

@@ -31,8 +31,9 @@ import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.yaml.ExperimentReader;
 import org.batonsdr.notation.CodeNotation;
 import org.batonsdr.papers.Claim;
+import org.batonsdr.papers.CountJournal;
 import org.batonsdr.papers.CurveRunner;
-import org.batonsdr.papers.Paper;
+import org.batonsdr.papers.Reproduction;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.testing.Fixtures;
@@ -216,7 +217,8 @@ class SearchesTest {
         "rs, d_free"
     })
     void thePapersTablesComeOutExceptWhereTheyAreKnownToBeWrong(String paper, String wrong) {
-        for (Claim claim : Paper.named(paper).claims(new CurveRunner(SEARCHES, 2, 10))) {
+        for (Claim claim :
+                new Reproduction(paper, new CurveRunner(SEARCHES, 2, 10, CountJournal.inMemory())).claims()) {
             if (!claim.simulated()) {
                 assertThat(claim.check().get().agrees())
                         .as(claim.what())

@@ -1,0 +1,50 @@
+package org.batonsdr.papers;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** How much less SNR one curve needs than the best of some others. */
+record Comparison(Follower better, List<Follower> rivals) {
+    /** For a figure that is reported for its own sake. */
+    static final double FINE_DB = 0.15;
+
+    /** For one that only has to be told from a printed gain. */
+    static final double ROUGH_DB = 0.3;
+
+    Comparison(Follower better, Follower worse) {
+        this(better, List.of(worse));
+    }
+
+    Estimate gain() {
+        return rivals.stream()
+                .map(Follower::snr)
+                .reduce(Estimate::min)
+                .orElseThrow()
+                .minus(better.snr());
+    }
+
+    /**
+     * Simulates on until half the gain's interval is {@code sureDb}, or the frames allowed are spent. A gain that is
+     * {@code unclear} goes further, and gets more frames.
+     */
+    Comparison sharpened(double sureDb, Predicate<Estimate> unclear) {
+        boolean changed = true;
+        while (changed && (unclear.test(gain()) || !(gain().halfWidth() <= sureDb))) {
+            boolean needed = unclear.test(gain());
+            Follower nearest = rivals.stream()
+                    .min(Comparator.comparingDouble(rival -> rival.snr().low()))
+                    .orElseThrow();
+            // The vaguer curve goes first, since it alone may settle the matter.
+            changed = Stream.of(better, nearest)
+                    .sorted(Comparator.comparingDouble(curve -> -curve.snr().halfWidth()))
+                    .anyMatch(curve -> curve.sharpen(needed));
+        }
+        return this;
+    }
+
+    Stream<Follower> curves() {
+        return Stream.concat(Stream.of(better), rivals.stream());
+    }
+}

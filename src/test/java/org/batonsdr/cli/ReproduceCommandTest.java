@@ -1,0 +1,98 @@
+package org.batonsdr.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReproduceCommandTest {
+    private static final List<String> COUNTS = List.of("frames", "frame_errors", "bits", "bit_errors");
+
+    @TempDir
+    Path folder;
+
+    private Console draw(String paper, int figure) {
+        return Console.run("reproduce", paper, "--figure=" + figure, "--figures=" + folder, "--errors=10", "--json");
+    }
+
+    /** Cases that differ in their scheme, in their antenna table, and at every point. */
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"goppa, 9", "gsm, 10", "rm, 11"})
+    void aFiguresExperimentFileGivesTheCountsOfItsCsv(String paper, int figure) throws IOException {
+        JsonNode files = draw(paper, figure).json().path("figures").path(0);
+        assertThat(Path.of(files.path("svg").asText()))
+                .hasFileName(paper + "-fig-" + figure + ".svg")
+                .content()
+                .contains("Fig. " + figure);
+        JsonNode points = Console.run(
+                        "simulate",
+                        files.path("experiment").asText(),
+                        "--out=" + folder.resolve("again"),
+                        "--http=off",
+                        "--json")
+                .json()
+                .path("points");
+        try (Reader csv = Files.newBufferedReader(Path.of(files.path("csv").asText()))) {
+            List<String> rows = CSVFormat.RFC4180.builder().setHeader().get().parse(csv).stream()
+                    .map(row -> row.get("case")
+                            + Double.parseDouble(row.get("snr_db"))
+                            + COUNTS.stream().map(row::get).toList())
+                    .toList();
+            assertThat(rows)
+                    .hasSizeGreaterThan(10)
+                    .containsExactlyElementsOf(points.valueStream()
+                            .map(point -> point.path("at").path("case").asText()
+                                    + point.path("snr_db").asDouble()
+                                    + COUNTS.stream()
+                                            .map(name -> point.path(name).asText())
+                                            .toList())
+                            .toList());
+        }
+    }
+
+    @Tag("slow")
+    @Test
+    void aRunThatWasCutShortEndsWithTheSameOutputAndFiles() throws IOException {
+        Console whole = draw("rm", 8);
+        Path counts = folder.resolve("rm-counts.jsonl");
+        String csv = Files.readString(folder.resolve("rm-fig-8.csv"));
+        String stored = Files.readString(counts);
+        Files.writeString(counts, stored.substring(0, stored.length() / 2));
+        Files.delete(folder.resolve("rm-fig-8.csv"));
+        assertThat(draw("rm", 8).out()).isEqualTo(whole.out());
+        assertThat(folder.resolve("rm-fig-8.csv")).hasContent(csv);
+        JsonNode claim = whole.json().path("claims").path(0);
+        assertThat(Stream.of("what", "printed", "computed", "agrees", "verdict", "readings"))
+                .allMatch(claim::hasNonNull);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rm --figure=4, its figures 5 to 12",
+        "best --figures=DIR, has no figures",
+        "rm --tables --figures=DIR, keep one of the two",
+        "rm --figures=DIR/file, is a file",
+        "rn --figures=DIR, there is no paper"
+    })
+    void badInputIsNamedBeforeAnythingIsWritten(String arguments, String message) throws IOException {
+        Files.createFile(folder.resolve("file"));
+        Console console = Console.run(Stream.of(("reproduce " + arguments).split(" "))
+                .map(argument -> argument.replace("DIR", folder.toString()))
+                .toArray(String[]::new));
+        assertThat(console.status()).isEqualTo(2);
+        assertThat(console.err()).contains(message);
+        assertThat(folder.toFile().list()).containsExactly("file");
+    }
+}

@@ -16,11 +16,20 @@ public final class Rates {
     private Rates() {}
 
     public static void main(String[] arguments) {
+        boolean oneAtATime = !arguments[0].contains("All");
         Workloads.Workload work = switch (arguments[0]) {
-            case "word" -> CodecWorkloads.reedSolomon(arguments[1], true);
-            case "words" -> CodecWorkloads.reedSolomon(arguments[1], false);
+            case "decode", "decodeAll" -> CodecWorkloads.hard(arguments[1], oneAtATime);
+            case "encode", "encodeAll" -> CodecWorkloads.encoding(arguments[1], oneAtATime);
+            case "decodeSoft", "decodeAllSoft" ->
+                CodecWorkloads.soft(
+                        arguments[1],
+                        arguments[2],
+                        Double.parseDouble(arguments[3]),
+                        Integer.parseInt(arguments[4]),
+                        oneAtATime);
             case "chain" -> Workloads.simulation(Workloads.chainSetup(arguments[1]));
             case "receiver" -> Workloads.receiver(400);
+            case "searching" -> SearchingReceiver.workload();
             case "joint" -> Workloads.joint(false);
             case "hadamard" -> Workloads.joint(true);
             case "threads" -> threads(Integer.parseInt(arguments[1]));

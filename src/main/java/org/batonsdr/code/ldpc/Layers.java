@@ -90,26 +90,44 @@ abstract class Layers {
         Arrays.fill(current, -1);
     }
 
-    /** The message to a check's bit i combines what comes from the bits before i with what comes from those after it. */
+    /**
+     * The message to a check's bit i combines what comes from the bits before i with what comes from those after it.
+     *
+     * <p>Each kernel is called from one place only. JDK 17 inlines every call, and in a method that grows past its budget of
+     * nodes one vector operation may end up on the heap, which halves the speed.
+     */
     private void update(int first, int checks, int degree) {
         Arrays.fill(signs, 0);
         for (int i = 0; i < degree; i++) {
             withdraw(first, i * checks, checks);
         }
         int row = checks * lanes;
-        int last = (degree - 1) * row;
-        int before = last + row;
-        int after = 2 * before;
-        for (int at = row; at < last; at += row) {
-            combine(at == row ? 0 : before + at, at, before + at + row, row);
-            combine(at == row ? last : after + last - at, last - at, after + last - at - row, row);
+        int last = degree - 1;
+        for (int pass = 0; pass < 3; pass++) {
+            for (int i = 1; i < last; i++) {
+                int a = pass == 1 ? after(last - i, degree) : before(i, degree);
+                int b = pass == 0 ? i : pass == 1 ? last - i : after(i, degree);
+                int out = pass == 0 ? before(i + 1, degree) : pass == 1 ? after(last - i - 1, degree) : degree + i;
+                combine(a * row, b * row, out * row, row);
+            }
         }
-        send(first, 0, degree == 2 ? last : after, checks);
-        for (int i = 1, at = row; at < last; i++, at += row) {
-            combine(at == row ? 0 : before + at, at + row == last ? last : after + at, before + at, row);
-            send(first, i * checks, before + at, checks);
+        for (int i = 0; i < degree; i++) {
+            send(
+                    first,
+                    i * checks,
+                    (i == 0 ? after(0, degree) : i == last ? before(last, degree) : degree + i) * row,
+                    checks);
         }
-        send(first, (degree - 1) * checks, degree == 2 ? 0 : before + last, checks);
+    }
+
+    /** The run of {@link #sizes} that combines the edges before edge i. */
+    private static int before(int i, int degree) {
+        return i == 1 ? 0 : degree + i;
+    }
+
+    /** The same for the edges after it. */
+    private static int after(int i, int degree) {
+        return i == degree - 2 ? degree - 1 : 2 * degree + i;
     }
 
     /**

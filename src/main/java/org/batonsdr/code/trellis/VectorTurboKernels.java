@@ -78,8 +78,8 @@ final class VectorTurboKernels {
             ShortVector parityRatio = fromArray(SHORTS, ratios, step + LANES);
             ShortVector parity = none.sub(parityRatio);
             ShortVector both = input.sub(parityRatio);
-            // The rest of the best path from each state, if its next input is a zero or a one.
-            ShortVector zero0 = none.add(b0);
+            // The rest of the best path from each state, if its next input is a zero or a one. State 0's zero is the
+            // origin.
             ShortVector one0 = both.add(b4);
             ShortVector zero1 = none.add(b4);
             ShortVector one1 = both.add(b0);
@@ -95,7 +95,7 @@ final class VectorTurboKernels {
             ShortVector one6 = both.add(b3);
             ShortVector zero7 = none.add(b3);
             ShortVector one7 = both.add(b7);
-            zero0.max(one0).intoArray(metrics, home);
+            one0.max(ZERO).intoArray(metrics, home);
             zero1.max(one1).intoArray(metrics, home + LANES);
             zero2.max(one2).intoArray(metrics, home + 2 * LANES);
             zero3.max(one3).intoArray(metrics, home + 3 * LANES);
@@ -112,8 +112,7 @@ final class VectorTurboKernels {
             ShortVector a5 = fromArray(SHORTS, metrics, row + 5 * LANES);
             ShortVector a6 = fromArray(SHORTS, metrics, row + 6 * LANES);
             ShortVector a7 = fromArray(SHORTS, metrics, row + 7 * LANES);
-            ShortVector zero = a0.add(zero0)
-                    .max(a1.add(zero1))
+            ShortVector zero = a0.max(a1.add(zero1))
                     .max(a2.add(zero2))
                     .max(a3.add(zero3))
                     .max(a4.add(zero4))

@@ -143,7 +143,7 @@ public final class Codec {
     /** Decodes a log-likelihood ratio for each bit of the word. A positive one means 0. */
     public Decoded decodeSoft(float... llrs) {
         WordChecks.requireRatios(code, llrs);
-        return decodeChecked(new float[][] {llrs}).get(0);
+        return decodeRatios(new float[][] {llrs}).get(0);
     }
 
     /** As {@link #decode} on each word, but faster. */
@@ -166,14 +166,23 @@ public final class Codec {
 
     /** As {@link #decodeSoft} on each word, but faster. */
     public DecodedWords decodeAllSoft(float[][] llrs) {
-        requireEach(llrs, word -> WordChecks.requireRatios(code, word));
-        return decodeChecked(llrs);
+        if (Arrays.stream(llrs).anyMatch(word -> word.length != code.wordBits())) {
+            refuse(llrs);
+        }
+        return decodeRatios(llrs);
     }
 
-    private DecodedWords decodeChecked(float[][] llrs) {
+    /** Finds the first fault, once it is known that there is one. */
+    private void refuse(float[][] llrs) {
+        requireEach(llrs, word -> WordChecks.requireRatios(code, word));
+    }
+
+    private DecodedWords decodeRatios(float[][] llrs) {
         DecodedWords results = new DecodedWords(llrs.length);
         inBatches(llrs.length, (batch, first, count) -> {
-            batch.load(llrs, first, count);
+            if (!batch.load(llrs, first, count)) {
+                refuse(llrs);
+            }
             batch.decode(results, first, count);
         });
         return results;

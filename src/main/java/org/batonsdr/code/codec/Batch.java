@@ -1,6 +1,8 @@
 package org.batonsdr.code.codec;
 
+import java.util.Arrays;
 import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Codec;
 import org.batonsdr.code.Decoder;
@@ -12,6 +14,11 @@ public final class Batch {
     /** What a hard bit is worth to a soft decoder: about 2% of such bits would be wrong. */
     private static final float HARD_LLR = 4;
 
+    /** The most that a byte can count. */
+    private static final int MAX_RUN = 255;
+
+    private static final long LOWEST_BITS = 0x0101010101010101L;
+
     private final LinearCode code;
     private final Decoder decoder;
     private final Transposer transposer;
@@ -19,21 +26,18 @@ public final class Batch {
     private final BitPlanes messages;
     private final BitPlanes words;
     private final BitPlanes erased;
-    /** For each frame a count of symbols, in binary. */
-    private final BitPlanes counts;
-
+    private final long[] counters = new long[Byte.SIZE];
     private final int[] corrected;
     private boolean hasErasures;
 
     public Batch(LinearCode code, DecoderChoice choice, int frames) {
         this.code = code;
         decoder = choice.newDecoder(code, frames);
-        transposer = new Transposer(code.symbolBits());
+        transposer = new Transposer(code.symbolBits(), ArrayKernels.best());
         received = new SoftPlanes(code.wordBits(), frames);
         messages = new BitPlanes(code.messageBits(), frames);
         words = new BitPlanes(code.wordBits(), frames);
         erased = new BitPlanes(code.n(), frames);
-        counts = new BitPlanes(Integer.SIZE - Integer.numberOfLeadingZeros(code.n()), frames);
         corrected = BitPlanes.newValues(frames);
     }
 
@@ -60,9 +64,10 @@ public final class Batch {
         clearErasures();
     }
 
-    public void load(float[][] llrs, int first, int count) {
-        transposer.slice(llrs, first, count, received, HARD_LLR);
+    /** Tells whether every ratio is finite, which costs less here than in a pass of its own. */
+    public boolean load(float[][] llrs, int first, int count) {
         clearErasures();
+        return transposer.slice(llrs, first, count, received, HARD_LLR);
     }
 
     private void clearErasures() {
@@ -102,24 +107,30 @@ public final class Batch {
     /** By encoding again, since most decoders keep no count. */
     private void countCorrections() {
         code.encode(messages, words);
-        words.add(received.hard());
-        counts.fill(() -> 0);
-        int m = code.symbolBits();
-        for (int position = 0; position < erased.length(); position++) {
-            long[] carry = words.plane(position * m);
-            for (int bit = 1; bit < m; bit++) {
-                long[] more = words.plane(position * m + bit);
-                for (int group = 0; group < carry.length; group++) {
-                    carry[group] |= more[group];
-                }
-            }
-            for (int group = 0; group < carry.length; group++) {
-                long rest = carry[group] & ~erased.plane(position)[group];
-                for (int bit = 0; rest != 0; bit++) {
-                    rest &= ~(counts.plane(bit)[group] ^= rest);
-                }
+        Arrays.fill(corrected, 0);
+        for (int group = 0; group < Bits.longs(frames()); group++) {
+            for (int low = 0; low < code.n(); low += MAX_RUN) {
+                countRun(group, low, Math.min(code.n(), low + MAX_RUN));
             }
         }
-        counts.gather(0, counts.length(), corrected);
+    }
+
+    /** Counts 64 frames' changed symbols at once, a frame to a byte. */
+    private void countRun(int group, int low, int high) {
+        int m = code.symbolBits();
+        Arrays.fill(counters, 0);
+        for (int position = low; position < high; position++) {
+            long changed = 0;
+            for (int bit = position * m; bit < (position + 1) * m; bit++) {
+                changed |= words.plane(bit)[group] ^ received.hard().plane(bit)[group];
+            }
+            changed &= hasErasures ? ~erased.plane(position)[group] : -1;
+            for (int shift = 0; shift < Byte.SIZE; shift++) {
+                counters[shift] += changed >>> shift & LOWEST_BITS;
+            }
+        }
+        for (int frame = 0; frame < Math.min(Long.SIZE, frames() - Long.SIZE * group); frame++) {
+            corrected[Long.SIZE * group + frame] += (int) (counters[frame % Byte.SIZE] >>> (frame & -Byte.SIZE)) & 0xFF;
+        }
     }
 }

@@ -7,12 +7,14 @@ import org.batonsdr.algebra.SoftPlanes;
 
 /** Moves words between arrays of symbols, one for each word, and planes of bits. Not thread-safe. */
 final class Transposer {
+    private final ArrayKernels kernels;
     private final int symbolBits;
     private final int symbolsInLong;
     /** A square of bits: some symbols of 64 words, or as many planes. */
     private final long[] square = new long[Long.SIZE];
 
-    Transposer(int symbolBits) {
+    Transposer(int symbolBits, ArrayKernels kernels) {
+        this.kernels = kernels;
         this.symbolBits = symbolBits;
         symbolsInLong = Long.SIZE / symbolBits;
     }
@@ -20,6 +22,10 @@ final class Transposer {
     /** Fills the planes with {@code count} words from {@code first} on, and then with zero words. */
     void slice(int[][] words, int first, int count, BitPlanes planes) {
         int length = planes.length() / symbolBits;
+        if (planes.frames() == 1) {
+            sliceAlone(words[first], planes);
+            return;
+        }
         for (int group = 0; group < Bits.longs(planes.frames()); group++) {
             for (int low = 0; low < length; low += symbolsInLong) {
                 int high = Math.min(length, low + symbolsInLong);
@@ -32,6 +38,14 @@ final class Transposer {
         }
     }
 
+    private void sliceAlone(int[] word, BitPlanes planes) {
+        for (int i = 0, position = 0; i < word.length; i++) {
+            for (int bit = 0; bit < symbolBits; bit++) {
+                planes.plane(position++)[0] = word[i] >>> bit & 1;
+            }
+        }
+    }
+
     private long pack(int[] word, int low, int high) {
         long packed = 0;
         for (int i = high - 1; i >= low; i--) {
@@ -40,22 +54,16 @@ final class Transposer {
         return packed;
     }
 
-    /** The same for ratios, which also gives their hard decisions. The words that fill up have the ratio {@code certain}. */
-    void slice(float[][] words, int first, int count, SoftPlanes planes, float certain) {
+    /**
+     * The same for ratios, which also gives their hard decisions, and tells whether all are finite. The words that fill up
+     * have the ratio {@code certain}.
+     */
+    boolean slice(float[][] words, int first, int count, SoftPlanes planes, float certain) {
         for (int position = 0; position < planes.length(); position++) {
-            float[] llrs = planes.llrs(position);
-            long[] hard = planes.hard().plane(position);
-            for (int group = 0; group < hard.length; group++) {
-                long signs = 0;
-                for (int frame = Math.min(count, Long.SIZE * (group + 1)) - 1; frame >= Long.SIZE * group; frame--) {
-                    float llr = words[first + frame][position];
-                    llrs[frame] = llr;
-                    signs = signs << 1 | Float.floatToRawIntBits(llr) >>> 31;
-                }
-                hard[group] = signs;
-            }
-            Arrays.fill(llrs, count, llrs.length, certain);
+            Arrays.fill(planes.hard().plane(position), 0);
+            Arrays.fill(planes.llrs(position), count, planes.frames(), certain);
         }
+        return kernels.slice(words, first, count, planes);
     }
 
     private void putSquare(BitPlanes planes, int low, int high, int group) {
@@ -71,6 +79,10 @@ final class Transposer {
         for (int frame = 0; frame < count; frame++) {
             words[first + frame] = new int[length];
         }
+        if (count == 1) {
+            joinAlone(planes, words[first]);
+            return;
+        }
         for (int group = 0; group < Bits.longs(count); group++) {
             for (int low = 0; low < length; low += symbolsInLong) {
                 int high = Math.min(length, low + symbolsInLong);
@@ -79,29 +91,36 @@ final class Transposer {
                 }
                 transpose();
                 for (int row = 0; row < Math.min(Long.SIZE, count - Long.SIZE * group); row++) {
-                    unpack(square[row], words[first + Long.SIZE * group + row], low, high);
+                    kernels.unpack(square[row], symbolBits, words[first + Long.SIZE * group + row], low, high);
                 }
             }
         }
     }
 
-    private void unpack(long packed, int[] word, int low, int high) {
-        int mask = (1 << symbolBits) - 1;
-        long rest = packed;
-        for (int i = low; i < high; i++) {
-            word[i] = (int) rest & mask;
-            rest >>>= symbolBits;
+    private void joinAlone(BitPlanes planes, int[] word) {
+        for (int i = 0, position = 0; i < word.length; i++) {
+            for (int bit = 0; bit < symbolBits; bit++) {
+                word[i] |= ((int) planes.plane(position++)[0] & 1) << bit;
+            }
         }
     }
 
     /** Swaps the two off-diagonal quarters of the square, then those of each quarter, and so on. */
     private void transpose() {
-        long mask = 0xFFFFFFFFL;
-        for (int half = Long.SIZE / 2; half > 0; half >>= 1, mask ^= mask << half) {
-            for (int row = 0; row < Long.SIZE; row = row + half + 1 & ~half) {
-                long swapped = (square[row] >>> half ^ square[row + half]) & mask;
-                square[row] ^= swapped << half;
-                square[row + half] ^= swapped;
+        swapQuarters(32, 0x00000000FFFFFFFFL);
+        swapQuarters(16, 0x0000FFFF0000FFFFL);
+        swapQuarters(8, 0x00FF00FF00FF00FFL);
+        swapQuarters(4, 0x0F0F0F0F0F0F0F0FL);
+        swapQuarters(2, 0x3333333333333333L);
+        swapQuarters(1, 0x5555555555555555L);
+    }
+
+    private void swapQuarters(int half, long mask) {
+        for (int corner = 0; corner < Long.SIZE; corner += 2 * half) {
+            for (int i = 0; i < half; i++) {
+                long swapped = (square[corner + i] >>> half ^ square[corner + i + half]) & mask;
+                square[corner + i] ^= swapped << half;
+                square[corner + i + half] ^= swapped;
             }
         }
     }

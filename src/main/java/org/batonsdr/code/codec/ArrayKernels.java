@@ -1,0 +1,58 @@
+package org.batonsdr.code.codec;
+
+import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.dsp.IncubatorModule;
+
+/** The loops that touch every element of a caller's arrays, written plainly. Not thread-safe. */
+class ArrayKernels {
+    /** On the Vector API where this JVM has it. */
+    static ArrayKernels best() {
+        try {
+            return IncubatorModule.isLoaded()
+                    ? (ArrayKernels) Class.forName(ArrayKernels.class.getPackageName() + ".VectorArrayKernels")
+                            .getDeclaredConstructor()
+                            .newInstance()
+                    : new ArrayKernels();
+        } catch (ReflectiveOperationException | LinkageError e) {
+            return new ArrayKernels();
+        }
+    }
+
+    /**
+     * Copies {@code count} words of ratios from {@code first} on into the first frames, and sets the bits of their hard
+     * decisions, which must be clear. Tells whether every ratio is finite.
+     */
+    boolean slice(float[][] words, int first, int count, SoftPlanes planes) {
+        return slicePart(words, first, 0, count, 0, planes);
+    }
+
+    /** The same for some of the frames, from one position on. */
+    static boolean slicePart(float[][] words, int first, int low, int high, int firstPosition, SoftPlanes planes) {
+        boolean finite = true;
+        for (int position = firstPosition; position < planes.length() && low < high; position++) {
+            float[] llrs = planes.llrs(position);
+            long[] hard = planes.hard().plane(position);
+            for (int frame = low; frame < high; ) {
+                long signs = 0;
+                for (int end = Math.min(high, (frame | 63) + 1); frame < end; frame++) {
+                    float llr = words[first + frame][position];
+                    llrs[frame] = llr;
+                    signs |= (long) (Float.floatToRawIntBits(llr) >>> 31) << frame;
+                    finite &= Float.isFinite(llr);
+                }
+                hard[(frame - 1) >>> 6] |= signs;
+            }
+        }
+        return finite;
+    }
+
+    /** Writes the symbols from {@code low} to below {@code high}, of which the first is in the lowest bits. */
+    void unpack(long packed, int symbolBits, int[] word, int low, int high) {
+        int mask = (1 << symbolBits) - 1;
+        long rest = packed;
+        for (int i = low; i < high; i++) {
+            word[i] = (int) rest & mask;
+            rest >>>= symbolBits;
+        }
+    }
+}

@@ -12,7 +12,7 @@ import org.batonsdr.code.syndrome.LocatingDecoder;
  * A Reed-Solomon code with one more check symbol at the end: the word's value at the power before its first root, which
  * for a narrow-sense code is the sum of its symbols. It is still maximum-distance separable.
  */
-public final class ExtendedReedSolomonCode extends DenseCode {
+public final class ExtendedReedSolomonCode extends MdsCode {
     private final ReedSolomonCode inner;
     private final Alternant checks;
 
@@ -39,16 +39,6 @@ public final class ExtendedReedSolomonCode extends DenseCode {
 
     public ReedSolomonCode inner() {
         return inner;
-    }
-
-    @Override
-    public int designedDistance() {
-        return n() - k() + 1;
-    }
-
-    @Override
-    Spectrum findSpectrum() {
-        return Spectra.ofMds(n(), k(), symbolBits());
     }
 
     @Override

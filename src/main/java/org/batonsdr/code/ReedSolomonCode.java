@@ -22,7 +22,7 @@ import org.batonsdr.code.syndrome.LocatingDecoder;
  * below 2^m - 1 shortens it.
  */
 @Supported(only = "new")
-public final class ReedSolomonCode extends DenseCode {
+public final class ReedSolomonCode extends MdsCode {
     public static final int MIN_DEGREE = 3;
 
     public static final int MAX_DEGREE = 10;
@@ -158,16 +158,6 @@ public final class ReedSolomonCode extends DenseCode {
 
     Alternant checks() {
         return checks;
-    }
-
-    @Override
-    public int designedDistance() {
-        return n() - k() + 1;
-    }
-
-    @Override
-    Spectrum findSpectrum() {
-        return Spectra.ofMds(n(), k(), symbolBits());
     }
 
     @Override

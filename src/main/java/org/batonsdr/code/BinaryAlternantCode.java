@@ -39,7 +39,7 @@ public abstract class BinaryAlternantCode extends DenseCode {
     }
 
     final Decoder newBerlekampMasseyDecoder(int frames) {
-        return new LocatingDecoder(describe("algebraic"), this, new BerlekampMassey(checks, 1), frames);
+        return new LocatingDecoder(describe("algebraic"), this, BerlekampMassey.fastest(checks, 1), frames);
     }
 
     final String describe(String algorithm) {

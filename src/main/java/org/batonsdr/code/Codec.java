@@ -83,7 +83,7 @@ public final class Codec {
         symbolDecoder = algebraic && code instanceof DenseCode dense
                 ? dense.newSymbolDecoder().orElse(null)
                 : null;
-        messagePositions = IntStream.range(0, symbolDecoder == null ? 0 : code.k())
+        messagePositions = IntStream.range(0, symbolDecoder == null || !code.isSystematic() ? 0 : code.k())
                 .map(index -> code.positionOfMessageBit(index * code.symbolBits()) / code.symbolBits())
                 .toArray();
         if (symbolDecoder == null) {
@@ -131,8 +131,8 @@ public final class Codec {
 
     private Decoded decodeOne(int[] word, int[] erasures) {
         WordChecks.requireSymbols(code, word, code.n());
-        if (symbolDecoder == null) {
-            return decodeChecked(new int[][] {word}, erasures.length == 0 ? null : new int[][] {erasures})
+        if (symbolDecoder == null || (erasures.length > 0 && !symbolDecoder.takesErasures())) {
+            return decodeSymbols(new int[][] {word}, erasures.length == 0 ? null : new int[][] {erasures})
                     .get(0);
         }
         int[] message = messageSymbols(word);
@@ -148,8 +148,7 @@ public final class Codec {
 
     /** As {@link #decode} on each word, but faster. */
     public DecodedWords decodeAll(int[][] words) {
-        requireEach(words, word -> WordChecks.requireSymbols(code, word, code.n()));
-        return decodeChecked(words, null);
+        return decodeSymbols(words, null);
     }
 
     /** As {@link #decodeWithErasures} on each word and its erasures. */
@@ -159,9 +158,8 @@ public final class Codec {
                 "there are %d words but %d lists of erasures; give one for each",
                 words.length,
                 erasures.length);
-        requireEach(words, word -> WordChecks.requireSymbols(code, word, code.n()));
         requireEach(erasures, positions -> WordChecks.requireErasures(code, positions));
-        return decodeChecked(words, erasures);
+        return decodeSymbols(words, erasures);
     }
 
     /** As {@link #decodeSoft} on each word, but faster. */
@@ -188,11 +186,16 @@ public final class Codec {
         return results;
     }
 
-    private DecodedWords decodeChecked(int[][] words, int @Nullable [][] erasures) {
+    private DecodedWords decodeSymbols(int[][] words, int @Nullable [][] erasures) {
+        Consumer<int[]> isWord = word -> WordChecks.requireSymbols(code, word, code.n());
         if (symbolDecoder != null
-                && (erasures != null || words.length < MIN_BATCHED || !((DenseCode) code).isFasterSliced())) {
+                && (erasures != null
+                        ? symbolDecoder.takesErasures()
+                        : words.length < MIN_BATCHED || !((DenseCode) code).isFasterSliced())) {
             DecodedWords results = new DecodedWords(words.length);
             for (int i = 0; i < words.length; i++) {
+                // Checked only now, so that each word is fetched from memory once.
+                requireRow(words, i, isWord);
                 results.messages[i] = messageSymbols(words[i]);
                 int corrected = symbolDecoder.decode(
                         words[i], erasures == null ? NO_ERASURES : erasures[i], results.messages[i]);
@@ -201,6 +204,7 @@ public final class Codec {
             }
             return results;
         }
+        requireEach(words, isWord);
         DecodedWords results = decodeSliced(words, erasures, false);
         if (erasures != null && batchFor(1).decoder().isSoft()) {
             for (int i = 0; i < words.length; i++) {
@@ -255,18 +259,24 @@ public final class Codec {
         if (code instanceof ReedSolomonCode) {
             return Arrays.copyOfRange(word, messagePositions[0], word.length);
         }
-        int[] message = new int[messagePositions.length];
-        Arrays.setAll(message, index -> word[messagePositions[index]]);
+        int[] message = new int[code.k()];
+        for (int index = 0; index < messagePositions.length; index++) {
+            message[index] = word[messagePositions[index]];
+        }
         return message;
     }
 
     private static <T> void requireEach(T[] arrays, Consumer<T> check) {
         for (int i = 0; i < arrays.length; i++) {
-            try {
-                check.accept(arrays[i]);
-            } catch (BadInputException e) {
-                throw e.at("row " + i);
-            }
+            requireRow(arrays, i, check);
+        }
+    }
+
+    private static <T> void requireRow(T[] arrays, int row, Consumer<T> check) {
+        try {
+            check.accept(arrays[row]);
+        } catch (BadInputException e) {
+            throw e.at("row " + row);
         }
     }
 

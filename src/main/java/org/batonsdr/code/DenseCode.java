@@ -43,15 +43,21 @@ public abstract class DenseCode extends LinearCode {
     /** The symbols of the word for those of one message. */
     int[] encodeSymbols(int[] message) {
         int m = symbolBits();
-        long[] bits = new long[Bits.longs(wordBits())];
-        for (int index = 0; index < message.length; index++) {
-            for (int rest = message[index]; rest != 0; rest &= rest - 1) {
-                Bits.xor(bits, generator.row(index * m + Integer.numberOfTrailingZeros(rest)));
+        long[] rows = new long[Bits.longs(messageBits())];
+        for (int index = 0, row = 0; index < message.length; index++) {
+            for (int bit = 0; bit < m; bit++, row++) {
+                rows[row >>> 6] |= (long) (message[index] >>> bit & 1) << row;
             }
         }
+        long[] bits = new long[Bits.longs(wordBits())];
+        for (int row = Bits.next(rows, 0); row < messageBits(); row = Bits.next(rows, row + 1)) {
+            Bits.xor(bits, generator.row(row));
+        }
         int[] word = new int[n()];
-        for (int bit = Bits.next(bits, 0); bit < wordBits(); bit = Bits.next(bits, bit + 1)) {
-            word[bit / m] |= 1 << bit % m;
+        for (int index = 0, at = 0; index < word.length; index++) {
+            for (int bit = 0; bit < m; bit++, at++) {
+                word[index] |= ((int) (bits[at >>> 6] >>> at) & 1) << bit;
+            }
         }
         return word;
     }

@@ -49,6 +49,6 @@ public final class ExtendedReedSolomonCode extends MdsCode {
     @Override
     Decoder newAlgebraicDecoder(int frames) {
         return new LocatingDecoder(
-                "algebraic, t=" + checks.t(), this, new BerlekampMassey(checks, symbolBits()), frames);
+                "algebraic, t=" + checks.t(), this, BerlekampMassey.fastest(checks, symbolBits()), frames);
     }
 }

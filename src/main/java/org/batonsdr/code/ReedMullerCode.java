@@ -3,12 +3,15 @@ package org.batonsdr.code;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.code.algebraic.MajorityDecoder;
+import org.batonsdr.code.algebraic.SymbolDecoder;
+import org.batonsdr.code.algebraic.WordMajority;
 
 /**
  * The values of the Boolean polynomials of degree at most r in m variables. Not systematic: the message holds the
@@ -67,6 +70,11 @@ public final class ReedMullerCode extends DenseCode {
     @Override
     public int designedDistance() {
         return 1 << (variables - order);
+    }
+
+    @Override
+    Optional<SymbolDecoder> newSymbolDecoder() {
+        return Optional.of(new WordMajority(this));
     }
 
     @Override

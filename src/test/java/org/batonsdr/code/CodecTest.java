@@ -30,7 +30,13 @@ class CodecTest {
                 "rs(255,223, poly=0x187, first_root=112, root_step=11)",
                 "rs(40,30, m=10)",
                 "extended(rs(15,10))",
-                "bch(63,39)"
+                "bch(63,39)",
+                "bch(255,207)",
+                "goppa(m=4, n=16, g=x^2+x+a^3)",
+                "rm(0,3)",
+                "rm(2,5)",
+                "rm(3,3)",
+                "rm(2,8)"
             })
     void oneWordManyWordsAndRatiosAreDecodedAlikeWithinAndBeyondT(String name) {
         LinearCode code = code(name);

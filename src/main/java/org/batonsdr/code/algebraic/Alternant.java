@@ -1,6 +1,7 @@
 package org.batonsdr.code.algebraic;
 
 import java.util.Arrays;
+import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitMatrix;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.GaloisField;
@@ -15,12 +16,19 @@ public final class Alternant {
     final int[] locators;
     final int[] multipliers;
     public final int checks;
+    /** From a word to its syndromes, in a field that a {@link SymbolMap} can hold. */
+    final Lazy<SymbolMap> syndromeMap;
+    /** From a polynomial to its value at each locator, in the same fields. */
+    final Lazy<SymbolMap> valueMap;
 
     Alternant(GaloisField field, int[] locators, int[] multipliers, int checks) {
         this.field = field;
         this.locators = locators;
         this.multipliers = multipliers;
         this.checks = checks;
+        syndromeMap = new Lazy<>(() -> new SymbolMap(field, locators.length, checks, this::entry));
+        valueMap = new Lazy<>(() -> new SymbolMap(
+                field, checks + 1, locators.length, (power, position) -> field.power(locators[position], power)));
     }
 
     /** The checks of a narrow-sense code: its words have the roots b, b^2, .., b^checks, where b = a^step. */

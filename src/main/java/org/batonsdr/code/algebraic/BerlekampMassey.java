@@ -11,15 +11,15 @@ import org.batonsdr.code.syndrome.ErrorLocator;
  * Bounded-distance decoding of an alternant code: Berlekamp and Massey's locator, Chien's search, Forney's values. It
  * corrects e errors and f erasures if 2e + f is at most the number of checks.
  */
-public final class BerlekampMassey implements ErrorLocator {
+public class BerlekampMassey implements ErrorLocator {
     private static final int[] NO_ERASURES = {};
 
     private final Alternant code;
     private final GaloisField field;
     private final int symbolBits;
-    private final int[] syndromes;
+    final int[] syndromes;
     /** The shortest recurrence of the syndromes. Read from index 0 down in degree, it is the error locator. */
-    private final int[] connection;
+    final int[] connection;
 
     private final int[] previous;
     private final int[] held;
@@ -41,21 +41,25 @@ public final class BerlekampMassey implements ErrorLocator {
         values = new int[code.checks];
     }
 
+    /** The same decisions, sooner where the field is small enough for tables. */
+    public static BerlekampMassey fastest(Alternant code, int symbolBits) {
+        return code.field.degree() <= SymbolMap.MAX_DEGREE
+                ? new TabledSearch(code, symbolBits)
+                : new BerlekampMassey(code, symbolBits);
+    }
+
     /** A decoder of arrays of symbols, for a systematic code that has these checks. */
     public static SymbolDecoder symbolDecoder(Alternant checks, LinearCode code) {
         int m = code.symbolBits();
         int[] messageIndex = new int[code.n()];
         Arrays.fill(messageIndex, -1);
         IntStream.range(0, code.k()).forEach(index -> messageIndex[code.positionOfMessageBit(index * m) / m] = index);
-        BerlekampMassey decoder = new BerlekampMassey(checks, m);
+        BerlekampMassey decoder = fastest(checks, m);
         return (word, erasures, message) -> decoder.decode(word, erasures, message, messageIndex);
     }
 
     private int decode(int[] word, int[] erasures, int[] message, int[] messageIndex) {
-        Arrays.fill(syndromes, 0);
-        for (int position = 0; position < word.length; position++) {
-            addToSyndromes(position, word[position]);
-        }
+        findSyndromes(word);
         int found = solve(erasures);
         for (int i = 0; i < found; i++) {
             if (messageIndex[positions[i]] >= 0) {
@@ -66,7 +70,7 @@ public final class BerlekampMassey implements ErrorLocator {
     }
 
     @Override
-    public boolean locate(long[] word, long[] errors) {
+    public final boolean locate(long[] word, long[] errors) {
         findSyndromes(word);
         int found = solve(NO_ERASURES);
         for (int i = 0; i < found; i++) {
@@ -88,17 +92,34 @@ public final class BerlekampMassey implements ErrorLocator {
         for (int i = 0; i < degree; i++) {
             evaluator[i] = discrepancy(i, i);
         }
+        if (findRoots(degree, positions) != degree) {
+            return SymbolDecoder.FAILED;
+        }
+        for (int i = 0; i < degree; i++) {
+            values[i] = value(positions[i], degree);
+            if (values[i] >>> symbolBits != 0) {
+                return SymbolDecoder.FAILED;
+            }
+        }
+        return degree;
+    }
+
+    /** Writes the positions whose locators are roots, and returns their number. */
+    int findRoots(int degree, int[] roots) {
         int found = 0;
         for (int position = 0; position < code.locators.length && found < degree; position++) {
             if (evaluate(connection, degree, code.locators[position]) == 0) {
-                positions[found] = position;
-                values[found] = value(position, degree);
-                if (values[found++] >>> symbolBits != 0) {
-                    return SymbolDecoder.FAILED;
-                }
+                roots[found++] = position;
             }
         }
-        return found == degree ? found : SymbolDecoder.FAILED;
+        return found;
+    }
+
+    void findSyndromes(int[] word) {
+        Arrays.fill(syndromes, 0);
+        for (int position = 0; position < word.length; position++) {
+            addToSyndromes(position, word[position]);
+        }
     }
 
     private void findSyndromes(long[] word) {

@@ -18,6 +18,10 @@ public final class SymbolMap {
     /** So many longs are summed in registers. */
     private static final int BLOCK = 4;
 
+    private static final long LOW_SEVEN_BITS = 0x7F7F7F7F7F7F7F7FL;
+    /** Multiplying by it moves the lowest bit of each byte into the highest byte. */
+    private static final long GATHER = 0x0102040810204080L;
+
     private final boolean halves;
     /** How many entries a row has. */
     private final int values;
@@ -27,7 +31,7 @@ public final class SymbolMap {
     private final long[][] tables;
 
     public SymbolMap(GaloisField field, int rows, int columns, IntBinaryOperator entry) {
-        longs = (columns + 15) / 16 * 2;
+        longs = longs(columns);
         halves = (long) Long.BYTES * rows * longs * (field.order() + 1) > MAX_WHOLE_SYMBOL_BYTES
                 && field.degree() > HALF_BITS + 1;
         values = halves ? 2 * HALF_VALUES : field.order() + 1;
@@ -46,6 +50,11 @@ public final class SymbolMap {
         }
     }
 
+    /** The length of a product. */
+    static int longs(int columns) {
+        return (columns + 15) / 16 * 2;
+    }
+
     private int width(int block) {
         return Math.min(BLOCK, longs - BLOCK * block);
     }
@@ -58,6 +67,12 @@ public final class SymbolMap {
     /** One symbol of a product. */
     public static int symbol(long[] product, int column) {
         return (int) (product[column >>> 3] >>> (column << 3)) & 0xFF;
+    }
+
+    /** A bit for each of a long's eight symbols, set where that is zero. */
+    static long zeros(long symbols) {
+        long zeroBytes = ~((symbols & LOW_SEVEN_BITS) + LOW_SEVEN_BITS | symbols | LOW_SEVEN_BITS) >>> 7;
+        return (zeroBytes * GATHER) >>> 56;
     }
 
     /** Sums the rows {@code first}, {@code first + step}, .. below {@code end}, each times the symbol of its number. */

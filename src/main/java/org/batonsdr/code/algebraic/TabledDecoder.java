@@ -6,25 +6,21 @@ import org.batonsdr.algebra.GaloisField;
 
 /**
  * Decodes one Reed-Solomon word at a time, and decides as {@link BerlekampMassey} does, which it leaves erasures to. The
- * syndromes and Chien's search are each a {@link SymbolMap}. The error values come from Horiguchi and Koetter's formula,
+ * syndromes and Chien's search are each a {@link GeometricMap}. The error values come from Horiguchi and Koetter's formula,
  * which needs no evaluator: only the recurrence as it was before it last grew.
  */
 public final class TabledDecoder implements SymbolDecoder {
-    private static final long LOW_SEVEN_BITS = 0x7F7F7F7F7F7F7F7FL;
-    /** Multiplying by it moves the lowest bit of each byte into the highest byte. */
-    private static final long GATHER = 0x0102040810204080L;
-
     /** Every table has one size, so that a mask proves an index to be in range. */
     private static final int SYMBOLS = 1 << SymbolMap.MAX_DEGREE;
     /** Stands for the logarithm of zero: a sum with it points at zeros. */
     private static final int LOG_ZERO = 2 * SYMBOLS - 1;
 
-    /** The tables of one code, whose message is its last symbols. Immutable. */
+    /** The tables of one code, whose message is its last symbols and whose locators are 1, b, b^2, .. Immutable. */
     public static final class Tables {
         private final Alternant code;
-        private final SymbolMap syndromes;
+        private final GeometricMap syndromes;
         /** From a polynomial to its value at the inverse of each locator. */
-        private final SymbolMap values;
+        private final GeometricMap values;
 
         private final int[] logs = new int[SYMBOLS];
         private final int[] powers = new int[4 * SYMBOLS];
@@ -35,9 +31,12 @@ public final class TabledDecoder implements SymbolDecoder {
             this.code = code;
             GaloisField field = code.field;
             int n = code.locators.length;
-            syndromes = new SymbolMap(field, n, code.checks, code::entry);
-            values = new SymbolMap(
-                    field, code.t() + 1, n, (power, position) -> field.power(code.locators[position], -power));
+            syndromes = GeometricMap.best(field, code.multipliers, code.locators, code.checks);
+            int[] ones = new int[code.t() + 1];
+            int[] ratios = new int[ones.length];
+            Arrays.fill(ones, 1);
+            Arrays.setAll(ratios, power -> field.power(code.locators[1], -power));
+            values = GeometricMap.best(field, ones, ratios, n);
             Arrays.setAll(logs, x -> x == 0 || x > field.order() ? LOG_ZERO : field.log(x));
             Arrays.setAll(powers, log -> log < LOG_ZERO ? field.exp(log) : 0);
             inverseLocatorLogs = Arrays.stream(code.locators)
@@ -86,11 +85,14 @@ public final class TabledDecoder implements SymbolDecoder {
             return withErasures.decode(word, erasures, message);
         }
         tables.syndromes.apply(word, 0, 1, word.length, syndromes);
-        if (Bits.weight(syndromes) == 0) {
-            return 0;
-        }
+        int any = 0;
         for (int check = 0; check < syndromeLogs.length; check++) {
-            syndromeLogs[check] = log(tables.logs, SymbolMap.symbol(syndromes, check));
+            int syndrome = SymbolMap.symbol(syndromes, check);
+            syndromeLogs[check] = log(tables.logs, syndrome);
+            any |= syndrome;
+        }
+        if (any == 0) {
+            return 0;
         }
         int length = findLocator();
         if (length == FAILED || findRoots(length, word.length) != length) {
@@ -161,9 +163,7 @@ public final class TabledDecoder implements SymbolDecoder {
         for (int group = 0; group < roots.length; group++) {
             long found = 0;
             for (int i = Math.min(even.length, 8 * group + 8) - 1; i >= 8 * group; i--) {
-                long sum = even[i] ^ odd[i];
-                long zeroBytes = ~((sum & LOW_SEVEN_BITS) + LOW_SEVEN_BITS | sum | LOW_SEVEN_BITS) >>> 7;
-                found = found << 8 | (zeroBytes * GATHER) >>> 56;
+                found = found << 8 | SymbolMap.zeros(even[i] ^ odd[i]);
             }
             roots[group] = found & Bits.mask(n, group);
             count += Long.bitCount(roots[group]);

@@ -9,7 +9,8 @@ class ArrayKernels {
     static ArrayKernels best() {
         try {
             return IncubatorModule.isLoaded()
-                    ? (ArrayKernels) Class.forName(ArrayKernels.class.getPackageName() + ".VectorArrayKernels")
+                    ? Class.forName(ArrayKernels.class.getPackageName() + ".VectorArrayKernels")
+                            .asSubclass(ArrayKernels.class)
                             .getDeclaredConstructor()
                             .newInstance()
                     : new ArrayKernels();

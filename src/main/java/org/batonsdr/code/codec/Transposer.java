@@ -41,7 +41,7 @@ final class Transposer {
     private void sliceAlone(int[] word, BitPlanes planes) {
         for (int i = 0, position = 0; i < word.length; i++) {
             for (int bit = 0; bit < symbolBits; bit++) {
-                planes.plane(position++)[0] = word[i] >>> bit & 1;
+                planes.plane(position++)[0] = (long) word[i] >>> bit & 1;
             }
         }
     }

@@ -9,4 +9,7 @@ public interface ChannelDraws {
 
     /** Writes every frame's noise at an antenna; or returns false, to leave the noise to the link. */
     boolean writeNoise(int symbol, int receive, Signal noise);
+
+    /** Writes a frame's random antenna table; or returns false, to leave it to the link. */
+    boolean writeRandomTable(int frame, int[] table);
 }

@@ -181,7 +181,7 @@ public final class ModelLink {
         for (int frame = 0; selector != null && frame < frames; frame++) {
             if (signalling.antennas().table().followsChannel()) {
                 selector.best(told, frame, table);
-            } else {
+            } else if (draws == null || !draws.writeRandomTable(frame, table)) {
                 selector.random(random, table);
             }
             tables.set(frame, table);

@@ -1,39 +1,56 @@
 package org.batonsdr.simulation.rare;
 
-import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.dsp.Signal;
-import org.batonsdr.modem.AntennaTables;
-import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
 
-/** What each label puts on the transmit antennas. A label's <i>rival</i> is named by the bits in which it differs. Immutable. */
+/**
+ * What each label puts on the transmit antennas: its low bits pick the active ones from a table, and the others their point. A
+ * label's <i>rival</i> is named by the bits in which it differs. Immutable.
+ */
 final class Alphabet {
     final int bits;
     final int size;
-
-    /** By antenna, then label. */
-    private final Signal[] points;
+    final int indexBits;
+    final int[] firstTable;
+    /** The constellation, as each active antenna sends it. */
+    final Signal points;
 
     Alphabet(Signalling signalling) {
         bits = signalling.bitsPerSymbol();
         size = 1 << bits;
-        BitPlanes labels = new BitPlanes(bits, size);
-        for (int label = 0; label < size; label++) {
-            labels.setWord(label, new long[] {label});
+        indexBits = signalling.antennas().indexBits();
+        firstTable = signalling.antennas().firstTable();
+        points = signalling.modulation().points();
+        float amplitude = signalling.antennas().amplitude();
+        for (int point = 0; point < points.length(); point++) {
+            points.set(point, points.re[point] * amplitude, points.im[point] * amplitude);
         }
-        points = Signal.array(signalling.antennas().transmit(), size);
-        new Modulator(new Signalling(signalling.modulation(), signalling.antennas()), size)
-                .modulate(labels, 0, new AntennaTables(signalling.antennas(), size), points);
     }
 
-    /** Writes the step from a label to a rival, on each antenna, and returns its squared length. */
-    double step(int label, int rival, Signal step) {
-        double squared = 0;
-        for (int antenna = 0; antenna < points.length; antenna++) {
-            step.re[antenna] = points[antenna].re[label ^ rival] - points[antenna].re[label];
-            step.im[antenna] = points[antenna].im[label ^ rival] - points[antenna].im[label];
-            squared += step.power(antenna);
+    int index(int label) {
+        return label & ((1 << indexBits) - 1);
+    }
+
+    int point(int label) {
+        return label >>> indexBits;
+    }
+
+    /** Writes the step from a label to a rival, and returns its squared length. */
+    double step(int[] table, int label, int rival, Step step) {
+        int fromMask = table[index(label)];
+        int toMask = table[index(label ^ rival)];
+        int from = point(label);
+        int to = point(label ^ rival);
+        step.clear();
+        for (int rest = fromMask | toMask; rest != 0; rest &= rest - 1) {
+            int antenna = Integer.numberOfTrailingZeros(rest);
+            int leaves = fromMask >>> antenna & 1;
+            int joins = toMask >>> antenna & 1;
+            step.add(
+                    antenna,
+                    joins * points.re[to] - leaves * points.re[from],
+                    joins * points.im[to] - leaves * points.im[from]);
         }
-        return squared;
+        return step.squared;
     }
 }

@@ -9,6 +9,14 @@ interface Bias {
 
     int options();
 
+    /** Called once a batch has been drawn from the true law, before any of its frames is redrawn. */
+    default void begin(RandomStream random) {}
+
+    /** The option that fades one rung less deeply, where there is one. */
+    default int milder(int option) {
+        return option;
+    }
+
     /** Applies an option other than zero. */
     void draw(int option, int frame, RandomStream random);
 
@@ -17,7 +25,12 @@ interface Bias {
 
     /** An index from {@code from} up to {@code to}, with a chance in proportion to its odds. Some must be positive. */
     static int pick(double[] odds, int from, int to, RandomStream random) {
-        double left = random.nextDouble() * sum(odds, from, to);
+        return pick(odds, from, to, random.nextDouble());
+    }
+
+    /** The same, by a number that is uniform between 0 and 1. */
+    static int pick(double[] odds, int from, int to, double uniform) {
+        double left = uniform * sum(odds, from, to);
         int last = from;
         for (int i = from; i < to && left >= 0; i++) {
             last = odds[i] > 0 ? i : last;

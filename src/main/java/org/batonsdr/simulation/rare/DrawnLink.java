@@ -6,8 +6,10 @@ import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
+import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One link's gains and noise for a batch, drawn before anything is sent, so that a {@link Bias} can redraw parts of them. It
@@ -19,6 +21,8 @@ final class DrawnLink implements ChannelDraws {
     final int receive;
     final int transmit;
     final double noisePower;
+    final Alphabet alphabet;
+    final Antennas antennas;
 
     private final boolean fast;
     private final Modulator modulator;
@@ -30,8 +34,23 @@ final class DrawnLink implements ChannelDraws {
     private final Signal one = new Signal(1);
     private final Signal arrived;
 
-    /** Unless {@code drawsNoise}, only the gains are drawn here. */
-    DrawnLink(Sampler.Link link, Signalling signalling, TiltedFading law, boolean drawsNoise) {
+    /** The link whose sender this one overhears, or this one. */
+    private final DrawnLink main;
+
+    private final @Nullable DrawnTables tables;
+    private final boolean drawsNoise;
+
+    /** Unless {@code drawsNoise}, only the gains are drawn here. A link to a relay names the one that it overhears. */
+    DrawnLink(
+            Sampler.Link link,
+            @Nullable DrawnLink overheard,
+            Signalling signalling,
+            TiltedFading law,
+            boolean drawsNoise) {
+        this.drawsNoise = drawsNoise;
+        main = overheard == null ? this : overheard;
+        alphabet = new Alphabet(signalling);
+        antennas = signalling.antennas();
         this.law = law;
         words = link.words();
         symbols = signalling.symbols(words.length());
@@ -42,7 +61,9 @@ final class DrawnLink implements ChannelDraws {
         modulator = new Modulator(signalling, words.frames());
         gains = Signal.array(words.frames(), (fast ? symbols : 1) * receive * transmit);
         noise = Signal.array(words.frames(), drawsNoise ? symbols * receive : 0);
-        labels = new int[drawsNoise ? symbols : 0][words.frames()];
+        labels = new int[drawsNoise || transmit > 1 ? symbols : 0][words.frames()];
+        tables =
+                overheard == null && !fast && antennas.hasChoice() ? new DrawnTables(signalling, words.frames()) : null;
         arrived = new Signal(receive);
     }
 
@@ -55,6 +76,28 @@ final class DrawnLink implements ChannelDraws {
             law.fading().draw(random, gains[frame]);
             random.fillNoise(noise[frame], noise[frame].length(), noisePower);
         }
+        if (tables != null) {
+            tables.draw(random);
+        }
+    }
+
+    int frames() {
+        return gains.length;
+    }
+
+    /** Whether the antenna table is chosen for this link's own gains, and so unknown until they are drawn. */
+    boolean choosesTable() {
+        return tables != null && antennas.table().followsChannel();
+    }
+
+    /** The antenna table of a frame, whose slow fades towards the destination have been drawn. */
+    int[] table(int frame) {
+        return main.tables == null ? alphabet.firstTable : main.tables.of(frame, main.gains[frame]);
+    }
+
+    /** A frame's slow gains, by receive and then transmit antenna. */
+    Signal gains(int frame) {
+        return gains[frame];
     }
 
     int label(int frame, int symbol) {
@@ -75,7 +118,7 @@ final class DrawnLink implements ChannelDraws {
     }
 
     /** The squared length at the receiver of a step between symbols, over four times the noise power. */
-    double exponent(int frame, int symbol, Signal step) {
+    double exponent(int frame, int symbol, Step step) {
         double squared = 0;
         for (int antenna = 0; antenna < receive; antenna++) {
             arrive(frame, symbol, antenna, step);
@@ -85,7 +128,7 @@ final class DrawnLink implements ChannelDraws {
     }
 
     /** Half the log of how much likelier the receiver finds the symbol a step away than the one that was sent. */
-    double evidence(int frame, int symbol, Signal step) {
+    double evidence(int frame, int symbol, Step step) {
         double exponent = exponent(frame, symbol, step);
         double along = 0;
         for (int antenna = 0, at = symbol * receive; antenna < receive; antenna++, at++) {
@@ -95,11 +138,11 @@ final class DrawnLink implements ChannelDraws {
     }
 
     /** Redraws a symbol's noise, and its fade if that is fast, with the true density times exp({@link #evidence}). */
-    void tilt(int frame, int symbol, Signal step, RandomStream random) {
+    void tilt(int frame, int symbol, Step step, RandomStream random) {
         double deviation = Math.sqrt(noisePower / 2);
         for (int antenna = 0; antenna < receive; antenna++) {
             if (fast) {
-                fadeAlong(frame, symbol, antenna, step, random);
+                fadeAlong(frame, symbol, antenna, step, 1, random);
             }
             arrive(frame, symbol, antenna, step);
             noise[frame].set(
@@ -109,36 +152,43 @@ final class DrawnLink implements ChannelDraws {
         }
     }
 
-    /** Only the gain in the step's direction matters, and the rest is independent of it. */
-    private void fadeAlong(int frame, int symbol, int antenna, Signal step, RandomStream random) {
-        double squared = step.energy(0, transmit);
-        double length = Math.sqrt(squared);
-        double sumRe = 0;
-        double sumIm = 0;
-        for (int from = 0; from < transmit; from++) {
-            sumRe += step.re[from];
-            sumIm += step.im[from];
-        }
-        law.draw(squared / (4 * noisePower), sumRe / length, sumIm / length, random, one);
-        arrive(frame, symbol, antenna, step);
-        double changeRe = (one.re[0] * length - arrived.re[antenna]) / squared;
-        double changeIm = (one.im[0] * length - arrived.im[antenna]) / squared;
-        Signal own = gains[frame];
-        for (int from = 0, at = place(symbol, antenna); from < transmit; from++, at++) {
-            own.set(
-                    at,
-                    own.re[at] + changeRe * step.re[from] + changeIm * step.im[from],
-                    own.im[at] + changeIm * step.re[from] - changeRe * step.im[from]);
+    /** Redraws a frame's slow gains along a step, with the true density times exp(-depth {@link #exponent}). */
+    void fadeAlong(int frame, Step step, double depth, RandomStream random) {
+        for (int antenna = 0; antenna < receive; antenna++) {
+            fadeAlong(frame, 0, antenna, step, depth, random);
         }
     }
 
-    private void arrive(int frame, int symbol, int antenna, Signal step) {
+    /** The log of the mean over the fading of exp(-depth {@link #exponent}), for a step of this length and steady share. */
+    double logMoment(double depth, double squared, double steadyShare) {
+        return receive * law.logMoment(depth * squared / (4 * noisePower), law.steady() * law.steady() * steadyShare);
+    }
+
+    /** Only the gain in the step's direction matters, and the rest is independent of it. */
+    private void fadeAlong(int frame, int symbol, int antenna, Step step, double depth, RandomStream random) {
+        double length = Math.sqrt(step.squared);
+        law.draw(depth * step.squared / (4 * noisePower), step.sumRe / length, step.sumIm / length, random, one);
+        arrive(frame, symbol, antenna, step);
+        double changeRe = (one.re[0] * length - arrived.re[antenna]) / step.squared;
+        double changeIm = (one.im[0] * length - arrived.im[antenna]) / step.squared;
+        Signal own = gains[frame];
+        for (int i = 0; i < step.count; i++) {
+            int at = place(symbol, antenna) + step.antennas[i];
+            own.set(
+                    at,
+                    own.re[at] + changeRe * step.re[i] + changeIm * step.im[i],
+                    own.im[at] + changeIm * step.re[i] - changeRe * step.im[i]);
+        }
+    }
+
+    private void arrive(int frame, int symbol, int antenna, Step step) {
         Signal own = gains[frame];
         double re = 0;
         double im = 0;
-        for (int from = 0, at = place(symbol, antenna); from < transmit; from++, at++) {
-            re += (double) own.re[at] * step.re[from] - (double) own.im[at] * step.im[from];
-            im += (double) own.re[at] * step.im[from] + (double) own.im[at] * step.re[from];
+        for (int i = 0, first = place(symbol, antenna); i < step.count; i++) {
+            int at = first + step.antennas[i];
+            re += own.re[at] * step.re[i] - own.im[at] * step.im[i];
+            im += own.re[at] * step.im[i] + own.im[at] * step.re[i];
         }
         arrived.set(antenna, re, im);
     }
@@ -154,10 +204,16 @@ final class DrawnLink implements ChannelDraws {
 
     @Override
     public boolean writeNoise(int symbol, int antenna, Signal output) {
-        if (labels.length > 0) {
+        if (drawsNoise) {
             gather(noise, symbol * receive + antenna, output);
         }
-        return labels.length > 0;
+        return drawsNoise;
+    }
+
+    @Override
+    public boolean writeRandomTable(int frame, int[] table) {
+        System.arraycopy(table(frame), 0, table, 0, table.length);
+        return tables != null;
     }
 
     private static void gather(Signal[] byFrame, int at, Signal output) {

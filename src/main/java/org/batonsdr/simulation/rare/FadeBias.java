@@ -37,6 +37,11 @@ final class FadeBias implements Bias {
     }
 
     @Override
+    public int milder(int option) {
+        return Math.max(0, option - 1);
+    }
+
+    @Override
     public void draw(int option, int frame, RandomStream random) {
         link.deepen(frame, depths[option], random);
     }

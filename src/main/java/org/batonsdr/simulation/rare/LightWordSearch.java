@@ -19,7 +19,7 @@ import org.batonsdr.scheme.Slot;
 
 /**
  * Finds the words with the largest terms in a code's union bound: among all its words if they are few, and otherwise by Lee and
- * Brickell's random information sets. Words are packed as labels, a whole number of them to a byte. For one search.
+ * Brickell's random information sets. Words are packed as labels, a whole number of them to a cell of one or two bytes. For one search.
  */
 final class LightWordSearch {
     static final int MOST_MESSAGE_BITS = 64;
@@ -32,11 +32,12 @@ final class LightWordSearch {
     private static final double COMPLETE = 0.97;
 
     private final Alphabet alphabet;
-    private final int perByte;
+    private final int cellBits;
+    private final int perCell;
     private final int symbols;
     private final int most;
     private final long[][] rows;
-    /** By byte of a word and its value: the product of its symbols' typical bounds. */
+    /** By cell of a word and its value: the product of its symbols' typical bounds. */
     private final double[][] factors;
 
     private final PriorityQueue<Found> best = new PriorityQueue<>(Comparator.comparingDouble(Found::term));
@@ -49,13 +50,14 @@ final class LightWordSearch {
             BitMatrix generator, List<Slot> slots, List<Rivals> links, Signalling signalling, int frames, int most) {
         this.most = most;
         alphabet = links.get(0).alphabet;
-        perByte = Byte.SIZE / alphabet.bits;
+        cellBits = alphabet.bits <= Byte.SIZE ? Byte.SIZE : Short.SIZE;
+        perCell = cellBits / alphabet.bits;
         symbols = links.stream().mapToInt(link -> link.link.symbols).sum();
-        factors = new double[(symbols + perByte - 1) / perByte][1 << Byte.SIZE];
+        factors = new double[(symbols + perCell - 1) / perCell][1 << perCell * alphabet.bits];
         Arrays.stream(factors).forEach(row -> Arrays.fill(row, 1));
         BitPlanes planes = new BitPlanes(generator.columns(), frames);
         IntStream.range(0, generator.rows()).forEach(row -> planes.setWord(row, generator.row(row)));
-        long[][] packed = new long[generator.rows()][Bits.longs(Byte.SIZE * factors.length)];
+        long[][] packed = new long[generator.rows()][Bits.longs(cellBits * factors.length)];
         int symbol = 0;
         for (int i = 0; i < links.size(); i++) {
             BitPlanes slot = planes.slice(slots.get(i).offset(), slots.get(i).length());
@@ -70,17 +72,17 @@ final class LightWordSearch {
                 for (int row = 0; row < packed.length; row++) {
                     packed[row][place(symbol) / Long.SIZE] |= (long) labels[row] << place(symbol);
                 }
-                for (int value = 0; value < 1 << Byte.SIZE; value++) {
-                    factors[symbol / perByte][value] *= typical[(value >> (place(symbol) % Byte.SIZE)) % alphabet.size];
+                for (int value = 0; value < factors[0].length; value++) {
+                    factors[symbol / perCell][value] *= typical[(value >> (place(symbol) % cellBits)) % alphabet.size];
                 }
             }
         }
-        rows = new BitMatrix(packed, Byte.SIZE * factors.length).reduced().copyOfRows();
+        rows = new BitMatrix(packed, cellBits * factors.length).reduced().copyOfRows();
     }
 
     /** Where a symbol's label begins in a packed word. */
     private int place(int symbol) {
-        return symbol / perByte * Byte.SIZE + symbol % perByte * alphabet.bits;
+        return symbol / perCell * cellBits + symbol % perCell * alphabet.bits;
     }
 
     LightWords find() {
@@ -101,7 +103,7 @@ final class LightWordSearch {
     }
 
     private void walk() {
-        long[] word = new long[Bits.longs(Byte.SIZE * factors.length)];
+        long[] word = new long[Bits.longs(cellBits * factors.length)];
         for (int step = 1; step < 1 << rows.length; step++) {
             Bits.xor(word, rows[Integer.numberOfTrailingZeros(step)]);
             add(word, term(word));
@@ -141,7 +143,7 @@ final class LightWordSearch {
     private double term(long[] word) {
         double term = 1;
         for (int i = 0; i < factors.length; i++) {
-            term *= factors[i][(int) (word[i / Long.BYTES] >>> (i * Byte.SIZE)) & 0xFF];
+            term *= factors[i][(int) (word[i * cellBits / Long.SIZE] >>> (i * cellBits)) & (factors[i].length - 1)];
         }
         return term;
     }

@@ -42,9 +42,9 @@ final class Mixture {
     }
 
     /** See {@link Strategy#milder}. */
-    Mixture milder(int fades) {
+    Mixture milder(List<Bias> biases) {
         return new Mixture(
-                strategies.stream().map(strategy -> strategy.milder(fades)).toList(), shares);
+                strategies.stream().map(strategy -> strategy.milder(biases)).toList(), shares);
     }
 
     Strategy pick(RandomStream random) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.RandomStream;
-import org.batonsdr.dsp.Signal;
 
 /**
  * How each symbol of one frame on one link stands against each other symbol that could have been sent. The odds are given the
@@ -33,11 +32,14 @@ final class Rivals {
     final double[] root;
 
     private final boolean slow;
-    private final Signal step;
-    /** By label and then rival; on slow fading, only for the frame in hand. */
+    private final Step step;
+    /** Unless the fading is slow: by label and then rival. */
     private final Odds[] odds;
 
-    private final int[] oddsFrame;
+    /** On slow fading: by label, the first symbol of the frame in hand that has it, or -1. */
+    private final int[] firstWith;
+
+    private int[] table;
     private int frame = -1;
 
     private record Odds(double chance, double chancePerBit, double bound) {
@@ -47,48 +49,40 @@ final class Rivals {
         }
     }
 
-    Rivals(Alphabet alphabet, DrawnLink link) {
-        this.alphabet = alphabet;
+    Rivals(DrawnLink link) {
+        alphabet = link.alphabet;
+        table = alphabet.firstTable;
         this.link = link;
         chance = new double[link.symbols * alphabet.size];
         chancePerBit = new double[chance.length];
         bound = new double[chance.length];
         root = new double[chance.length];
         slow = link.law.fading().speed() == Fading.Speed.SLOW;
-        step = new Signal(link.transmit);
-        odds = new Odds[alphabet.size * alphabet.size];
-        oddsFrame = new int[alphabet.size];
+        step = new Step(link.transmit);
+        odds = new Odds[slow ? 0 : alphabet.size * alphabet.size];
+        firstWith = new int[alphabet.size];
         Map<List<Double>, Double> known = new HashMap<>();
-        Arrays.setAll(odds, pair -> slow ? NEVER : overFading(pair / alphabet.size, pair % alphabet.size, known));
+        Arrays.setAll(odds, pair -> overFading(pair / alphabet.size, pair % alphabet.size, known));
     }
 
     private Odds overFading(int label, int rival, Map<List<Double>, Double> known) {
-        double squared = alphabet.step(label, rival, step);
-        if (squared == 0) {
+        if (alphabet.step(table, label, rival, step) == 0) {
             return NEVER;
         }
-        double sumRe = 0;
-        double sumIm = 0;
-        for (int antenna = 0; antenna < link.transmit; antenna++) {
-            sumRe += step.re[antenna];
-            sumIm += step.im[antenna];
-        }
-        double depth = squared / (4 * link.noisePower);
-        double steadyPower = link.law.steady() * link.law.steady() * (sumRe * sumRe + sumIm * sumIm) / squared;
-        double exponent = -link.receive * link.law.logMoment(depth, steadyPower);
+        double exponent = -link.logMoment(1, step.squared, step.steadyShare());
         if (link.law.scattered() == 0 || exponent > FARTHEST) {
             return givenGain(exponent, rival);
         }
-        double mean = known.computeIfAbsent(List.of(depth, steadyPower), unused -> craig(depth, steadyPower));
+        double mean = known.computeIfAbsent(List.of(step.squared, step.steadyShare()), unused -> craig());
         return Odds.of(mean, StrictMath.exp(-exponent), rival);
     }
 
-    /** The mean of the Gaussian tail over the fading, by Craig's integral. */
-    private double craig(double depth, double steadyPower) {
+    /** The mean of the Gaussian tail over the fading, for the step in hand, by Craig's integral. */
+    private double craig() {
         double sum = 0;
         for (int i = 0; i < CRAIG_STEPS; i++) {
             double sine = StrictMath.sin((i + 0.5) * Math.PI / 2 / CRAIG_STEPS);
-            sum += StrictMath.exp(link.receive * link.law.logMoment(depth / (sine * sine), steadyPower));
+            sum += StrictMath.exp(link.logMoment(1 / (sine * sine), step.squared, step.steadyShare()));
         }
         return sum / (2 * CRAIG_STEPS);
     }
@@ -105,12 +99,12 @@ final class Rivals {
     double typicalBound(int rival) {
         double nearest = Double.MAX_VALUE;
         for (int other = 1; other < alphabet.size; other++) {
-            nearest = Math.min(nearest, alphabet.step(0, other, step));
+            nearest = Math.min(nearest, alphabet.step(alphabet.firstTable, 0, other, step));
         }
         double sum = 0;
         for (int label = 0; label < alphabet.size; label++) {
             sum += slow
-                    ? StrictMath.exp(-2 * alphabet.step(label, rival, step) / nearest)
+                    ? StrictMath.exp(-2 * alphabet.step(alphabet.firstTable, label, rival, step) / nearest)
                     : odds[label * alphabet.size + rival].bound();
         }
         return sum / alphabet.size;
@@ -119,7 +113,6 @@ final class Rivals {
     /** Forgets the last batch. */
     void clear() {
         frame = -1;
-        Arrays.fill(oddsFrame, -1);
     }
 
     /** Takes a frame in hand, whose slow fades have been drawn. It leaves {@link #root} as it was. */
@@ -128,20 +121,29 @@ final class Rivals {
             return;
         }
         frame = newFrame;
-        for (int symbol = 0; symbol < link.symbols; symbol++) {
+        table = link.table(frame);
+        Arrays.fill(firstWith, -1);
+        for (int symbol = 0, size = alphabet.size; symbol < link.symbols; symbol++) {
             int label = link.label(frame, symbol);
-            for (int rival = 1; rival < alphabet.size; rival++) {
-                if (slow && oddsFrame[label] != frame) {
-                    alphabet.step(label, rival, step);
-                    odds[label * alphabet.size + rival] = givenGain(link.exponent(frame, symbol, step), rival);
-                }
-                Odds own = odds[label * alphabet.size + rival];
-                chance[symbol * alphabet.size + rival] = own.chance();
-                chancePerBit[symbol * alphabet.size + rival] = own.chancePerBit();
-                bound[symbol * alphabet.size + rival] = own.bound();
+            if (firstWith[label] >= 0) {
+                System.arraycopy(chance, firstWith[label] * size, chance, symbol * size, size);
+                System.arraycopy(chancePerBit, firstWith[label] * size, chancePerBit, symbol * size, size);
+                System.arraycopy(bound, firstWith[label] * size, bound, symbol * size, size);
+                continue;
             }
-            oddsFrame[label] = frame;
+            firstWith[label] = symbol;
+            for (int rival = 1; rival < size; rival++) {
+                Odds own = slow ? givenGains(symbol, label, rival) : odds[label * size + rival];
+                chance[symbol * size + rival] = own.chance();
+                chancePerBit[symbol * size + rival] = own.chancePerBit();
+                bound[symbol * size + rival] = own.bound();
+            }
         }
+    }
+
+    private Odds givenGains(int symbol, int label, int rival) {
+        alphabet.step(table, label, rival, step);
+        return givenGain(link.exponent(frame, symbol, step), rival);
     }
 
     /** Takes a finished frame in hand, with its {@link #root}. */
@@ -149,8 +151,11 @@ final class Rivals {
         take(newFrame);
         for (int symbol = 0; symbol < link.symbols; symbol++) {
             for (int rival = 1, at = symbol * alphabet.size + 1; rival < alphabet.size; rival++, at++) {
-                alphabet.step(link.label(frame, symbol), rival, step);
-                root[at] = bound[at] > 0 ? StrictMath.exp(link.evidence(frame, symbol, step)) : 0;
+                root[at] = 0;
+                if (bound[at] > 0) {
+                    alphabet.step(table, link.label(frame, symbol), rival, step);
+                    root[at] = StrictMath.exp(link.evidence(frame, symbol, step));
+                }
             }
         }
     }
@@ -158,7 +163,7 @@ final class Rivals {
     /** Redraws the symbol at an entry with the true density times that entry's root over its bound: midway to the rival. */
     void tilt(int entry, RandomStream random) {
         int symbol = entry / alphabet.size;
-        alphabet.step(link.label(frame, symbol), entry % alphabet.size, step);
+        alphabet.step(table, link.label(frame, symbol), entry % alphabet.size, step);
         link.tilt(frame, symbol, step, random);
     }
 

@@ -24,6 +24,7 @@ public final class Sampler {
     /** Words with more labels to compare than this keep their noise unbiased. */
     private static final int MOST_RIVALS = 1 << 13;
 
+    private static final int MOST_SYMBOL_BITS = 10;
     private static final int LONG_WORD_BITS = 256;
     private static final int MOST_LISTED = 1 << 13;
     private static final int MOST_LISTED_ON_SLOW_FADING = 1 << 10;
@@ -38,7 +39,7 @@ public final class Sampler {
     final Mixture untuned;
 
     private final List<Link> links;
-    private final List<DrawnLink> drawn;
+    private final List<DrawnLink> drawn = new ArrayList<>();
     private final List<Rivals> rivals = new ArrayList<>();
     /** In the order of drawing: slow fades, then each link's noise, then the joint word's. */
     private final List<Bias> biases = new ArrayList<>();
@@ -69,13 +70,13 @@ public final class Sampler {
         this.frames = frames;
         TiltedFading law = TiltedFading.of(setup.experiment().channel().fading());
         boolean noisy = biasesNoise();
-        drawn = links.stream()
-                .map(link -> new DrawnLink(link, setup.signalling(), law, noisy))
-                .toList();
+        doubts = new Doubts(setup, noisy);
+        for (Link link : links) {
+            drawn.add(new DrawnLink(link, link.toDestination() ? null : drawn.get(0), setup.signalling(), law, noisy));
+        }
         if (isSlow()) {
             drawn.forEach(link -> biases.add(new FadeBias(link)));
         }
-        doubts = new Doubts(setup, noisy);
         List<Strategy> strategies = noisy ? addNoiseBiases() : List.of(strategy(-1));
         ratios = biases.stream().map(bias -> new double[bias.options()]).toArray(double[][]::new);
         truth = new Mixture(List.of(
@@ -93,14 +94,13 @@ public final class Sampler {
         int bits = setup.scheme().wordBits();
         // A long code fails so sharply with the SNR that slow fades alone make its errors.
         return !(isSlow() && bits > LONG_WORD_BITS)
-                && !signalling.antennas().hasChoice()
-                && signalling.bitsPerSymbol() <= Byte.SIZE
+                && (isSlow() || !signalling.antennas().hasChoice())
+                && signalling.bitsPerSymbol() <= MOST_SYMBOL_BITS
                 && signalling.symbols(bits) << signalling.bitsPerSymbol() <= MOST_RIVALS;
     }
 
     private List<Strategy> addNoiseBiases() {
-        Alphabet alphabet = new Alphabet(setup.signalling());
-        drawn.forEach(link -> rivals.add(new Rivals(alphabet, link)));
+        drawn.forEach(link -> rivals.add(new Rivals(link)));
         for (int link = 0; link < links.size(); link++) {
             WordBias words = wordBias(List.of(link));
             doubts.listed(link, words.isComplete());
@@ -165,8 +165,8 @@ public final class Sampler {
 
     void follow(Mixture tuned) {
         // The fit is to the fades that lose frames, but the variance comes from milder ones, which seldom do.
-        Mixture milder = isSlow() ? tuned.milder(links.size()) : tuned;
-        Mixture wide = isSlow() ? tuned.blend(milder.blend(milder.milder(links.size()), 0.25), MILDER_SHARE) : tuned;
+        Mixture milder = isSlow() ? tuned.milder(biases) : tuned;
+        Mixture wide = isSlow() ? tuned.blend(milder.blend(milder.milder(biases), 0.25), MILDER_SHARE) : tuned;
         mixture = wide.blend(untuned, UNTUNED_SHARE).blend(truth, TRUE_SHARE);
     }
 
@@ -176,7 +176,7 @@ public final class Sampler {
             drawn.get(link).drawTrue(random);
             links.get(link).model().follow(drawn.get(link));
         }
-        rivals.forEach(Rivals::clear);
+        biases.forEach(bias -> bias.begin(random));
         for (int frame = 0; frame < frames; frame++) {
             Strategy strategy = mixture.pick(random);
             for (int bias = 0; bias < biases.size(); bias++) {

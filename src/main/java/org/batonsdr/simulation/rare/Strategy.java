@@ -1,6 +1,7 @@
 package org.batonsdr.simulation.rare;
 
 import java.util.Arrays;
+import java.util.List;
 import org.batonsdr.dsp.RandomStream;
 
 /** A law for a frame's channel: each {@link Bias} takes one of its options, independently, with some shares. Immutable. */
@@ -22,12 +23,14 @@ final class Strategy {
         this.first = first;
     }
 
-    /** The same, one rung higher on the ladder of each of its first biases, which are so many {@link FadeBias}es. */
-    Strategy milder(int fades) {
-        double[][] shifted = shares.clone();
-        for (int bias = 0; bias < fades; bias++) {
-            shifted[bias] = Arrays.copyOfRange(shares[bias], 1, shares[bias].length + 1);
-            shifted[bias][0] += shares[bias][0];
+    /** The same, with the {@link Bias#milder} option in place of each. */
+    Strategy milder(List<Bias> biases) {
+        double[][] shifted = new double[shares.length][];
+        for (int bias = 0; bias < shares.length; bias++) {
+            shifted[bias] = new double[shares[bias].length];
+            for (int option = 0; option < shares[bias].length; option++) {
+                shifted[bias][biases.get(bias).milder(option)] += shares[bias][option];
+            }
         }
         return new Strategy(shifted);
     }

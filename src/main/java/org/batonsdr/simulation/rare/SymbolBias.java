@@ -52,6 +52,11 @@ final class SymbolBias implements Bias {
     }
 
     @Override
+    public void begin(RandomStream random) {
+        rivals.clear();
+    }
+
+    @Override
     public void draw(int option, int frame, RandomStream random) {
         if (option == 1) {
             words.draw(option, frame, random);

@@ -20,6 +20,7 @@ final class Doubts {
     private final BitSet unlisted = new BitSet();
 
     private boolean jointIsListed;
+    private boolean missesSubspaces;
 
     Doubts(ResolvedExperiment setup, boolean biasesNoise) {
         this.setup = setup;
@@ -34,6 +35,10 @@ final class Doubts {
         jointIsListed = complete;
     }
 
+    void missesSubspaces() {
+        missesSubspaces = true;
+    }
+
     /** Notes that a decoder uses more than the signs of its ratios. */
     void foundSoft(int decoder) {
         soft.set(decoder);
@@ -44,8 +49,7 @@ final class Doubts {
         ChannelSpec channel = experiment.channel();
         Scheme scheme = setup.scheme();
         if (channel.fading().speed() == Fading.Speed.SLOW) {
-            // Antennas are told apart along many directions, of which one can fade alone.
-            return setup.signalling().antennas().transmit() > 1;
+            return missesSubspaces;
         }
         if (!biasesNoise || channel.estimationErrorDb().isPresent()) {
             return true;

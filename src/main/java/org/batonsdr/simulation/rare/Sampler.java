@@ -75,7 +75,7 @@ public final class Sampler {
             drawn.add(new DrawnLink(link, link.toDestination() ? null : drawn.get(0), setup.signalling(), law, noisy));
         }
         if (isSlow()) {
-            drawn.forEach(link -> biases.add(new FadeBias(link)));
+            drawn.forEach(link -> biases.add(link.transmit == 1 ? new FadeBias(link) : subspaceBias(link)));
         }
         List<Strategy> strategies = noisy ? addNoiseBiases() : List.of(strategy(-1));
         ratios = biases.stream().map(bias -> new double[bias.options()]).toArray(double[][]::new);
@@ -87,6 +87,14 @@ public final class Sampler {
 
     private boolean isSlow() {
         return setup.experiment().channel().fading().speed() == Fading.Speed.SLOW;
+    }
+
+    private Bias subspaceBias(DrawnLink link) {
+        SubspaceBias bias = new SubspaceBias(link);
+        if (!bias.isComplete()) {
+            doubts.missesSubspaces();
+        }
+        return bias;
     }
 
     private boolean biasesNoise() {

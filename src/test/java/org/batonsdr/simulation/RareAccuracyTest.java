@@ -64,7 +64,11 @@ class RareAccuracyTest {
                 Arguments.of(
                         soft
                                 + "channel.fading=slow; channel.snr_db=10; antennas.receive=2; channel.distribution=nakagami(m=3)",
-                        rayleigh(6, 70 / 3.0)));
+                        rayleigh(6, 70 / 3.0)),
+                // Each of a symbol's three rivals lies in its own direction, so their errors all but never meet.
+                Arguments.of(
+                        "scheme={kind: direct, source: 'uncoded(2)'}; decoders=[direct]; channel.fading=slow; channel.snr_db=40; antennas={transmit: 2, receive: 3}",
+                        rayleigh(3, 1e4) + 2 * rayleigh(3, 1e4 / 2)));
     }
 
     /**
@@ -112,6 +116,8 @@ class RareAccuracyTest {
                 "modulation=qpsk; channel.fading=slow; channel.distribution=rician(k_db=3); channel.snr_db=5; antennas.receive=2",
                 "channel.fading=fast; channel.snr_db=3; antennas={transmit: 4, receive: 2}; channel.distribution=rician(k_db=0)",
                 "channel.fading=slow; channel.snr_db=0; antennas={transmit: 4, active: 2, receive: 3, table: optimal}",
+                "channel.fading=slow; channel.snr_db=3; antennas={transmit: 4, active: 2, receive: 2, table: random}; channel.source_relay_db=12",
+                "channel.fading=slow; channel.snr_db=8; modulation=qpsk; antennas={transmit: 4, receive: 2}; channel.distribution=rician(k_db=3)",
                 "channel.fading=fast; channel.snr_db=3; channel.source_relay_db=12; scheme.forward=adaptive",
                 "channel.fading=slow; channel.snr_db=15; channel.source_relay_db=20; channel.estimation_error_db=-20",
                 "channel.fading=fast; channel.snr_db=2; channel.source_relay_db=10; scheme={kind: amplify, source: 'bch(7,4)'}; decoders=[direct, mrc]",

@@ -5,6 +5,7 @@ import org.batonsdr.channel.Fading;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.Antennas;
 import org.batonsdr.scheme.LinearScheme;
 import org.batonsdr.scheme.Scheme;
 
@@ -13,6 +14,10 @@ import org.batonsdr.scheme.Scheme;
  * judged from the experiment.
  */
 final class Doubts {
+    // A soft decoder fails when the faded steps spell a codeword, which is too seldom drawn past so many bits a symbol.
+    private static final int MOST_SOFT_BITS = 5;
+    private static final int MOST_SOFT_BITS_WITH_A_CHOSEN_TABLE = 3;
+
     private final ResolvedExperiment setup;
     private final boolean biasesNoise;
     private final BitSet soft = new BitSet();
@@ -48,13 +53,14 @@ final class Doubts {
         Experiment experiment = setup.experiment();
         ChannelSpec channel = experiment.channel();
         Scheme scheme = setup.scheme();
+        String name = experiment.decoders().get(decoder);
         if (channel.fading().speed() == Fading.Speed.SLOW) {
-            return missesSubspaces;
+            return setup.signalling().antennas().transmit() > 1
+                    && aboutDirections(soft.get(decoder) || name.equals(Scheme.JOINT));
         }
         if (!biasesNoise || channel.estimationErrorDb().isPresent()) {
             return true;
         }
-        String name = experiment.decoders().get(decoder);
         if (name.equals(Scheme.DIRECT) || scheme.slots().size() == 1) {
             return (soft.get(decoder) || name.equals(Scheme.JOINT)) && unlisted.get(0);
         }
@@ -72,5 +78,12 @@ final class Doubts {
                             .equals(experiment.component().toString());
         }
         return joint ? !jointIsListed : soft.get(decoder) && !(jointIsListed && unlisted.isEmpty());
+    }
+
+    private boolean aboutDirections(boolean isSoft) {
+        Antennas antennas = setup.signalling().antennas();
+        boolean chosen = antennas.hasChoice() && antennas.table().followsChannel();
+        int mostBits = chosen ? MOST_SOFT_BITS_WITH_A_CHOSEN_TABLE : MOST_SOFT_BITS;
+        return missesSubspaces || (isSoft && setup.signalling().bitsPerSymbol() > mostBits);
     }
 }

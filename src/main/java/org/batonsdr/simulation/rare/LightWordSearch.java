@@ -99,7 +99,9 @@ final class LightWordSearch {
             words.add(entries(sorted.get(i).word().array()));
             held += sorted.get(i).term();
         }
-        return new LightWords(words.toArray(int[][]::new), held > COMPLETE * bound);
+        double[] terms =
+                sorted.stream().limit(words.size()).mapToDouble(Found::term).toArray();
+        return new LightWords(words.toArray(int[][]::new), terms, held > COMPLETE * bound);
     }
 
     private void walk() {

@@ -62,7 +62,7 @@ public final class Pilot {
     }
 
     public void run() {
-        int batches = Math.max(BATCHES_PER_ROUND, LEAST_FRAMES_PER_ROUND / sampler.frames);
+        int batches = Math.max(BATCHES_PER_ROUND, LEAST_FRAMES_PER_ROUND * sampler.effort() / sampler.frames);
         for (int round = 0; round < LEAST_ROUNDS || (round < MOST_ROUNDS && !isTuned()); round++) {
             learners.forEach(learner -> learner.lastRound = WeightedErrors.NONE);
             for (int batch = 0; batch < batches; batch++) {

@@ -25,6 +25,8 @@ public final class Sampler {
     private static final int MOST_RIVALS = 1 << 13;
 
     private static final int MOST_SYMBOL_BITS = 10;
+    private static final int MOST_EFFORT = 16;
+    private static final int EFFORT_TIMES_LABELS = 256;
     private static final int LONG_WORD_BITS = 256;
     private static final int MOST_LISTED = 1 << 13;
     private static final int MOST_LISTED_ON_SLOW_FADING = 1 << 10;
@@ -75,7 +77,7 @@ public final class Sampler {
             drawn.add(new DrawnLink(link, link.toDestination() ? null : drawn.get(0), setup.signalling(), law, noisy));
         }
         if (isSlow()) {
-            drawn.forEach(link -> biases.add(link.transmit == 1 ? new FadeBias(link) : subspaceBias(link)));
+            drawn.forEach(link -> biases.add(fadesInDirections() ? subspaceBias(link) : new FadeBias(link)));
         }
         List<Strategy> strategies = noisy ? addNoiseBiases() : List.of(strategy(-1));
         ratios = biases.stream().map(bias -> new double[bias.options()]).toArray(double[][]::new);
@@ -87,6 +89,10 @@ public final class Sampler {
 
     private boolean isSlow() {
         return setup.experiment().channel().fading().speed() == Fading.Speed.SLOW;
+    }
+
+    private boolean fadesInDirections() {
+        return isSlow() && setup.signalling().antennas().transmit() > 1;
     }
 
     private Bias subspaceBias(DrawnLink link) {
@@ -118,13 +124,23 @@ public final class Sampler {
             doubts.listedJointly(false);
             return List.of(strategy(-1));
         }
-        WordBias joint = wordBias(IntStream.range(0, links.size())
+        List<Integer> toDestination = IntStream.range(0, links.size())
                 .filter(link -> links.get(link).toDestination())
                 .boxed()
-                .toList());
+                .toList();
+        WordBias joint = wordBias(toDestination);
         doubts.listedJointly(joint.isComplete());
         biases.add(joint);
-        return List.of(strategy(0), strategy(1));
+        Strategy symbols = strategy(0);
+        Strategy word = strategy(1);
+        if (!fadesInDirections() || drawn.get(0).choosesTable() || joint.light.words().length == 0) {
+            return List.of(symbols, word);
+        }
+        biases.add(0, new WordFades(toDestination.stream().map(rivals::get).toList(), joint));
+        return List.of(
+                symbols.after(1, 0),
+                word.after(1, 0),
+                word.without(toDestination).after(0, 1));
     }
 
     private WordBias wordBias(List<Integer> over) {
@@ -146,7 +162,7 @@ public final class Sampler {
                                 own,
                                 setup.signalling(),
                                 frames,
-                                isSlow() ? MOST_LISTED_ON_SLOW_FADING : MOST_LISTED)
+                                isSlow() && !fadesInDirections() ? MOST_LISTED_ON_SLOW_FADING : MOST_LISTED)
                         .find());
     }
 
@@ -169,6 +185,12 @@ public final class Sampler {
         Arrays.fill(shares, (1 - unbiased) / (shares.length - 1));
         shares[0] = unbiased;
         return shares;
+    }
+
+    /** By how much to lengthen the pilot run. Few of the fades of several antennas lose a frame, but small alphabets are quick. */
+    int effort() {
+        int forAlphabet = EFFORT_TIMES_LABELS >> setup.signalling().bitsPerSymbol();
+        return fadesInDirections() ? Math.max(1, Math.min(MOST_EFFORT, forAlphabet)) : 1;
     }
 
     void follow(Mixture tuned) {

@@ -131,8 +131,27 @@ final class SubspaceBias implements Bias {
         }
     }
 
-    /** Gives each step outside the subspace its chance of fading as odds, and returns their sum. */
+    /**
+     * Gives odds to the steps outside the subspace, and returns their sum. A decoder may correct what the likeliest fades do, so
+     * equal thirds go by the chance of fading, by its root and to all alike.
+     */
     private double weighForward() {
+        findChances();
+        double chances = 0;
+        double roots = 0;
+        int outside = 0;
+        for (int i = 0; i < geometry.steps(); i++) {
+            chances += forward[i];
+            roots += Math.sqrt(forward[i]);
+            outside += forward[i] > 0 ? 1 : 0;
+        }
+        for (int i = 0; i < geometry.steps(); i++) {
+            forward[i] = forward[i] > 0 ? forward[i] / chances + Math.sqrt(forward[i]) / roots + 1.0 / outside : 0;
+        }
+        return Bias.sum(forward, 0, geometry.steps());
+    }
+
+    private void findChances() {
         geometry.sent(lengths);
         boolean steady = link.law.steady() > 0;
         if (steady) {
@@ -153,7 +172,6 @@ final class SubspaceBias implements Bias {
                 forward[i] = 1 / spread;
             }
         }
-        return Bias.sum(forward, 0, geometry.steps());
     }
 
     /** Gives the same steps odds by how far they have faded, and returns their sum. */

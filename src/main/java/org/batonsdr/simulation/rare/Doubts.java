@@ -14,9 +14,9 @@ import org.batonsdr.scheme.Scheme;
  * judged from the experiment.
  */
 final class Doubts {
-    // A soft decoder fails when the faded steps spell a codeword, which is too seldom drawn past so many bits a symbol.
+    // A soft decoder fails when the faded steps spell a codeword. That is too seldom drawn past so many bits a symbol,
+    // or where the steps are known only after the fades.
     private static final int MOST_SOFT_BITS = 5;
-    private static final int MOST_SOFT_BITS_WITH_A_CHOSEN_TABLE = 3;
 
     private final ResolvedExperiment setup;
     private final boolean biasesNoise;
@@ -83,7 +83,6 @@ final class Doubts {
     private boolean aboutDirections(boolean isSoft) {
         Antennas antennas = setup.signalling().antennas();
         boolean chosen = antennas.hasChoice() && antennas.table().followsChannel();
-        int mostBits = chosen ? MOST_SOFT_BITS_WITH_A_CHOSEN_TABLE : MOST_SOFT_BITS;
-        return missesSubspaces || (isSoft && setup.signalling().bitsPerSymbol() > mostBits);
+        return missesSubspaces || (isSoft && (chosen || setup.signalling().bitsPerSymbol() > MOST_SOFT_BITS));
     }
 }

@@ -5,15 +5,15 @@ import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.radio.SampleOutlet;
 import org.batonsdr.radio.Sockets;
-import org.batonsdr.radio.StreamMessage;
 import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /** What one node receives: the sum of its links, with noise, interference and its radio's flaws. Not thread-safe. */
 final class Antenna {
     final Role node;
-    final Sockets.Outlet outlet;
+    final SampleOutlet outlet;
 
     private final List<Propagation> links;
     private final RandomStream noise;
@@ -22,7 +22,6 @@ final class Antenna {
     private final FrontEndFlaws flaws;
     private final Signal[] block;
     private long tick;
-    private byte @Nullable [] unsent;
 
     Antenna(
             Role node,
@@ -33,7 +32,7 @@ final class Antenna {
             long firstBurst) {
         this.node = node;
         this.links = links;
-        this.outlet = outlet;
+        this.outlet = new SampleOutlet(outlet, timetable.receiveAntennas(node));
         noise = new RandomStream(
                 RandomStream.Purpose.NOISE, experiment.seed(), Role.nodes().indexOf(node), firstBurst);
         flaws = new FrontEndFlaws(experiment.emulator().frontEnd());
@@ -67,22 +66,29 @@ final class Antenna {
     }
 
     boolean isBlocked() {
-        return unsent != null;
+        return outlet.hasUnsent();
     }
 
-    /** Makes the next block, if it is due by {@code dueTick} and its input is there, and sends it. Returns whether it sent. */
+    /** Sends in one message the blocks that are due by {@code dueTick} and whose input is there. Returns whether it sent. */
     boolean work(long dueTick, int waitMillis) {
-        if (unsent == null && nextEnd() <= dueTick && starvedBy() == null) {
-            unsent = render();
+        if (!outlet.hasUnsent()) {
+            if (!isReady(dueTick)) {
+                return false;
+            }
+            long fullTick = tick + SampleOutlet.fullItems(block.length);
+            outlet.begin(tick, List.of());
+            do {
+                render();
+            } while (isReady(Math.min(dueTick, fullTick)));
         }
-        if (unsent == null || !outlet.offer(unsent, waitMillis)) {
-            return false;
-        }
-        unsent = null;
-        return true;
+        return outlet.flush(waitMillis);
     }
 
-    private byte[] render() {
+    private boolean isReady(long dueTick) {
+        return nextEnd() <= dueTick && starvedBy() == null;
+    }
+
+    private void render() {
         for (Signal channel : block) {
             if (links.get(0).isIdeal()) {
                 channel.clear();
@@ -100,8 +106,7 @@ final class Antenna {
         for (Signal channel : block) {
             flaws.apply(channel, factor);
         }
-        byte[] message = StreamMessage.encode(tick, List.of(), block, 0, block[0].length());
+        outlet.add(block, 0, block[0].length());
         tick = nextEnd();
-        return message;
     }
 }

@@ -10,28 +10,26 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.radio.Pmt;
+import org.batonsdr.radio.SampleOutlet;
 import org.batonsdr.radio.Sockets;
 import org.batonsdr.radio.StreamMessage;
 import org.batonsdr.radio.Tag;
-import org.jspecify.annotations.Nullable;
 
 /** Sends an unbroken stream, with zeros between the bursts and a tag on each: for the emulator, and for any SDR. */
 final class ContinuousTransmitter implements Transmitter {
-    private static final int MESSAGE_SAMPLES = 16384;
-
-    private final Sockets.Outlet outlet;
+    private final SampleOutlet outlet;
     private final SampleWindow timeline;
     private final Signal[] channels;
     private final ArrayDeque<Tag> tags = new ArrayDeque<>();
     private long horizon;
-    private byte @Nullable [] unsent;
+
     private boolean unsentHasBurst;
     private OptionalLong sentNanos = OptionalLong.empty();
 
     ContinuousTransmitter(Sockets.Outlet outlet, Timetable timetable, int antennas) {
-        this.outlet = outlet;
+        this.outlet = new SampleOutlet(outlet, antennas);
         timeline = new SampleWindow(
-                antennas, (timetable.delayRounds() + 3) * timetable.roundSamples() + 2 * MESSAGE_SAMPLES, 0);
+                antennas, (timetable.delayRounds() + 3) * timetable.roundSamples() + 2 * SampleOutlet.fullItems(1), 0);
         channels = IntStream.range(0, antennas).mapToObj(timeline::channel).toArray(Signal[]::new);
     }
 
@@ -65,10 +63,11 @@ final class ContinuousTransmitter implements Transmitter {
 
     @Override
     public boolean flush(int waitMillis) {
-        while (unsent != null || timeline.start() < horizon) {
-            byte[] message = unsent != null ? unsent : cut();
-            unsent = outlet.offer(message, waitMillis) ? null : message;
-            if (unsent != null) {
+        while (outlet.hasUnsent() || timeline.start() < horizon) {
+            if (!outlet.hasUnsent()) {
+                cut();
+            }
+            if (!outlet.flush(waitMillis)) {
                 return false;
             }
             if (unsentHasBurst && sentNanos.isEmpty()) {
@@ -78,19 +77,18 @@ final class ContinuousTransmitter implements Transmitter {
         return true;
     }
 
-    private byte[] cut() {
+    private void cut() {
         long first = timeline.start();
-        long end = Math.min(horizon, first + Math.max(1024, MESSAGE_SAMPLES / channels.length));
+        long end = Math.min(horizon, first + SampleOutlet.fullItems(channels.length));
         timeline.padTo(end);
         List<Tag> inside = new ArrayList<>();
         while (!tags.isEmpty() && tags.getFirst().offset() < end) {
             inside.add(tags.removeFirst());
         }
         unsentHasBurst = !inside.isEmpty();
-        byte[] message = StreamMessage.encode(
-                first, StreamMessage.unplayable(first, inside), channels, timeline.index(first), (int) (end - first));
+        outlet.begin(first, StreamMessage.unplayable(first, inside));
+        outlet.add(channels, timeline.index(first), (int) (end - first));
         timeline.release(end);
-        return message;
     }
 
     @Override

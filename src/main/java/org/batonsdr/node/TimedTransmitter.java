@@ -16,10 +16,12 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.protocol.wire.Loss;
+import org.batonsdr.radio.SampleOutlet;
 import org.batonsdr.radio.Sockets;
 import org.batonsdr.radio.StreamMessage;
 import org.batonsdr.radio.Tag;
 import org.batonsdr.radio.Uhd;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends bursts alone, each tagged with its length and its time on the radio's clock, as UHD wants them.
@@ -27,7 +29,7 @@ import org.batonsdr.radio.Uhd;
 final class TimedTransmitter implements Transmitter {
     private static final int MESSAGE_SAMPLES = 65536;
 
-    private final Sockets.Outlet outlet;
+    private final SampleOutlet outlet;
     private final Supplier<SampleInput> clock;
     private final int padding;
     private final SampleWindow scratch;
@@ -35,8 +37,11 @@ final class TimedTransmitter implements Transmitter {
     /** A radio plays bursts in the order that it gets them, so they wait here until none can come before them. */
     private final NavigableMap<Long, Burst> waiting = new TreeMap<>();
 
-    private final ArrayDeque<byte[]> unsent = new ArrayDeque<>();
     private final Complaints complaints = new Complaints();
+    /** The burst that is leaving, and how many of its samples are in messages. */
+    private @Nullable Burst leaving;
+
+    private int taken;
     private long offset;
     private long horizon;
     private OptionalLong sentNanos = OptionalLong.empty();
@@ -46,7 +51,7 @@ final class TimedTransmitter implements Transmitter {
     private final ArrayDeque<List<Signal>> spare = new ArrayDeque<>();
 
     TimedTransmitter(Sockets.Outlet outlet, Supplier<SampleInput> clock, Timetable timetable, int antennas) {
-        this.outlet = outlet;
+        this.outlet = new SampleOutlet(outlet, antennas);
         this.clock = clock;
         // Zeros either side let the amplifier settle, and push the burst's end through the radio's filters.
         padding = timetable.guardSamples() / 4;
@@ -89,35 +94,40 @@ final class TimedTransmitter implements Transmitter {
 
     @Override
     public boolean flush(int waitMillis) {
-        while (!unsent.isEmpty() || (!waiting.isEmpty() && waiting.firstKey() + padding < horizon)) {
-            if (unsent.isEmpty()) {
-                cut(requireNonNull(waiting.pollFirstEntry()));
+        while (outlet.hasUnsent()
+                || leaving != null
+                || (!waiting.isEmpty() && waiting.firstKey() + padding < horizon)) {
+            if (!outlet.hasUnsent()) {
+                cut();
             }
-            if (!outlet.offer(unsent.getFirst(), waitMillis)) {
+            if (!outlet.flush(waitMillis)) {
                 return false;
             }
-            unsent.removeFirst();
             sentNanos = sentNanos.isEmpty() ? OptionalLong.of(System.nanoTime()) : sentNanos;
         }
         return true;
     }
 
-    private void cut(Map.Entry<Long, Burst> entry) {
-        Burst burst = entry.getValue();
-        Arrays.setAll(channels, burst.samples()::get);
-        List<Tag> tags = StreamMessage.unplayable(
-                offset, Uhd.burstTags(offset, burst.length(), clock.get().timeOf(entry.getKey())));
-        for (int done = 0, step = MESSAGE_SAMPLES / channels.length; done < burst.length(); done += step) {
-            unsent.add(StreamMessage.encode(
-                    offset + done,
-                    done == 0 ? tags : List.of(),
-                    channels,
-                    done,
-                    Math.min(step, burst.length() - done)));
+    private void cut() {
+        List<Tag> tags = List.of();
+        if (leaving == null) {
+            Map.Entry<Long, Burst> entry = requireNonNull(waiting.pollFirstEntry());
+            leaving = entry.getValue();
+            taken = 0;
+            tags = StreamMessage.unplayable(
+                    offset, Uhd.burstTags(offset, leaving.length(), clock.get().timeOf(entry.getKey())));
+            complaints.expect(leaving.number(), entry.getKey());
         }
-        offset += burst.length();
-        spare.add(burst.samples());
-        complaints.expect(burst.number(), entry.getKey());
+        int count = Math.min(MESSAGE_SAMPLES / channels.length, leaving.length() - taken);
+        Arrays.setAll(channels, leaving.samples()::get);
+        outlet.begin(offset, tags);
+        outlet.add(channels, taken, count);
+        offset += count;
+        taken += count;
+        if (taken == leaving.length()) {
+            spare.add(leaving.samples());
+            leaving = null;
+        }
     }
 
     /** The burst that a complaint is about, unless it has been blamed already. */

@@ -1,5 +1,6 @@
 package org.batonsdr.radio;
 
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -16,6 +17,7 @@ import org.zeromq.SocketType;
 import org.zeromq.ZContext;
 import org.zeromq.ZMQ;
 import org.zeromq.ZMQException;
+import zmq.Msg;
 
 /**
  * One daemon's ZeroMQ sockets, all closed together. As in GNU Radio, whoever sends binds, and whoever receives connects.
@@ -24,8 +26,9 @@ import org.zeromq.ZMQException;
 public final class Sockets implements AutoCloseable {
     public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
+    static final int QUEUED_MESSAGES = 16;
+
     private static final Logger LOG = LoggerFactory.getLogger(Sockets.class);
-    private static final int QUEUED_MESSAGES = 16;
     private static final int KERNEL_BUFFER_BYTES = 1 << 19;
     private static final Pattern TCP = Pattern.compile("tcp://([\\w.-]+|\\[[\\p{XDigit}:]+]):(\\d{1,5}|\\*)");
 
@@ -89,6 +92,8 @@ public final class Sockets implements AutoCloseable {
         socket.setRcvHWM(QUEUED_MESSAGES);
         socket.setReceiveBufferSize(KERNEL_BUFFER_BYTES);
         socket.setMaxMsgSize(MAX_MESSAGE_BYTES);
+        ReceiveBuffers buffers = new ReceiveBuffers(QUEUED_MESSAGES + 2);
+        socket.setMsgAllocator(buffers);
         socket.setReconnectIVL(50);
         // JeroMQ now and then loses a new connection's first event; giving up on its handshake makes it try again.
         socket.setHandshakeIvl(1000);
@@ -98,7 +103,7 @@ public final class Sockets implements AutoCloseable {
         } catch (ZMQException e) {
             throw new Failure(endpoint + " cannot be reached (" + Text.cause(e) + "); check the host's name", e);
         }
-        return new Inlet(socket, endpoint);
+        return new Inlet(socket, endpoint, buffers);
     }
 
     @Override
@@ -125,9 +130,14 @@ public final class Sockets implements AutoCloseable {
 
         /** Queues a message, which must not change afterwards. Returns false if there is no room, or no reader, in time. */
         public boolean offer(byte[] message, int waitMillis) {
+            return offer(ByteBuffer.wrap(message), waitMillis);
+        }
+
+        /** The buffer must be a whole one or a slice, since JeroMQ sends up to its capacity. */
+        boolean offer(ByteBuffer message, int waitMillis) {
             socket.setSendTimeOut(waitMillis);
             try {
-                return greeted.await(waitMillis, TimeUnit.MILLISECONDS) && socket.send(message, 0);
+                return greeted.await(waitMillis, TimeUnit.MILLISECONDS) && socket.sendMsg(new Msg(message), 0);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 return false;
@@ -139,10 +149,13 @@ public final class Sockets implements AutoCloseable {
     public static final class Inlet {
         private final ZMQ.Socket socket;
         private final String endpoint;
+        private final ReceiveBuffers buffers;
+        private byte @Nullable [] lent;
         private boolean midMessage;
         private long nextOffset;
 
-        private Inlet(ZMQ.Socket socket, String endpoint) {
+        private Inlet(ZMQ.Socket socket, String endpoint, ReceiveBuffers buffers) {
+            this.buffers = buffers;
             this.socket = socket;
             this.endpoint = endpoint;
         }
@@ -166,16 +179,24 @@ public final class Sockets implements AutoCloseable {
             return socket.recv(0);
         }
 
-        /** The next frame as samples, or null if none comes in time. */
+        /** The next frame as samples, which are valid until the next call, or null if none comes in time. */
         public @Nullable StreamMessage pollSamples(int channels, int waitMillis) throws MalformedMessageException {
-            byte[] bytes = poll(waitMillis);
-            if (bytes == null) {
+            if (lent != null) {
+                buffers.recycle(lent);
+                lent = null;
+            }
+            socket.setReceiveTimeOut(waitMillis);
+            Msg frame = socket.recvMsg(0);
+            if (frame == null) {
                 return null;
             }
+            byte[] bytes = frame.buf().array();
+            lent = bytes;
             boolean continues = midMessage;
             midMessage = socket.hasReceiveMore();
-            StreamMessage message =
-                    continues ? StreamMessage.bare(bytes, channels, nextOffset) : StreamMessage.decode(bytes, channels);
+            StreamMessage message = continues
+                    ? StreamMessage.bare(bytes, frame.size(), channels, nextOffset)
+                    : StreamMessage.decode(bytes, frame.size(), channels);
             nextOffset = message.offset() + message.items();
             return message;
         }

@@ -17,10 +17,12 @@ import org.batonsdr.dsp.Signal;
  * complex float32 sample for each channel. The header and the samples are little-endian; the tags' values are not.
  */
 public final class StreamMessage {
+    static final int SAMPLE_BYTES = 8;
+
     private static final int HEADER_BYTES = 19;
     private static final short MAGIC = 0x5FF0;
     private static final byte VERSION = 1;
-    private static final int SAMPLE_BYTES = 8;
+
     private static final int MAX_TAGS = 4096;
     /** The bits of 1e6f. No radio gives a sample this large, and its square would overflow the filters. */
     private static final int ABSURD = 0x49742400;
@@ -29,17 +31,19 @@ public final class StreamMessage {
 
     private final byte[] bytes;
     private final int samplesStart;
+    private final int length;
     private final int channels;
     private final long offset;
     private final List<Tag> tags;
 
-    private StreamMessage(byte[] bytes, int samplesStart, int channels, long offset, List<Tag> tags)
+    private StreamMessage(byte[] bytes, int samplesStart, int length, int channels, long offset, List<Tag> tags)
             throws MalformedMessageException {
-        if ((bytes.length - samplesStart) % (SAMPLE_BYTES * channels) != 0) {
+        if ((length - samplesStart) % (SAMPLE_BYTES * channels) != 0) {
             throw new MalformedMessageException(Text.format(
                     "a message of %d sample bytes is not whole items of %d complex float32; check the block's type and vlen",
-                    bytes.length - samplesStart, channels));
+                    length - samplesStart, channels));
         }
+        this.length = length;
         this.bytes = bytes;
         this.samplesStart = samplesStart;
         this.channels = channels;
@@ -48,8 +52,12 @@ public final class StreamMessage {
     }
 
     public static StreamMessage decode(byte[] bytes, int channels) throws MalformedMessageException {
-        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        if (bytes.length < HEADER_BYTES || in.getShort() != MAGIC) {
+        return decode(bytes, bytes.length, channels);
+    }
+
+    static StreamMessage decode(byte[] bytes, int length, int channels) throws MalformedMessageException {
+        ByteBuffer in = ByteBuffer.wrap(bytes, 0, length).order(ByteOrder.LITTLE_ENDIAN);
+        if (length < HEADER_BYTES || in.getShort() != MAGIC) {
             throw new MalformedMessageException(
                     "its messages have no tag header; turn pass_tags on in the ZeroMQ sink");
         }
@@ -75,12 +83,12 @@ public final class StreamMessage {
                     PmtCodec.decode(in),
                     PmtCodec.decode(in)));
         }
-        return new StreamMessage(bytes, in.position(), channels, offset, tags);
+        return new StreamMessage(bytes, in.position(), length, channels, offset, tags);
     }
 
     /** A later frame of a multi-part message, which is bare samples. */
-    public static StreamMessage bare(byte[] bytes, int channels, long offset) throws MalformedMessageException {
-        return new StreamMessage(bytes, 0, channels, offset, List.of());
+    static StreamMessage bare(byte[] bytes, int length, int channels, long offset) throws MalformedMessageException {
+        return new StreamMessage(bytes, 0, length, channels, offset, List.of());
     }
 
     /** The bytes of a message with {@code count} items, which start at the index {@code first} of each channel. */
@@ -150,7 +158,7 @@ public final class StreamMessage {
     }
 
     public int items() {
-        return (bytes.length - samplesStart) / (SAMPLE_BYTES * channels);
+        return (length - samplesStart) / (SAMPLE_BYTES * channels);
     }
 
     /**

@@ -1,0 +1,74 @@
+package org.batonsdr.radio;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.batonsdr.dsp.Signal;
+
+/**
+ * Writes a stream's messages into a ring of arrays, and sends them. A message is begun, added to and then flushed. Not
+ * thread-safe.
+ */
+public final class SampleOutlet {
+    /** The samples of all channels in a full message: fewer cost more system calls, and more leave the cache. */
+    private static final int MESSAGE_SAMPLES = 16384;
+
+    private static final int LEAST_ITEMS = 1024;
+
+    private final Sockets.Outlet outlet;
+    private final int channels;
+    /** ZeroMQ does not say when it has sent a message. But it holds only its queue and one more, and one is being written. */
+    private final byte[][] ring = new byte[Sockets.QUEUED_MESSAGES + 3][0];
+
+    private int current;
+    private int length;
+
+    public SampleOutlet(Sockets.Outlet outlet, int channels) {
+        this.outlet = outlet;
+        this.channels = channels;
+    }
+
+    /** How many items a message should hold, if they are there. */
+    public static int fullItems(int channels) {
+        return Math.max(LEAST_ITEMS, MESSAGE_SAMPLES / channels);
+    }
+
+    public String endpoint() {
+        return outlet.endpoint();
+    }
+
+    /** Whether a message has been begun and has not left yet. */
+    public boolean hasUnsent() {
+        return length > 0;
+    }
+
+    /** Begins a message whose first item has this place in the stream. The last one must have left. */
+    public void begin(long offset, List<Tag> tags) {
+        byte[] header = StreamMessage.header(offset, tags);
+        System.arraycopy(header, 0, grown(header.length), 0, header.length);
+        length = header.length;
+    }
+
+    /** Adds {@code count} items, which start at the index {@code first} of each channel. */
+    public void add(Signal[] samples, int first, int count) {
+        int end = length + count * channels * StreamMessage.SAMPLE_BYTES;
+        StreamMessage.writeSamples(samples, first, count, grown(end), length);
+        length = end;
+    }
+
+    private byte[] grown(int least) {
+        if (ring[current].length < least) {
+            ring[current] = Arrays.copyOf(ring[current], least + least / 4);
+        }
+        return ring[current];
+    }
+
+    /** Sends the message that has been begun, if any. Returns false if there is no room, or no reader, in time. */
+    public boolean flush(int waitMillis) {
+        if (length > 0 && outlet.offer(ByteBuffer.wrap(ring[current], 0, length).slice(), waitMillis)) {
+            current = (current + 1) % ring.length;
+            length = 0;
+        }
+        return length == 0;
+    }
+}

@@ -71,6 +71,7 @@ public final class LiveRun implements Run {
     private volatile Consumer<BurstFades> fadeSink = fades -> {};
     private boolean paused;
     private boolean everStreamed;
+    private boolean grantIsDue;
     private String stall = "";
 
     LiveRun(Job job, RunResult start, Sessions sessions, AwakeClock clock, long legSamples, Executor thread) {
@@ -218,10 +219,15 @@ public final class LiveRun implements Run {
             case HEARTBEAT -> onHeartbeat(role, message.getHeartbeat());
             default -> {}
         }
-        grant();
+        // Messages that arrive together get one grant.
+        if (!grantIsDue) {
+            grantIsDue = true;
+            thread.execute(this::grant);
+        }
     }
 
     private void grant() {
+        grantIsDue = false;
         if (sessions.state() == Sessions.State.STREAMING) {
             sessions.grant(sweep.granted());
         }

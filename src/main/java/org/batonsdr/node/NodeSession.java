@@ -43,6 +43,8 @@ final class NodeSession implements Session {
         this.sockets = sockets;
         timetable = new Timetable(context.plans().setup());
         radio = context.prepare().getRadio();
+        // Held reports hold the source's window back, which a radio's clock would not wait for.
+        context.holdUpTo(context.prepare().hasRadio() ? 1 : timetable.windowRounds() / 4);
         telemetry = new Telemetry(timetable, role);
         outlet = role == Role.DESTINATION
                 ? null

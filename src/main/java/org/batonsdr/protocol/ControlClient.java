@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A daemon's end: connects, registers, and tries again whenever the controller is gone. Callbacks run on its own thread. */
-final class ControlClient implements AutoCloseable {
+final class ControlClient implements Outbox, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlClient.class);
     /** Short enough that a node has stopped transmitting two seconds after its controller fell silent. */
     private static final int SILENCE_MILLIS = 1500;
@@ -71,10 +71,25 @@ final class ControlClient implements AutoCloseable {
     }
 
     /** Does nothing while there is no connection. Any thread may call it. */
-    void send(Envelope.Builder message) {
+    @Override
+    public void send(Envelope.Builder message) {
+        hold(message);
+        flush();
+    }
+
+    @Override
+    public void hold(Envelope.Builder message) {
         Channel current = channel;
         if (current != null) {
-            Wire.send(current, message);
+            Wire.write(current, message);
+        }
+    }
+
+    @Override
+    public void flush() {
+        Channel current = channel;
+        if (current != null) {
+            current.flush();
         }
     }
 

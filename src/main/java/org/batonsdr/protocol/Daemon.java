@@ -71,6 +71,7 @@ public final class Daemon implements AutoCloseable {
                 command.run();
             } else if (started && current != null) {
                 current.session().work();
+                current.context().flushIfDue();
             }
         } catch (RuntimeException | OutOfMemoryError | AssertionError | LinkageError | StackOverflowError e) {
             endSession();
@@ -107,6 +108,7 @@ public final class Daemon implements AutoCloseable {
         active = null;
         started = false;
         if (current != null) {
+            client.flush();
             current.session().close();
         }
     }
@@ -136,7 +138,7 @@ public final class Daemon implements AutoCloseable {
             if (message.hasPrepare()) {
                 Prepare prepare = message.getPrepare();
                 plans = plans.next(prepare.getExperiment());
-                SessionContext next = new SessionContext(message.getSession(), prepare, plans, client::send);
+                SessionContext next = new SessionContext(message.getSession(), prepare, plans, client);
                 context = next;
                 commands.add(() -> prepare(next));
             } else if (message.hasStart()) {

@@ -3,7 +3,6 @@ package org.batonsdr.protocol;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.batonsdr.protocol.wire.Envelope;
 import org.batonsdr.protocol.wire.Fault;
 import org.batonsdr.protocol.wire.Forwarded;
@@ -20,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A daemon's session as the controller shapes it. The control thread writes it, and the work thread reads it. */
 public final class SessionContext {
+    private static final long HOLD_NANOS = 5_000_000;
+
     private final long id;
     private final Prepare prepare;
     private final PlanBook plans;
-    private final Consumer<Envelope.Builder> sender;
+    private final Outbox outbox;
     private final Queue<Envelope> history = new ConcurrentLinkedQueue<>();
     private final Queue<Nudge> nudges = new ConcurrentLinkedQueue<>();
     private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
@@ -31,11 +32,16 @@ public final class SessionContext {
     private volatile long granted;
     private volatile @Nullable Thread waiter;
 
-    public SessionContext(long id, Prepare prepare, PlanBook plans, Consumer<Envelope.Builder> sender) {
+    // Of the work thread alone.
+    private int mostHeld = 1;
+    private int held;
+    private long flushedNanos = System.nanoTime();
+
+    public SessionContext(long id, Prepare prepare, PlanBook plans, Outbox outbox) {
         this.id = id;
         this.prepare = prepare;
         this.plans = plans;
-        this.sender = sender;
+        this.outbox = outbox;
         granted = prepare.getFirstBurst();
     }
 
@@ -65,24 +71,43 @@ public final class SessionContext {
         waiter = null;
     }
 
+    /** Lets so many of the messages that come with every burst leave together, when bursts come quickly. */
+    public void holdUpTo(int messages) {
+        mostHeld = messages;
+    }
+
+    private void hold(Envelope.Builder message) {
+        outbox.hold(message);
+        held++;
+        flushIfDue();
+    }
+
+    void flushIfDue() {
+        if (held > 0 && (held >= mostHeld || System.nanoTime() - flushedNanos > HOLD_NANOS)) {
+            outbox.flush();
+            held = 0;
+            flushedNanos = System.nanoTime();
+        }
+    }
+
     public void send(Report report) {
-        sender.accept(Wire.envelope(id).setReport(report));
+        hold(Wire.envelope(id).setReport(report));
     }
 
     public void send(Sent sent) {
-        sender.accept(Wire.envelope(id).setSent(sent));
+        hold(Wire.envelope(id).setSent(sent));
     }
 
     public void send(Relayed relayed) {
-        sender.accept(Wire.envelope(id).setRelayed(relayed));
+        outbox.send(Wire.envelope(id).setRelayed(relayed));
     }
 
     public void send(Forwarded forwarded) {
-        sender.accept(Wire.envelope(id).setForwarded(forwarded));
+        hold(Wire.envelope(id).setForwarded(forwarded));
     }
 
     public void send(Request request) {
-        sender.accept(Wire.envelope(id).setRequest(request));
+        outbox.send(Wire.envelope(id).setRequest(request));
     }
 
     /** The destination's next request, if any has come. */
@@ -91,7 +116,7 @@ public final class SessionContext {
     }
 
     public void send(Loss loss) {
-        sender.accept(Wire.envelope(id).setLoss(loss));
+        outbox.send(Wire.envelope(id).setLoss(loss));
     }
 
     /** Tells the controller that this host has lost a burst. */
@@ -100,13 +125,13 @@ public final class SessionContext {
     }
 
     public void sendFault(Severity severity, String message) {
-        sender.accept(Wire.envelope(id)
+        outbox.send(Wire.envelope(id)
                 .setFault(Fault.newBuilder().setSeverity(severity).setMessage(message)));
     }
 
     /** Tells the user of something that does not end the session. {@code cause} says in a word what it is about. */
     public void warn(String cause, String message) {
-        sender.accept(
+        outbox.send(
                 Wire.envelope(id).setFault(Fault.newBuilder().setCause(cause).setMessage(message)));
     }
 
@@ -127,7 +152,7 @@ public final class SessionContext {
     void accept(Envelope message) {
         if (message.hasPlan()) {
             plans.add(message.getPlan());
-            sender.accept(Wire.envelope(id)
+            outbox.send(Wire.envelope(id)
                     .setPlanAccepted(PlanAccepted.newBuilder()
                             .setVersion(message.getPlan().getVersion())));
         } else if (message.hasGrant()) {

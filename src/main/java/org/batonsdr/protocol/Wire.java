@@ -55,10 +55,16 @@ public final class Wire {
 
     /** Writes without waiting. A peer that has stopped reading is cut off, so that nothing queues up for it. */
     static void send(Channel channel, Envelope.Builder envelope) {
+        write(channel, envelope);
+        channel.flush();
+    }
+
+    /** As {@link #send}, but the message waits for the next flush, and wakes no thread. */
+    static void write(Channel channel, Envelope.Builder envelope) {
         if (channel.bytesBeforeWritable() > 2L * MAX_MESSAGE_BYTES) {
             close(channel);
         } else {
-            channel.writeAndFlush(envelope.build()).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+            channel.write(envelope.build()).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
         }
     }
 

@@ -79,12 +79,7 @@ public final class EmulatorSession implements Session {
                 links.forEach(link -> link.seed(firstBurst, spectrum));
                 if (!links.isEmpty()) {
                     antennas.add(new Antenna(
-                            node,
-                            links,
-                            sockets.bind("tcp://" + host + ":*"),
-                            setup.experiment(),
-                            timetable,
-                            firstBurst));
+                            node, links, sockets.bindAnywhereOn(host), setup.experiment(), timetable, firstBurst));
                 }
             }
         } catch (RuntimeException e) {

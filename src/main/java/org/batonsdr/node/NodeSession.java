@@ -48,7 +48,7 @@ final class NodeSession implements Session {
         telemetry = new Telemetry(timetable, role);
         outlet = role == Role.DESTINATION
                 ? null
-                : sockets.bind(context.prepare().hasRadio() ? radio.getTxEndpoint() : "tcp://" + host + ":*");
+                : context.prepare().hasRadio() ? sockets.bind(radio.getTxEndpoint()) : sockets.bindAnywhereOn(host);
         waitingToSend = outlet == null
                 ? ""
                 : "a reader at " + outlet.endpoint()

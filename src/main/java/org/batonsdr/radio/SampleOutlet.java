@@ -17,8 +17,8 @@ public final class SampleOutlet {
 
     private final Sockets.Outlet outlet;
     private final int channels;
-    /** ZeroMQ does not say when it has sent a message. But it holds only its queue and one more, and one is being written. */
-    private final byte[][] ring = new byte[Sockets.QUEUED_MESSAGES + 3][0];
+    /** ZeroMQ does not say when it is done with a message. But beside its queue, one is being read and one written. */
+    private final byte[][] ring;
 
     private int current;
     private int length;
@@ -26,6 +26,7 @@ public final class SampleOutlet {
     public SampleOutlet(Sockets.Outlet outlet, int channels) {
         this.outlet = outlet;
         this.channels = channels;
+        ring = new byte[outlet.queued + 2][0];
     }
 
     /** How many items a message should hold, if they are there. */

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.batonsdr.BadInputException;
@@ -26,21 +27,34 @@ import zmq.Msg;
 public final class Sockets implements AutoCloseable {
     public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
-    static final int QUEUED_MESSAGES = 16;
+    /** In place of a host: the streams of daemons that share this process then take ZeroMQ's {@code inproc} transport. */
+    public static final String THIS_PROCESS = "(this process)";
+
+    private static final String IN_PROCESS = "inproc://baton/";
+    private static final AtomicLong IN_PROCESS_STREAMS = new AtomicLong();
+    /** Both ends of such a stream must have one context. It has no I/O thread, and lasts as long as the process. */
+    private static final ZContext SHARED = newContext(0);
+
+    private static final int QUEUED_MESSAGES = 16;
+    /** At each end. */
+    private static final int QUEUED_IN_PROCESS = 4;
 
     private static final Logger LOG = LoggerFactory.getLogger(Sockets.class);
     private static final int KERNEL_BUFFER_BYTES = 1 << 19;
     private static final Pattern TCP = Pattern.compile("tcp://([\\w.-]+|\\[[\\p{XDigit}:]+]):(\\d{1,5}|\\*)");
 
-    private final ZContext context = new ZContext();
+    private final ZContext context = newContext(1);
+    private final ZContext shared = SHARED.shadow();
 
-    public Sockets() {
+    private static ZContext newContext(int ioThreads) {
+        ZContext context = new ZContext(ioThreads);
         context.setThreadFactor(IoThread::new);
         // JeroMQ prints these by default. They come of peers that vanish and sockets that close, and it goes on after
         // them.
         context.setNotificationExceptionHandler((thread, e) -> LOG.debug("in {}", thread.getName(), e));
         // Should its thread end, the stream stands still, and the controller has it opened anew.
         context.setUncaughtExceptionHandler((thread, e) -> LOG.debug("{} ended", thread.getName(), e));
+        return context;
     }
 
     /** Refuses an endpoint that is not {@code tcp://host:port}. */
@@ -55,6 +69,18 @@ public final class Sockets implements AutoCloseable {
                 "'%s' is not an endpoint; write it like tcp://127.0.0.1:5500",
                 Spelling.brief(endpoint));
         return endpoint;
+    }
+
+    /** Binds a PUSH socket to any free endpoint of a host, or of {@link #THIS_PROCESS}. */
+    public Outlet bindAnywhereOn(String host) {
+        if (!host.equals(THIS_PROCESS)) {
+            return bind("tcp://" + host + ":*");
+        }
+        String endpoint = IN_PROCESS + IN_PROCESS_STREAMS.incrementAndGet();
+        ZMQ.Socket socket = shared.createSocket(SocketType.PUSH);
+        socket.setSndHWM(QUEUED_IN_PROCESS);
+        socket.bind(endpoint);
+        return new Outlet(socket, endpoint, new CountDownLatch(0), 2 * QUEUED_IN_PROCESS);
     }
 
     /** Binds a PUSH socket. A port of {@code *} takes any that is free. */
@@ -73,7 +99,7 @@ public final class Sockets implements AutoCloseable {
                             : endpoint + " cannot be bound (" + Text.cause(e) + "); choose an address of this host",
                     e);
         }
-        return new Outlet(socket, socket.getLastEndpoint(), greeted);
+        return new Outlet(socket, socket.getLastEndpoint(), greeted, QUEUED_MESSAGES);
     }
 
     /**
@@ -88,6 +114,13 @@ public final class Sockets implements AutoCloseable {
 
     /** Connects a PULL socket, which keeps trying until its sender is there. */
     public Inlet connect(String endpoint) {
+        if (endpoint.startsWith(IN_PROCESS)) {
+            ZMQ.Socket socket = shared.createSocket(SocketType.PULL);
+            socket.setRcvHWM(QUEUED_IN_PROCESS);
+            socket.connect(endpoint);
+            // Its messages lie in the sender's own arrays.
+            return new Inlet(socket, endpoint, null);
+        }
         ZMQ.Socket socket = context.createSocket(SocketType.PULL);
         socket.setRcvHWM(QUEUED_MESSAGES);
         socket.setReceiveBufferSize(KERNEL_BUFFER_BYTES);
@@ -108,16 +141,22 @@ public final class Sockets implements AutoCloseable {
 
     @Override
     public void close() {
+        shared.close();
         context.close();
     }
 
     /** The sending end of a stream. */
     public static final class Outlet {
+        /** The most messages that wait between the sender and whoever takes them next. */
+        final int queued;
+
         private final ZMQ.Socket socket;
         private final String endpoint;
         private final CountDownLatch greeted;
+        private int timeoutMillis = -1;
 
-        private Outlet(ZMQ.Socket socket, String endpoint, CountDownLatch greeted) {
+        private Outlet(ZMQ.Socket socket, String endpoint, CountDownLatch greeted, int queued) {
+            this.queued = queued;
             this.greeted = greeted;
             this.socket = socket;
             this.endpoint = endpoint;
@@ -135,7 +174,10 @@ public final class Sockets implements AutoCloseable {
 
         /** The buffer must be a whole one or a slice, since JeroMQ sends up to its capacity. */
         boolean offer(ByteBuffer message, int waitMillis) {
-            socket.setSendTimeOut(waitMillis);
+            if (timeoutMillis != waitMillis) {
+                timeoutMillis = waitMillis;
+                socket.setSendTimeOut(waitMillis);
+            }
             try {
                 return greeted.await(waitMillis, TimeUnit.MILLISECONDS) && socket.sendMsg(new Msg(message), 0);
             } catch (InterruptedException e) {
@@ -149,12 +191,13 @@ public final class Sockets implements AutoCloseable {
     public static final class Inlet {
         private final ZMQ.Socket socket;
         private final String endpoint;
-        private final ReceiveBuffers buffers;
+        private final @Nullable ReceiveBuffers buffers;
         private byte @Nullable [] lent;
+        private int timeoutMillis = -1;
         private boolean midMessage;
         private long nextOffset;
 
-        private Inlet(ZMQ.Socket socket, String endpoint, ReceiveBuffers buffers) {
+        private Inlet(ZMQ.Socket socket, String endpoint, @Nullable ReceiveBuffers buffers) {
             this.buffers = buffers;
             this.socket = socket;
             this.endpoint = endpoint;
@@ -175,25 +218,33 @@ public final class Sockets implements AutoCloseable {
 
         /** The next frame, or null if none comes in time. */
         public byte @Nullable [] poll(int waitMillis) {
-            socket.setReceiveTimeOut(waitMillis);
-            return socket.recv(0);
+            Msg frame = receive(waitMillis);
+            return frame == null ? null : frame.data();
+        }
+
+        private @Nullable Msg receive(int waitMillis) {
+            // Setting an option costs JeroMQ more than receiving does.
+            if (waitMillis > 0 && timeoutMillis != waitMillis) {
+                timeoutMillis = waitMillis;
+                socket.setReceiveTimeOut(waitMillis);
+            }
+            return socket.recvMsg(waitMillis == 0 ? ZMQ.DONTWAIT : 0);
         }
 
         /** The next frame as samples, which are valid until the next call, or null if none comes in time. */
         public @Nullable StreamMessage pollSamples(int channels, int waitMillis) throws MalformedMessageException {
-            if (lent != null) {
+            if (buffers != null && lent != null) {
                 buffers.recycle(lent);
                 lent = null;
             }
-            socket.setReceiveTimeOut(waitMillis);
-            Msg frame = socket.recvMsg(0);
+            Msg frame = receive(waitMillis);
             if (frame == null) {
                 return null;
             }
             byte[] bytes = frame.buf().array();
             lent = bytes;
             boolean continues = midMessage;
-            midMessage = socket.hasReceiveMore();
+            midMessage = frame.hasMore();
             StreamMessage message = continues
                     ? StreamMessage.bare(bytes, frame.size(), channels, nextOffset)
                     : StreamMessage.decode(bytes, frame.size(), channels);

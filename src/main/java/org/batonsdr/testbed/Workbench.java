@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,6 +39,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Study;
 import org.batonsdr.protocol.Access;
 import org.batonsdr.protocol.wire.Heartbeat;
+import org.batonsdr.radio.Sockets;
 import org.batonsdr.report.ResultTable;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
@@ -177,7 +179,9 @@ public final class Workbench implements Host, AutoCloseable {
         InetSocketAddress reachable = address.getAddress().isAnyLocalAddress()
                 ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
                 : address;
-        own(Daemons.start(role, reachable, access, "127.0.0.1", recordTo));
+        boolean allHere =
+                Arrays.stream(Role.values()).allMatch(requireNonNull(settings).hosted());
+        own(Daemons.start(role, reachable, access, allHere ? Sockets.THIS_PROCESS : "127.0.0.1", recordTo));
     }
 
     private Started begin(RunResult fresh, Optional<Path> out, BiFunction<RunResult, Path, Run> launch) {

@@ -5,7 +5,6 @@ import org.batonsdr.channel.Fading;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ResolvedExperiment;
-import org.batonsdr.modem.Antennas;
 import org.batonsdr.scheme.LinearScheme;
 import org.batonsdr.scheme.Scheme;
 
@@ -14,9 +13,6 @@ import org.batonsdr.scheme.Scheme;
  * judged from the experiment.
  */
 final class Doubts {
-    // A soft decoder fails when the faded steps spell a codeword. That is too seldom drawn past so many bits a symbol,
-    // or where the steps are known only after the fades.
-    private static final int MOST_SOFT_BITS = 5;
 
     private final ResolvedExperiment setup;
     private final boolean biasesNoise;
@@ -55,8 +51,10 @@ final class Doubts {
         Scheme scheme = setup.scheme();
         String name = experiment.decoders().get(decoder);
         if (channel.fading().speed() == Fading.Speed.SLOW) {
+            // With several antennas a soft decoder fails when the faded steps nearly spell a codeword, which is too
+            // seldom drawn.
             return setup.signalling().antennas().transmit() > 1
-                    && aboutDirections(soft.get(decoder) || name.equals(Scheme.JOINT));
+                    && (missesSubspaces || soft.get(decoder) || name.equals(Scheme.JOINT));
         }
         if (!biasesNoise || channel.estimationErrorDb().isPresent()) {
             return true;
@@ -78,11 +76,5 @@ final class Doubts {
                             .equals(experiment.component().toString());
         }
         return joint ? !jointIsListed : soft.get(decoder) && !(jointIsListed && unlisted.isEmpty());
-    }
-
-    private boolean aboutDirections(boolean isSoft) {
-        Antennas antennas = setup.signalling().antennas();
-        boolean chosen = antennas.hasChoice() && antennas.table().followsChannel();
-        return missesSubspaces || (isSoft && (chosen || setup.signalling().bitsPerSymbol() > MOST_SOFT_BITS));
     }
 }

@@ -117,14 +117,6 @@ final class DrawnLink implements ChannelDraws {
         return gains[frame].energy(0, gains[frame].length());
     }
 
-    /** What a frame's slow gains make of a step at each receive antenna, valid until the next call. */
-    Signal arrived(int frame, Step step) {
-        for (int antenna = 0; antenna < receive; antenna++) {
-            arrive(frame, 0, antenna, step);
-        }
-        return arrived;
-    }
-
     /** The squared length at the receiver of a step between symbols, over four times the noise power. */
     double exponent(int frame, int symbol, Step step) {
         double squared = 0;

@@ -99,9 +99,7 @@ final class LightWordSearch {
             words.add(entries(sorted.get(i).word().array()));
             held += sorted.get(i).term();
         }
-        double[] terms =
-                sorted.stream().limit(words.size()).mapToDouble(Found::term).toArray();
-        return new LightWords(words.toArray(int[][]::new), terms, held > COMPLETE * bound);
+        return new LightWords(words.toArray(int[][]::new), held > COMPLETE * bound);
     }
 
     private void walk() {

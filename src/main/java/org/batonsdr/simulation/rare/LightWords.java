@@ -4,10 +4,9 @@ package org.batonsdr.simulation.rare;
  * The words of a code that matter most to its union bound.
  *
  * @param words for each, the symbols that it changes, as entries of the links' {@link Rivals} end to end, ascending
- * @param terms each word's typical term in the union bound
  * @param complete whether they hold nearly all of the bound
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the hottest loop.
-record LightWords(int[][] words, double[] terms, boolean complete) {
-    static final LightWords NONE = new LightWords(new int[0][], new double[0], false);
+record LightWords(int[][] words, boolean complete) {
+    static final LightWords NONE = new LightWords(new int[0][], false);
 }

@@ -95,10 +95,7 @@ final class Rivals {
         return Odds.of(bound * GaussianTail.scaled(Math.sqrt(2 * exponent)), bound, rival);
     }
 
-    /**
-     * The mean over the labels of a rival's bound. One slow gain is taken in a fade that leaves the nearest rivals a little in
-     * doubt. Several fade apart for each step, much as fast ones do for each symbol.
-     */
+    /** The mean over the labels of a rival's bound. On slow fading, in a fade that leaves the nearest ones a little in doubt. */
     double typicalBound(int rival) {
         double nearest = Double.MAX_VALUE;
         for (int other = 1; other < alphabet.size; other++) {
@@ -106,14 +103,9 @@ final class Rivals {
         }
         double sum = 0;
         for (int label = 0; label < alphabet.size; label++) {
-            double squared = alphabet.step(alphabet.firstTable, label, rival, step);
-            if (!slow) {
-                sum += odds[label * alphabet.size + rival].bound();
-            } else if (link.transmit == 1 || squared == 0) {
-                sum += StrictMath.exp(-2 * squared / nearest);
-            } else {
-                sum += StrictMath.exp(link.logMoment(1, squared, step.steadyShare()));
-            }
+            sum += slow
+                    ? StrictMath.exp(-2 * alphabet.step(alphabet.firstTable, label, rival, step) / nearest)
+                    : odds[label * alphabet.size + rival].bound();
         }
         return sum / alphabet.size;
     }

@@ -131,16 +131,7 @@ public final class Sampler {
         WordBias joint = wordBias(toDestination);
         doubts.listedJointly(joint.isComplete());
         biases.add(joint);
-        Strategy symbols = strategy(0);
-        Strategy word = strategy(1);
-        if (!fadesInDirections() || drawn.get(0).choosesTable() || joint.light.words().length == 0) {
-            return List.of(symbols, word);
-        }
-        biases.add(0, new WordFades(toDestination.stream().map(rivals::get).toList(), joint));
-        return List.of(
-                symbols.after(1, 0),
-                word.after(1, 0),
-                word.without(toDestination).after(0, 1));
+        return List.of(strategy(0), strategy(1));
     }
 
     private WordBias wordBias(List<Integer> over) {
@@ -162,7 +153,7 @@ public final class Sampler {
                                 own,
                                 setup.signalling(),
                                 frames,
-                                isSlow() && !fadesInDirections() ? MOST_LISTED_ON_SLOW_FADING : MOST_LISTED)
+                                isSlow() ? MOST_LISTED_ON_SLOW_FADING : MOST_LISTED)
                         .find());
     }
 

@@ -2,7 +2,6 @@ package org.batonsdr.simulation.rare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.batonsdr.dsp.RandomStream;
 
 /** A law for a frame's channel: each {@link Bias} takes one of its options, independently, with some shares. Immutable. */
@@ -34,21 +33,6 @@ final class Strategy {
             }
         }
         return new Strategy(shifted);
-    }
-
-    /** The same, after one more bias with these shares. */
-    Strategy after(double... firstShares) {
-        return new Strategy(
-                Stream.concat(Stream.of(firstShares), Arrays.stream(shares)).toArray(double[][]::new));
-    }
-
-    /** The same, with some biases left at the true law. */
-    Strategy without(List<Integer> biases) {
-        double[][] fewer = shares.clone();
-        for (int bias : biases) {
-            fewer[bias] = Arrays.copyOf(new double[] {1}, shares[bias].length);
-        }
-        return new Strategy(fewer);
     }
 
     int pick(int bias, RandomStream random) {

@@ -168,8 +168,8 @@ final class SymbolGeometry {
         }
     }
 
-    /** Adds a complex multiple of one vector to another. */
-    static void addMultiple(double timesRe, double timesIm, double[] re, double[] im, double[] sumRe, double[] sumIm) {
+    private static void addMultiple(
+            double timesRe, double timesIm, double[] re, double[] im, double[] sumRe, double[] sumIm) {
         for (int i = 0; i < re.length; i++) {
             sumRe[i] += timesRe * re[i] - timesIm * im[i];
         }

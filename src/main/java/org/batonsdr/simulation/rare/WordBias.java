@@ -11,16 +11,14 @@ import org.batonsdr.dsp.RandomStream;
  * a symbol's factor is a sum over all those rivals.
  */
 final class WordBias implements Bias {
-    final LightWords light;
-
     private final List<Rivals> links;
+    private final LightWords light;
     /** One of the links' tables, end to end. */
     private final double[] factors;
 
     private final double[] terms;
     private final int size;
     private final double[] candidates;
-    private final int[] picked;
 
     /** The words of {@code light} run over these links in turn. */
     WordBias(List<Rivals> links, LightWords light) {
@@ -30,7 +28,6 @@ final class WordBias implements Bias {
         terms = new double[light.words().length];
         size = links.get(0).alphabet.size;
         candidates = new double[size];
-        picked = new int[factors.length / size];
     }
 
     /** Adds to the value of each rival of each symbol those of the rivals that flip its bits and more. */
@@ -54,46 +51,28 @@ final class WordBias implements Bias {
 
     @Override
     public void draw(int option, int frame, RandomStream random) {
-        if (bound(frame) < NEGLIGIBLE) {
+        if (sum(frame, false) < NEGLIGIBLE) {
             return;
         }
-        int symbols = light.words()[pick(picked, random)].length;
-        for (int i = 0, link = 0, first = 0; i < symbols; i++) {
-            while (picked[i] >= first + links.get(link).bound.length) {
+        int link = 0;
+        int first = 0;
+        for (int entry : light.words()[Bias.pick(terms, 0, terms.length, random)]) {
+            while (entry >= first + links.get(link).bound.length) {
                 first += links.get(link++).bound.length;
             }
-            links.get(link).tilt(picked[i] - first, random);
-        }
-    }
-
-    /** The union bound over its words, given a frame's slow gains. */
-    double bound(int frame) {
-        return sum(frame, false);
-    }
-
-    /** Picks a word by its term in the last {@link #bound}, and writes the entry of a rival for each of its symbols. */
-    int pick(int[] rivals, RandomStream random) {
-        int word = Bias.pick(terms, 0, terms.length, random);
-        int[] entries = light.words()[word];
-        for (int i = 0, link = 0, first = 0; i < entries.length; i++) {
-            while (entries[i] >= first + links.get(link).bound.length) {
-                first += links.get(link++).bound.length;
-            }
-            int flipped = entries[i] % size;
-            int symbolStart = entries[i] - flipped;
+            int flipped = entry % size;
+            int symbolStart = entry - first - flipped;
             for (int rival = 0; rival < size; rival++) {
-                candidates[rival] =
-                        (rival & flipped) == flipped ? links.get(link).bound[symbolStart - first + rival] : 0;
+                candidates[rival] = (rival & flipped) == flipped ? links.get(link).bound[symbolStart + rival] : 0;
             }
-            rivals[i] = symbolStart + Bias.pick(candidates, 0, size, random);
+            links.get(link).tilt(symbolStart + Bias.pick(candidates, 0, size, random), random);
         }
-        return word;
     }
 
     /** The links must have observed the frame. */
     @Override
     public void ratios(int frame, double[] ratios) {
-        double bound = bound(frame);
+        double bound = sum(frame, false);
         ratios[1] = bound < NEGLIGIBLE ? 1 : sum(frame, true) / bound;
     }
 

@@ -55,6 +55,11 @@ class RareAccuracyTest {
                         HAMMING + "channel.fading=none; channel.snr_db=14; modulation=qpsk",
                         moreThanOneOfSeven(tail(Decibels.toRatio(14) / 2))),
                 Arguments.of(HAMMING + "channel.fading=fast; channel.snr_db=60", moreThanOneOfSeven(rayleigh(1, 1e6))),
+                // Golay's code is perfect, so ML on hard decisions fails just when there are over three errors.
+                Arguments.of(
+                        "scheme={kind: direct, source: 'bch(23,12)'}; decoders=[direct]; component_decoder=hard-ml; channel.fading=fast; channel.snr_db=33",
+                        BinomialDistribution.of(23, rayleigh(1, Decibels.toRatio(33)))
+                                .survivalProbability(3)),
                 Arguments.of(soft + "channel.fading=none; channel.snr_db=5", tail(7 * Decibels.toRatio(5))),
                 Arguments.of(soft + "channel.fading=fast; channel.snr_db=15", rayleigh(7, Decibels.toRatio(15))),
                 Arguments.of(

@@ -6,13 +6,17 @@ import org.batonsdr.dsp.RandomStream;
 
 /**
  * Spoils each symbol of one link independently, a few in a word on average. It knows nothing of the code, which suits decoders
- * that count errors; for soft ones it can also spoil the symbols of one light word.
+ * that count errors; for ML decoders it can also spoil the symbols of one light word.
  */
 final class SymbolBias implements Bias {
     private static final int MOST_SPOILT = 48;
+    private static final int SOFT_WORD = 1;
+    private static final int HARD_WORD = 2;
+    private static final int FIRST_FAMILY = 3;
 
     private final Rivals rivals;
     private final WordBias words;
+    private final WordBias hardWords;
     private final List<Family> families = new ArrayList<>();
     /** The mean numbers of spoilt symbols that each family offers. */
     private final List<Integer> counts = new ArrayList<>();
@@ -32,6 +36,7 @@ final class SymbolBias implements Bias {
     SymbolBias(Rivals rivals, WordBias words) {
         this.rivals = rivals;
         this.words = words;
+        hardWords = words.hard();
         families.add(new Family(rivals.chance, true));
         if (rivals.alphabet.bits > 1) {
             families.add(new Family(rivals.chancePerBit, true));
@@ -45,10 +50,10 @@ final class SymbolBias implements Bias {
         seen = new double[symbols];
     }
 
-    /** After the true law comes the light word, and then each family with each count. */
+    /** After the true law come the two kinds of light word, and then each family with each count. */
     @Override
     public int options() {
-        return 2 + families.size() * counts.size();
+        return FIRST_FAMILY + families.size() * counts.size();
     }
 
     @Override
@@ -58,13 +63,13 @@ final class SymbolBias implements Bias {
 
     @Override
     public void draw(int option, int frame, RandomStream random) {
-        if (option == 1) {
-            words.draw(option, frame, random);
+        if (option < FIRST_FAMILY) {
+            (option == SOFT_WORD ? words : hardWords).draw(1, frame, random);
             return;
         }
         rivals.take(frame);
-        Family family = families.get((option - 2) / counts.size());
-        double scale = scale(counts.get((option - 2) % counts.size()), expect(family));
+        Family family = families.get((option - FIRST_FAMILY) / counts.size());
+        double scale = scale(counts.get((option - FIRST_FAMILY) % counts.size()), expect(family));
         int size = rivals.alphabet.size;
         for (int symbol = 0; symbol < expected.length; symbol++) {
             if (random.nextDouble() * (1 + scale * expected[symbol]) > 1) {
@@ -81,8 +86,9 @@ final class SymbolBias implements Bias {
     @Override
     public void ratios(int frame, double[] ratios) {
         rivals.observe(frame);
-        words.ratios(frame, ratios);
-        int option = 2;
+        ratios[SOFT_WORD] = words.ratio(frame);
+        ratios[HARD_WORD] = hardWords.ratio(frame);
+        int option = FIRST_FAMILY;
         for (Family family : families) {
             double total = expect(family);
             see(family);

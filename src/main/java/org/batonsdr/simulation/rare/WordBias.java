@@ -9,10 +9,13 @@ import org.batonsdr.dsp.RandomStream;
  *
  * <p>A decoder of bits' ratios is misled at a symbol by any rival that flips the word's bits there, whatever else it flips. So
  * a symbol's factor is a sum over all those rivals.
+ *
+ * <p>The hard kind makes a rival win at about half of the word's symbols, which is where ML decoding of hard decisions fails.
  */
 final class WordBias implements Bias {
     private final List<Rivals> links;
     private final LightWords light;
+    private final boolean hard;
     /** One of the links' tables, end to end. */
     private final double[] factors;
 
@@ -22,12 +25,22 @@ final class WordBias implements Bias {
 
     /** The words of {@code light} run over these links in turn. */
     WordBias(List<Rivals> links, LightWords light) {
+        this(links, light, false);
+    }
+
+    private WordBias(List<Rivals> links, LightWords light, boolean hard) {
+        this.hard = hard;
         this.links = links;
         this.light = light;
         factors = new double[links.stream().mapToInt(link -> link.bound.length).sum()];
         terms = new double[light.words().length];
         size = links.get(0).alphabet.size;
         candidates = new double[size];
+    }
+
+    /** The hard kind, on the same words. */
+    WordBias hard() {
+        return new WordBias(links, light, true);
     }
 
     /** Adds to the value of each rival of each symbol those of the rivals that flip its bits and more. */
@@ -63,26 +76,48 @@ final class WordBias implements Bias {
             int flipped = entry % size;
             int symbolStart = entry - first - flipped;
             for (int rival = 0; rival < size; rival++) {
-                candidates[rival] = (rival & flipped) == flipped ? links.get(link).bound[symbolStart + rival] : 0;
+                candidates[rival] = (rival & flipped) == flipped ? odds(links.get(link), symbolStart + rival) : 0;
             }
-            links.get(link).tilt(symbolStart + Bias.pick(candidates, 0, size, random), random);
+            int picked = symbolStart + Bias.pick(candidates, 0, size, random);
+            if (!hard) {
+                links.get(link).tilt(picked, random);
+            } else if (random.nextDouble() < 0.5) {
+                links.get(link).force(picked, random);
+            }
         }
     }
 
     /** The links must have observed the frame. */
     @Override
     public void ratios(int frame, double[] ratios) {
-        double bound = sum(frame, false);
-        ratios[1] = bound < NEGLIGIBLE ? 1 : sum(frame, true) / bound;
+        ratios[1] = ratio(frame);
     }
 
-    /** Over the words, of the product of their symbols' roots or bounds. */
-    private double sum(int frame, boolean roots) {
+    double ratio(int frame) {
+        double bound = sum(frame, false);
+        return bound < NEGLIGIBLE ? 1 : sum(frame, true) / bound;
+    }
+
+    private double odds(Rivals link, int entry) {
+        return hard ? Math.sqrt(link.chance[entry]) : link.bound[entry];
+    }
+
+    /** A rival's odds, times the density of the symbol that it would have redrawn over the true one. */
+    private double seenOdds(Rivals link, int entry) {
+        if (!hard) {
+            return link.root[entry];
+        }
+        return odds(link, entry) * (link.root[entry] > 1 ? 1 + 1 / link.chance[entry] : 1) / 2;
+    }
+
+    /** Over the words, of the product of their symbols' odds. */
+    private double sum(int frame, boolean seen) {
         int first = 0;
         for (Rivals link : links) {
             link.take(frame);
-            System.arraycopy(roots ? link.root : link.bound, 0, factors, first, link.bound.length);
-            first += link.bound.length;
+            for (int entry = 0; entry < link.bound.length; entry++) {
+                factors[first++] = seen ? seenOdds(link, entry) : odds(link, entry);
+            }
         }
         addSupersets(factors, size);
         int[][] words = light.words();

@@ -6,13 +6,20 @@ package org.batonsdr.dsp;
  */
 public final class SampleWindow {
     private final Signal[] channels;
+    private final int capacity;
     private long origin;
     private long start;
     private long end;
 
     /** An empty window at {@code firstTick} that can hold {@code capacity} ticks. */
     public SampleWindow(int channels, int capacity, long firstTick) {
-        this.channels = Signal.array(channels, capacity);
+        this(channels, capacity, 0, firstTick);
+    }
+
+    /** One that is mostly full needs some slack, or it would move all its samples to the front each time that it grows. */
+    public SampleWindow(int channels, int capacity, int slack, long firstTick) {
+        this.capacity = capacity;
+        this.channels = Signal.array(channels, capacity + slack);
         origin = firstTick;
         start = firstTick;
         end = firstTick;
@@ -42,7 +49,7 @@ public final class SampleWindow {
 
     /** How many more ticks fit. */
     public int room() {
-        return channels[0].length() - (int) (end - start);
+        return capacity - (int) (end - start);
     }
 
     public void append(Signal[] block, int first, int count) {

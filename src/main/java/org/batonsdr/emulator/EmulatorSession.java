@@ -31,6 +31,9 @@ public final class EmulatorSession implements Session {
     /** Having fallen further behind than this, it gives up catching up, in seconds. */
     private static final double MAX_LAG = 0.25;
 
+    private static final int QUICK_TURNS = 10;
+    private static final long QUICK_NANOS = 100_000;
+
     private final SessionContext context;
     private final Timetable timetable;
     private final Sockets sockets = new Sockets();
@@ -163,7 +166,10 @@ public final class EmulatorSession implements Session {
         Antenna destination = destination();
         Role starvedBy = destination.starvedBy();
         int waitMillis = idleTurns > 100 ? Session.WAIT_MILLIS : 1;
-        if (destination.isBlocked()) {
+        if (dueTick == Long.MAX_VALUE && idleTurns <= QUICK_TURNS) {
+            // Unpaced, some stream moves again within a fraction of the millisecond that ZeroMQ would wait for one.
+            LockSupport.parkNanos(QUICK_NANOS);
+        } else if (destination.isBlocked()) {
             waitingFor = "the destination to read " + destination.outlet.endpoint();
             destination.work(dueTick, waitMillis);
         } else if (starvedBy != null) {

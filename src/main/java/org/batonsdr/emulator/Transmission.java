@@ -29,7 +29,7 @@ final class Transmission {
     /** {@code history} is how many ticks of silence lie before the stream's start. */
     Transmission(Role sender, int antennas, int capacity, int history) {
         this.sender = sender;
-        window = new SampleWindow(antennas, capacity + history, -history);
+        window = new SampleWindow(antennas, capacity + history, capacity, -history);
         window.padTo(0);
         chunk = Signal.array(antennas, 2048);
     }

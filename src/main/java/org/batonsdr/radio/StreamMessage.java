@@ -29,6 +29,8 @@ public final class StreamMessage {
 
     private static final VarHandle SAMPLE = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+    private static final VarHandle PART = MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final byte[] bytes;
     private final int samplesStart;
     private final int length;
@@ -101,17 +103,28 @@ public final class StreamMessage {
 
     /** Interleaves the channels into {@code bytes}, as on the wire and in cf32_le files. */
     public static void writeSamples(Signal[] channels, int first, int count, byte[] bytes, int start) {
-        int stride = SAMPLE_BYTES * channels.length;
+        if (channels.length == 1) {
+            // With a constant stride the compiler drops the checks of the index.
+            write(channels[0], first, count, bytes, start, SAMPLE_BYTES);
+            return;
+        }
         for (int channel = 0; channel < channels.length; channel++) {
-            float[] re = channels[channel].re;
-            float[] im = channels[channel].im;
-            for (int i = 0, at = start + SAMPLE_BYTES * channel; i < count; i++, at += stride) {
-                SAMPLE.set(
-                        bytes,
-                        at,
-                        (long) Float.floatToRawIntBits(im[first + i]) << 32
-                                | (Float.floatToRawIntBits(re[first + i]) & 0xFFFFFFFFL));
-            }
+            write(
+                    channels[channel],
+                    first,
+                    count,
+                    bytes,
+                    start + SAMPLE_BYTES * channel,
+                    SAMPLE_BYTES * channels.length);
+        }
+    }
+
+    private static void write(Signal samples, int first, int count, byte[] bytes, int start, int stride) {
+        float[] re = samples.re;
+        float[] im = samples.im;
+        for (int i = 0; i < count; i++) {
+            PART.set(bytes, start + i * stride, re[first + i]);
+            PART.set(bytes, start + i * stride + Float.BYTES, im[first + i]);
         }
     }
 
@@ -167,18 +180,27 @@ public final class StreamMessage {
      * @return false if any sample is NaN, infinite or absurdly large
      */
     public boolean read(int first, int count, Signal[] output) {
-        int stride = SAMPLE_BYTES * channels;
-        long overflow = 0;
+        int start = samplesStart + first * SAMPLE_BYTES * channels;
+        if (channels == 1) {
+            return read(start, SAMPLE_BYTES, count, output[0]);
+        }
+        boolean sound = true;
         for (int channel = 0; channel < channels; channel++) {
-            float[] re = output[channel].re;
-            float[] im = output[channel].im;
-            for (int i = 0, at = samplesStart + first * stride + SAMPLE_BYTES * channel; i < count; i++, at += stride) {
-                long sample = (long) SAMPLE.get(bytes, at);
-                re[i] = Float.intBitsToFloat((int) sample);
-                im[i] = Float.intBitsToFloat((int) (sample >>> 32));
-                // Carries into a half's sign bit if that half's magnitude is absurd.
-                overflow |= (sample & 0x7FFFFFFF7FFFFFFFL) + (0x80000000L - ABSURD) * 0x100000001L;
-            }
+            sound &= read(start + SAMPLE_BYTES * channel, SAMPLE_BYTES * channels, count, output[channel]);
+        }
+        return sound;
+    }
+
+    private boolean read(int start, int stride, int count, Signal output) {
+        float[] re = output.re;
+        float[] im = output.im;
+        long overflow = 0;
+        for (int i = 0; i < count; i++) {
+            int at = start + i * stride;
+            re[i] = (float) PART.get(bytes, at);
+            im[i] = (float) PART.get(bytes, at + Float.BYTES);
+            // Carries into a half's sign bit if that half's magnitude is absurd.
+            overflow |= ((long) SAMPLE.get(bytes, at) & 0x7FFFFFFF7FFFFFFFL) + (0x80000000L - ABSURD) * 0x100000001L;
         }
         return (overflow & 0x8000000080000000L) == 0;
     }

@@ -15,6 +15,7 @@ public final class Daemons {
 
     public static Daemon start(
             Role role, InetSocketAddress controller, Access access, String iqHost, Optional<Path> recordTo) {
+        CompilerFocus.apply();
         return new Daemon(
                 role,
                 controller,

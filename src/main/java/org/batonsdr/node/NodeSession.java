@@ -56,7 +56,7 @@ final class NodeSession implements Session {
                                 ? " (is the flowgraph running, with pass_tags on in its ZeroMQ source?)"
                                 : "");
         control = new RadioControl(radio, sockets);
-        WarmUp.once(context.plans().setup(), timetable, role);
+        WarmUp.once(context.plans().setup(), timetable, role == Role.DESTINATION || host.equals(Sockets.THIS_PROCESS));
         recording = listens() ? recordings.get().orElse(null) : null;
     }
 
@@ -132,6 +132,9 @@ final class NodeSession implements Session {
             telemetry.setWaitingFor(waitingToSend);
         } else if (sampleInput != null) {
             listen(sampleInput);
+            if (role.isRelay()) {
+                transmit(requireNonNull(sender), requireNonNull(transmitter));
+            }
         } else {
             long next = requireNonNull(sender).nextNumber();
             context.awaitGrant(next, WAIT_MILLIS);

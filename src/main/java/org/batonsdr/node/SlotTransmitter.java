@@ -51,6 +51,8 @@ final class SlotTransmitter {
         writer = new BurstWriter(slot.format(), setup.signalling());
         leaderWords = new BitPlanes(slot.part() == 0 ? leaderBits : 0, frames);
         leader = SymbolSource.of(leaderWords, null);
+        // A decoder's tables take too long to build within the first answer.
+        follow(setup);
     }
 
     static double incomingDb(int note) {

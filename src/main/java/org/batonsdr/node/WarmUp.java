@@ -1,5 +1,6 @@
 package org.batonsdr.node;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,78 +17,132 @@ import org.batonsdr.phy.BurstWriter;
 import org.batonsdr.phy.Header;
 import org.batonsdr.phy.Receiver;
 import org.batonsdr.phy.SlotTracker;
+import org.batonsdr.results.BatchCounter;
 import org.batonsdr.scheme.Reception;
+import org.batonsdr.scheme.Relay;
+import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
+import org.batonsdr.scheme.SchemeEncoder;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a node's hot loops on made-up bursts before its first slot, so that the JIT compiler has been at them by the time
- * that they must keep up. Once for each kind of burst in a JVM's life.
+ * Runs a node's hot loops on made-up rounds before its first slot, so that the JIT compiler has been at them by the time that
+ * they must keep up. Once for each kind of burst in a JVM's life.
  */
 final class WarmUp implements Receiver.Listener {
     private static final long SAMPLES = 12_000_000;
     private static final long MAX_NANOS = 1_000_000_000;
+
     private static final Set<Signalling> WARM = new HashSet<>();
 
     private final ResolvedExperiment setup;
+    private final Timetable timetable;
+    private final int[] table;
+    private final List<Timetable.TimeSlot> slots;
+    private final List<BurstWriter> writers;
+    private final List<BurstReader> readers;
+    private final Receiver receiver;
+    private final SampleWindow timeline;
+    private final Signal[] samples;
+    private final Signal gain;
+    private final BitPlanes payloads;
+    private final SchemeEncoder encoder;
     private final Reception reception;
+    private final @Nullable Relay relay;
     private final List<SchemeDecoder> decoders;
-    private final BurstReader reader;
-    private final SlotTracker tracker;
+    private final BatchCounter counter;
+    private final RandomStream random = new RandomStream(RandomStream.Purpose.CALIBRATION, 1);
+    private long round;
+    private int heardSlots;
 
-    private WarmUp(ResolvedExperiment setup, Timetable timetable, Role role) {
+    private WarmUp(ResolvedExperiment setup, Timetable timetable, boolean decodes) {
         this.setup = setup;
-        tracker = timetable.newTracker(timetable.slots().get(0), Role.DESTINATION, 0);
-        reader = new BurstReader(tracker, setup.signalling());
-        reception = new Reception(setup.scheme(), setup.signalling(), timetable.frames());
-        decoders = role == Role.DESTINATION ? setup.newDecoders(reception) : List.of();
+        this.timetable = timetable;
+        Scheme scheme = setup.scheme();
+        int frames = timetable.frames();
+        table = setup.signalling().antennas().firstTable();
+        slots = timetable.slots();
+        writers = slots.stream()
+                .map(slot -> new BurstWriter(slot.format(), setup.signalling()))
+                .toList();
+        List<SlotTracker> trackers = slots.stream()
+                .map(slot -> timetable.newTracker(slot, Role.DESTINATION, 0))
+                .toList();
+        readers = trackers.stream()
+                .map(tracker -> new BurstReader(tracker, setup.signalling()))
+                .toList();
+        int antennas = timetable.receiveAntennas(Role.DESTINATION);
+        receiver = new Receiver(trackers, antennas, timetable.roundSamples(), timetable.blockSamples(), this);
+        timeline = new SampleWindow(setup.signalling().antennas().transmit(), timetable.roundSamples(), 0);
+        samples = Signal.array(antennas, timetable.roundSamples());
+        gain = new Signal(timetable.roundSamples());
+        Arrays.fill(gain.re, 1);
+        payloads = new BitPlanes(scheme.payloadBits(), frames);
+        encoder = new SchemeEncoder(scheme, frames);
+        reception = new Reception(scheme, setup.signalling(), frames);
+        relay = scheme.slots().size() > 1 && !scheme.amplifies() ? setup.newRelay(1, frames) : null;
+        decoders = decodes ? setup.newDecoders(reception) : List.of();
+        counter = new BatchCounter(setup, frames);
     }
 
     /** Nodes that share a JVM share its compiled code, so the first to come does this for all. */
-    static synchronized void once(ResolvedExperiment setup, Timetable timetable, Role role) {
+    static synchronized void once(ResolvedExperiment setup, Timetable timetable, boolean decodes) {
         if (WARM.add(setup.signalling())) {
-            new WarmUp(setup, timetable, role).run(timetable);
+            new WarmUp(setup, timetable, decodes).run();
         }
     }
 
-    private void run(Timetable timetable) {
-        BurstWriter writer = new BurstWriter(timetable.slots().get(0).format(), setup.signalling());
-        int round = timetable.roundSamples();
-        int antennas = timetable.receiveAntennas(Role.DESTINATION);
-        Receiver receiver = new Receiver(List.of(tracker), antennas, round, timetable.blockSamples(), this);
-        SampleWindow timeline = new SampleWindow(setup.signalling().antennas().transmit(), round, 0);
-        BitPlanes payloads = new BitPlanes(setup.scheme().payloadBits(), timetable.frames());
-        BitPlanes words = new BitPlanes(setup.scheme().wordBits(), timetable.frames());
-        Signal[] samples = Signal.array(antennas, round);
-        RandomStream random = new RandomStream(RandomStream.Purpose.CALIBRATION, 1);
+    private void run() {
         long startNanos = System.nanoTime();
-        for (long burst = 0; burst * round < SAMPLES && System.nanoTime() - startNanos < MAX_NANOS; burst++) {
-            payloads.fill(random);
-            setup.scheme().encode(payloads, words);
-            writer.setHeader(Header.of(0, burst, 0, 0));
-            writer.setPayload(
-                    words.slice(0, setup.scheme().slots().get(0).length()),
-                    null,
-                    setup.signalling().antennas().firstTable());
-            writer.shape(burst * round + 0.5, 1, 0.25, timeline);
-            timeline.padTo((burst + 1) * round);
-            for (Signal antenna : samples) {
-                random.fillNoise(antenna, round, 0.01);
-                Kernels.BEST.scaleAdd(timeline.channel(0), 1, 0, antenna, 0, round);
-            }
-            timeline.release(timeline.end());
-            receiver.feed(samples, round);
+        payloads.fill(random);
+        while (round * timetable.roundSamples() < SAMPLES && System.nanoTime() - startNanos < MAX_NANOS) {
+            playRound();
         }
+    }
+
+    /** Every round carries the same frames, so a decoder can take its slots from any. */
+    private void playRound() {
+        int length = timetable.roundSamples();
+        encoder.encode(payloads);
+        for (Timetable.TimeSlot slot : slots) {
+            if (round >= slot.delayRounds()) {
+                BurstWriter writer = writers.get(slot.index());
+                writer.setHeader(Header.of(slot.index(), round - slot.delayRounds(), 0, RelayReliability.UNKNOWN));
+                writer.setPayload(encoder.words(setup.scheme().slots().get(slot.part())), null, table);
+                writer.shape(round * length + slot.offsetSamples() + 0.5, 1, 0.25, timeline);
+            }
+        }
+        timeline.padTo(++round * length);
+        for (Signal antenna : samples) {
+            random.fillNoise(antenna, length, 0.001);
+            Kernels.BEST.multiplyAdd(timeline.channel(0), gain, antenna, 0, length);
+            Kernels.BEST.scaleAdd(timeline.channel(0), 0, 0.1f, antenna, 0, length);
+        }
+        timeline.release(timeline.end());
+        receiver.feed(samples, length);
     }
 
     @Override
     public void onBurst(SlotTracker heard, boolean damaged) {
-        reception.begin(0);
-        reader.read(setup.signalling().antennas().firstTable(), heard.meanNoisePower(), reception.slot(0));
-        // The decoders of the source's word alone; the others would search in vain for the missing words.
-        if (!decoders.isEmpty() && setup.experiment().decoders().get(0).equals(Scheme.DIRECT)) {
-            decoders.get(0).decode();
+        int part = slots.get(heard.slot()).part();
+        if (!heard.isLocked()) {
+            return;
+        }
+        if (heardSlots == 0) {
+            reception.begin(0);
+        }
+        readers.get(heard.slot()).read(table, heard.meanNoisePower(), reception.slot(part));
+        heardSlots |= 1 << part;
+        if (part == 0 && relay != null) {
+            relay.answer(reception.slot(0).bits(), payloads);
+        }
+        if (heardSlots == (1 << setup.scheme().slots().size()) - 1) {
+            heardSlots = 0;
+            if (!decoders.isEmpty()) {
+                counter.count(decoders, 0, payloads, 0, timetable.frames());
+            }
         }
     }
 

@@ -71,7 +71,7 @@ final class ContinuousTransmitter implements Transmitter {
                 return false;
             }
             if (unsentHasBurst && sentNanos.isEmpty()) {
-                sentNanos = OptionalLong.of(System.nanoTime());
+                sentNanos = OptionalLong.of(outlet.sentNanos());
             }
         }
         return true;

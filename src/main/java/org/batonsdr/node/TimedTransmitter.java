@@ -103,7 +103,7 @@ final class TimedTransmitter implements Transmitter {
             if (!outlet.flush(waitMillis)) {
                 return false;
             }
-            sentNanos = sentNanos.isEmpty() ? OptionalLong.of(System.nanoTime()) : sentNanos;
+            sentNanos = sentNanos.isEmpty() ? OptionalLong.of(outlet.sentNanos()) : sentNanos;
         }
         return true;
     }

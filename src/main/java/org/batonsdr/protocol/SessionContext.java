@@ -79,9 +79,9 @@ public final class SessionContext {
     private void hold(Envelope.Builder message) {
         outbox.hold(message);
         held++;
-        flushIfDue();
     }
 
+    /** Called between turns of the work loop, since the thread that it wakes may take the core from an answer in the making. */
     void flushIfDue() {
         if (held > 0 && (held >= mostHeld || System.nanoTime() - flushedNanos > HOLD_NANOS)) {
             outbox.flush();
@@ -99,7 +99,7 @@ public final class SessionContext {
     }
 
     public void send(Relayed relayed) {
-        outbox.send(Wire.envelope(id).setRelayed(relayed));
+        hold(Wire.envelope(id).setRelayed(relayed));
     }
 
     public void send(Forwarded forwarded) {

@@ -22,6 +22,7 @@ public final class SampleOutlet {
 
     private int current;
     private int length;
+    private long sentNanos;
 
     public SampleOutlet(Sockets.Outlet outlet, int channels) {
         this.outlet = outlet;
@@ -66,10 +67,26 @@ public final class SampleOutlet {
 
     /** Sends the message that has been begun, if any. Returns false if there is no room, or no reader, in time. */
     public boolean flush(int waitMillis) {
-        if (length > 0 && outlet.offer(ByteBuffer.wrap(ring[current], 0, length).slice(), waitMillis)) {
-            current = (current + 1) % ring.length;
-            length = 0;
+        if (length == 0) {
+            return true;
         }
-        return length == 0;
+        ByteBuffer message = ByteBuffer.wrap(ring[current], 0, length).slice();
+        // The reader that a message wakes may take this core at once, so the time is read first if nothing must be
+        // waited for.
+        sentNanos = System.nanoTime();
+        if (!outlet.offer(message, 0)) {
+            if (waitMillis == 0 || !outlet.offer(message, waitMillis)) {
+                return false;
+            }
+            sentNanos = System.nanoTime();
+        }
+        current = (current + 1) % ring.length;
+        length = 0;
+        return true;
+    }
+
+    /** When the message that was last flushed was handed to ZeroMQ, by {@link System#nanoTime}. */
+    public long sentNanos() {
+        return sentNanos;
     }
 }

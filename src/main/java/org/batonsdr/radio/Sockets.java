@@ -174,12 +174,13 @@ public final class Sockets implements AutoCloseable {
 
         /** The buffer must be a whole one or a slice, since JeroMQ sends up to its capacity. */
         boolean offer(ByteBuffer message, int waitMillis) {
-            if (timeoutMillis != waitMillis) {
+            if (waitMillis > 0 && timeoutMillis != waitMillis) {
                 timeoutMillis = waitMillis;
                 socket.setSendTimeOut(waitMillis);
             }
             try {
-                return greeted.await(waitMillis, TimeUnit.MILLISECONDS) && socket.sendMsg(new Msg(message), 0);
+                return greeted.await(waitMillis, TimeUnit.MILLISECONDS)
+                        && socket.sendMsg(new Msg(message), waitMillis == 0 ? ZMQ.DONTWAIT : 0);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 return false;

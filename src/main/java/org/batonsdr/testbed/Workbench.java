@@ -80,6 +80,7 @@ public final class Workbench implements Host, AutoCloseable {
     private volatile @Nullable Controller controller;
     private volatile @Nullable Started started;
     private volatile @Nullable StudyRun study;
+    private volatile boolean warming;
     private @Nullable LiveSettings settings;
     private Access access = Access.LOOPBACK;
 
@@ -118,7 +119,11 @@ public final class Workbench implements Host, AutoCloseable {
             InetSocketAddress address, Access allowed, LiveSettings live, BiConsumer<Role, Heartbeat> observer) {
         access = allowed;
         settings = live;
-        Controller listening = new Controller(address, allowed, observer);
+        Controller listening = new Controller(address, allowed, (role, heartbeat) -> {
+            if (!warming) {
+                observer.accept(role, heartbeat);
+            }
+        });
         own(listening);
         controller = listening;
         return listening;
@@ -153,6 +158,9 @@ public final class Workbench implements Host, AutoCloseable {
         return begin(job.pending(), out, (start, folder) -> {
             Optional<GnuRadio> flowgraphs = job.rig().map(rig -> new GnuRadio(rig, graphs, folder));
             flowgraphs.ifPresent(this::own);
+            boolean cold = hosted.isEmpty()
+                    && !start.points().stream()
+                            .allMatch(point -> point.stoppedBy().isComplete());
             job.roles().stream()
                     .filter(live.hosted())
                     .filter(hosted::add)
@@ -161,6 +169,15 @@ public final class Workbench implements Host, AutoCloseable {
                             live.recorded().contains(role)
                                     ? Optional.of(folder.resolve(role.toString()))
                                     : Optional.empty()));
+            if (cold
+                    && job.paced()
+                    && job.rig().isEmpty()
+                    && hostsAll()
+                    && live.recorded().isEmpty()) {
+                warming = true;
+                DryRun.play(requireNonNull(controller), job, searches);
+                warming = false;
+            }
             LiveRun run = requireNonNull(controller).start(job, start);
             FadeLog fades = new FadeLog(folder);
             run.reportFadesTo(fades);
@@ -174,14 +191,16 @@ public final class Workbench implements Host, AutoCloseable {
         });
     }
 
+    private boolean hostsAll() {
+        return Arrays.stream(Role.values()).allMatch(requireNonNull(settings).hosted());
+    }
+
     private void host(Role role, Optional<Path> recordTo) {
         InetSocketAddress address = requireNonNull(controller).address();
         InetSocketAddress reachable = address.getAddress().isAnyLocalAddress()
                 ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
                 : address;
-        boolean allHere =
-                Arrays.stream(Role.values()).allMatch(requireNonNull(settings).hosted());
-        own(Daemons.start(role, reachable, access, allHere ? Sockets.THIS_PROCESS : "127.0.0.1", recordTo));
+        own(Daemons.start(role, reachable, access, hostsAll() ? Sockets.THIS_PROCESS : "127.0.0.1", recordTo));
     }
 
     private Started begin(RunResult fresh, Optional<Path> out, BiFunction<RunResult, Path, Run> launch) {

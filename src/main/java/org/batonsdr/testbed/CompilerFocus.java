@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.batonsdr.Lazy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,15 +20,16 @@ import org.slf4j.LoggerFactory;
 final class CompilerFocus {
     private static final Logger LOG = LoggerFactory.getLogger(CompilerFocus.class);
 
-    private static boolean applied;
+    private static final Lazy<Boolean> APPLIED = new Lazy<>(CompilerFocus::addDirectives);
 
     private CompilerFocus() {}
 
-    static synchronized void apply() {
-        if (applied) {
-            return;
-        }
-        applied = true;
+    /** Returns whether the JVM took the directives. */
+    static synchronized boolean apply() {
+        return APPLIED.get();
+    }
+
+    private static boolean addDirectives() {
         try (InputStream directives =
                 requireNonNull(CompilerFocus.class.getResourceAsStream("compiler-directives.txt"))) {
             // The command reads only files.
@@ -41,11 +43,13 @@ final class CompilerFocus {
                                 new Object[] {new String[] {"\"" + file + "\""}},
                                 new String[] {String[].class.getName()});
                 LOG.debug("{}", answer);
+                return String.valueOf(answer).contains("directives added");
             } finally {
                 Files.delete(file);
             }
         } catch (IOException | JMException | RuntimeException | LinkageError e) {
             LOG.debug("the compiler takes no directives", e);
+            return false;
         }
     }
 }

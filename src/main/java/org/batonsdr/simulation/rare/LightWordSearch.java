@@ -53,7 +53,7 @@ final class LightWordSearch {
         cellBits = alphabet.bits <= Byte.SIZE ? Byte.SIZE : Short.SIZE;
         perCell = cellBits / alphabet.bits;
         symbols = links.stream().mapToInt(link -> link.link.symbols).sum();
-        factors = new double[(symbols + perCell - 1) / perCell][1 << perCell * alphabet.bits];
+        factors = new double[(symbols + perCell - 1) / perCell][1 << (perCell * alphabet.bits)];
         Arrays.stream(factors).forEach(row -> Arrays.fill(row, 1));
         BitPlanes planes = new BitPlanes(generator.columns(), frames);
         IntStream.range(0, generator.rows()).forEach(row -> planes.setWord(row, generator.row(row)));

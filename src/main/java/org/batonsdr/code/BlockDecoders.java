@@ -105,7 +105,7 @@ public final class BlockDecoders {
                     new RadiusDecoder("Euclid modulo g, t=" + t, code, full, t, frames),
                     frames,
                     () -> Optional.of(Text.format(
-                                    "%s can correct at least %d errors, but Euclid modulo g stops at %d; component_decoder: bounded corrects them",
+                                    "%s has a designed t of %d, but Euclid modulo g stops at %d; component_decoder: bounded corrects more",
                                     code, (code.designedDistance() - 1) / 2, t))
                             .filter(unused -> (code.designedDistance() - 1) / 2 > t));
         }

@@ -13,6 +13,9 @@ record Comparison(Follower better, List<Follower> rivals) {
     /** For one that only has to be told from a printed gain. */
     static final double ROUGH_DB = 0.3;
 
+    /** A gain that is vaguer than this gets more frames, even if it plainly differs. */
+    static final double VAGUE_DB = 1;
+
     Comparison(Follower better, Follower worse) {
         this(better, List.of(worse));
     }

@@ -29,7 +29,7 @@ public final class CurveRunner {
     /** After a point with fewer frame errors than this, the next would show none. */
     private static final int FADING_ERRORS = 15;
 
-    /** A point this near its goal ends a curve, since the next would cost more than all the others. */
+    /** A costly point this near its goal ends a curve, since the next would cost more than all the others. */
     private static final double NEAR = 1.5;
 
     private static final long SAVE_NANOS = 1_000_000_000;
@@ -122,9 +122,9 @@ public final class CurveRunner {
         for (double db = grid.fromDb(); db <= grid.toDb(); db += grid.stepDb()) {
             Sweep.Point point = point(trial, db, effort);
             points.add(point);
-            boolean hasSlope = points.get(0).rate(ofFrames).value() > 10 * lowestRate;
+            boolean costly = points.size() > 2 && 2 * point.counts().frames() > effort.frames();
             if (point.counts().frameErrors() < Math.min(FADING_ERRORS, effort.errors())
-                    || point.rate(ofFrames).value() <= (hasSlope ? NEAR : 1) * lowestRate) {
+                    || point.rate(ofFrames).value() <= (costly ? NEAR : 1) * lowestRate) {
                 break;
             }
         }

@@ -40,7 +40,8 @@ final class DistributedGoppaResults {
                     bothWords(i));
             figures.add(i == 0 ? links : links.assuming("the links are those that the text gives for Fig. 9"));
             String what = "smart over naive, " + smart.preset() + (i == 2 ? " (on a valid polynomial)" : "");
-            Gain gain = Gain.of(what, 6 + i, overNaive[i], smart, naive);
+            Gain gain = Gain.of(what, 6 + i, overNaive[i], smart, naive)
+                    .boundedBy(Bound.flawlessHelper("even if the relay's word always arrives whole,"));
             gains.add(underOtherReadings(i == 2 ? gain.assuming(POLYNOMIAL) : gain));
         }
         gains.add(underOtherReadings(Gain.of(

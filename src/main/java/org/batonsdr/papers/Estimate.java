@@ -34,7 +34,10 @@ public record Estimate(double db, double low, double high) {
     /** The two are taken as independent. Curves that share their noise are in truth surer of their difference. */
     Estimate minus(Estimate other) {
         return isFinite() && other.isFinite()
-                ? around(db - other.db, Math.hypot(halfWidth(), other.halfWidth()))
+                ? new Estimate(
+                        db - other.db,
+                        db - other.db - Math.hypot(db - low, other.high - other.db),
+                        db - other.db + Math.hypot(high - db, other.db - other.low))
                 : new Estimate(db - other.db, low - other.high, high - other.low);
     }
 

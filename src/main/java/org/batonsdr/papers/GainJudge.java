@@ -63,7 +63,11 @@ final class GainJudge {
                                         .toList())
                         .sharpened(
                                 reading.equals(gain.own()) ? Comparison.FINE_DB : Comparison.ROUGH_DB,
-                                estimate -> quote.fit(estimate) == Fit.UNCLEAR));
+                                estimate -> quote.fit(estimate) == Fit.UNCLEAR
+                                        || (reading.equals(gain.own())
+                                                && !quote.atLeast()
+                                                && estimate.isFinite()
+                                                && estimate.halfWidth() > Comparison.VAGUE_DB)));
     }
 
     /** Such as "0.6 +- 0.1 dB (Es/N0 5.0 against 5.6)". */

@@ -135,9 +135,11 @@ final class NetworkCodingResults {
                 Quote quote = antennas == 4 ? Quote.of(db == 1 ? 1 : 1.5, 7e-4) : Quote.of(db == 1 ? 0.75 : 1.1, 4e-6);
                 String what = Text.format(
                         "a second link 2 dB stronger over one %d dB stronger, %d antennas, M1", db, antennas);
-                gains.add(Gain.of(what, 12, quote, strongest, weaker)
-                        .boundedBy(Bound.flawlessHelper(
-                                "the first source's words never use the second link, so even if that is flawless")));
+                gains.add(
+                        Gain.of(what, 12, quote, strongest, weaker)
+                                .boundedBy(
+                                        Bound.flawlessHelper(
+                                                "the first source's own words never use the second link, so even if that is flawless,")));
             }
         }
         figures.add(figure(12, 0, "the second source's link", curves));

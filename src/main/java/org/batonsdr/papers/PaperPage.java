@@ -39,7 +39,7 @@ record PaperPage(String name, String citation, String reading, List<Checked> cla
                 <p class="quiet">Every curve is Baton's, with 95%% intervals. A bar of a printed gain starts on the better curve, and should
                 end on the curve of its colour. A gain agrees if it lies within %s dB of the printed one, and its whole interval within %s dB.
                 It differs if the whole interval lies beyond the first, and is undecided in between. Other readings are guesses at what the
-                authors ran; all that were tried are listed.</p>
+                authors ran; those that do not fit are listed too.</p>
                 </header>
                 %s
                 %s<h2>Tables and examples</h2>

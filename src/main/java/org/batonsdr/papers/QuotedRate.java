@@ -11,13 +11,10 @@ record QuotedRate(String what, int figure, double ber, double snrDb, Trial trial
 
     private static final int MORE_FRAMES = 16;
 
-    Effort effort(CurveRunner runner) {
-        Effort first = runner.effort(trial);
-        return new Effort(first.errors(), MORE_FRAMES * first.frames());
-    }
-
     Rate measure(CurveRunner runner) {
-        return runner.point(trial, snrDb - trial.shiftDb(), effort(runner)).rate(false);
+        Effort first = runner.effort(trial);
+        return runner.point(trial, snrDb - trial.shiftDb(), new Effort(first.errors(), MORE_FRAMES * first.frames()))
+                .rate(false);
     }
 
     Fit fit(Rate rate) {

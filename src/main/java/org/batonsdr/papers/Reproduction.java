@@ -1,6 +1,5 @@
 package org.batonsdr.papers;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
@@ -72,7 +71,7 @@ public final class Reproduction {
         return numbers(results);
     }
 
-    /** Simulates a figure's curves. Each gets as many frames as its quoted values took. */
+    /** Simulates a figure's curves, and draws them. */
     public DrawnFigure draw(int number) {
         PaperFigure figure = results.figures().stream()
                 .filter(candidate -> candidate.number() == number)
@@ -84,16 +83,9 @@ public final class Reproduction {
                 .toList();
         List<QuotedRate> rates =
                 results.rates().stream().filter(rate -> rate.figure() == number).toList();
-        List<Sweep> sweeps = new ArrayList<>();
-        for (Trial curve : figure.curves()) {
-            Effort first = runner.effort(curve);
-            long frames = gains.stream()
-                    .flatMap(gain -> gain.comparison().curves())
-                    .filter(follower -> follower.trial().isSameCurve(curve))
-                    .mapToLong(follower -> follower.effort().frames())
-                    .reduce(first.frames(), Math::max);
-            sweeps.add(runner.sweep(curve, new Effort(first.errors(), frames), figure.lowestBer(), false));
-        }
+        List<Sweep> sweeps = figure.curves().stream()
+                .map(curve -> sweep(curve, figure.lowestBer(), gains))
+                .toList();
         String stem = paper.name() + "-fig-" + number;
         return new DrawnFigure(
                 number,
@@ -104,6 +96,23 @@ public final class Reproduction {
                 FigurePlot.svg(figure, sweeps, gains, rates),
                 FigureData.csv(sweeps),
                 FigureData.experiment(stem, figure, sweeps));
+    }
+
+    /** A curve that stops short of a quoted BER is followed there with as many frames as that gain took. */
+    private Sweep sweep(Trial curve, double lowestBer, List<FigurePlot.MarkedGain> gains) {
+        Sweep sweep = runner.sweep(curve, runner.effort(curve), lowestBer, false);
+        for (FigurePlot.MarkedGain gain : gains) {
+            double ber = gain.quote().ber();
+            long frames = gain.comparison()
+                    .curves()
+                    .filter(follower -> follower.trial().isSameCurve(curve))
+                    .mapToLong(follower -> follower.effort().frames())
+                    .reduce(0, Math::max);
+            if (frames > sweep.effort().frames() && !sweep.reaches(ber)) {
+                sweep = runner.sweep(curve, new Effort(sweep.effort().errors(), frames), ber, false);
+            }
+        }
+        return sweep;
     }
 
     /** The page of figures beside claims, which needs no other file. */

@@ -142,7 +142,8 @@ final class SpatialModulationResults {
         for (int s = 0; s < 3; s++) {
             gains.add(Gain.of("GSM over SM, scenario " + (s + 1), 7 + s, overSm[s], optimal(s), sm(s))
                     .or("equal total power", optimal(s).shifted(Decibels.of(ACTIVE[s])), sm(s)));
-            gains.add(Gain.of("cooperation, scenario " + (s + 1), 13 + s, overAlone[s], link(s, true), alone(s)));
+            gains.add(Gain.of("cooperation, scenario " + (s + 1), 13 + s, overAlone[s], link(s, true), alone(s))
+                    .or("an ideal link to the relay, which the paper calls nearly the same", reduced(s), alone(s)));
         }
         gains.add(Gain.of(
                 "the reduced table over a random one, scenario 2", 11, Quote.of(2, 1e-6), reduced(1), randomTable(1)));

@@ -74,6 +74,13 @@ record Sweep(Trial trial, Effort effort, List<Point> points) {
                 starved);
     }
 
+    /** Whether a point with a fair number of errors lies below a BER. */
+    boolean reaches(double ber) {
+        return points.stream()
+                .anyMatch(point -> point.counts().frameErrors() >= 4 * LEAST_ERRORS
+                        && point.rate(false).value() <= ber);
+    }
+
     /** A point's place on the figure's axis. */
     double x(Point point) {
         return point.snrDb() + trial.shiftDb();

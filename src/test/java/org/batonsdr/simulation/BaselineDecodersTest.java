@@ -61,7 +61,6 @@ class BaselineDecodersTest {
                 - Math.pow(1 - p, 8) * BinomialDistribution.of(8, p).survivalProbability(1);
         Rate fer = simulate(setup).rate(0, true).orElseThrow();
         assertThat(lost).isBetween(fer.low(), fer.high());
-        assertThat(setup.warnings())
-                .anyMatch(warning -> warning.contains("at least 2 errors, but Euclid modulo g stops at 1"));
+        assertThat(setup.warnings()).anyMatch(warning -> warning.contains("t of 2, but Euclid modulo g stops at 1"));
     }
 }

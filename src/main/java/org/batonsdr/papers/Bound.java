@@ -98,11 +98,10 @@ interface Bound {
         };
     }
 
-    /** The worse curve never reaches the quoted rate, since a helper forwards its own mistakes. */
-    static Bound errorFloor() {
+    /** One of the curves never reaches the quoted rate, since a helper forwards its own mistakes. */
+    static Bound errorFloor(Trial noisy) {
         return (runner, gain) -> {
-            Rate floor = runner.point(worse(gain), FLAWLESS_DB, runner.effort(worse(gain)))
-                    .rate(false);
+            Rate floor = runner.point(noisy, FLAWLESS_DB, runner.effort(noisy)).rate(false);
             return new Finding.Argument(
                     Text.format(
                             "even over flawless links to the destination, the helper's mistakes leave a BER of %.1e (%.1e to %.1e)",

@@ -39,9 +39,11 @@ record Comparison(Follower better, List<Follower> rivals) {
             Follower nearest = rivals.stream()
                     .min(Comparator.comparingDouble(rival -> rival.snr().low()))
                     .orElseThrow();
-            // The vaguer curve goes first, since it alone may settle the matter.
+            // The vaguer curve goes first, since it alone may settle the matter. While it has no crossing, nothing else
+            // can.
             changed = Stream.of(better, nearest)
                     .sorted(Comparator.comparingDouble(curve -> -curve.snr().halfWidth()))
+                    .limit(better.snr().isFinite() && nearest.snr().isFinite() ? 2 : 1)
                     .anyMatch(curve -> curve.sharpen(needed));
         }
         return this;

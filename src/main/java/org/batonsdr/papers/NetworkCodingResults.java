@@ -119,7 +119,7 @@ final class NetworkCodingResults {
                         "as many receive antennas at the sources as at the destination",
                         ideal,
                         curves.get(1).with("antennas.relay_receive=" + antennas))
-                .boundedBy(Bound.errorFloor()));
+                .boundedBy(Bound.errorFloor(curves.get(1))));
     }
 
     private static void addSecondLink(List<PaperFigure> figures, List<Gain> gains) {

@@ -159,7 +159,7 @@ final class SpatialModulationResults {
                         Quote.of(7.5, 1e-4),
                         link(2, true),
                         link(2, false))
-                .boundedBy(Bound.errorFloor()));
+                .boundedBy(Bound.errorFloor(link(2, false))));
     }
 
     /** Fig. 16, at rate 1/4 with BPSK and the relay at 14 dB. */
@@ -189,11 +189,7 @@ final class SpatialModulationResults {
             Quote quote = own.equals(sm) ? Quote.of(0.5, 5.6e-6) : Quote.over(4.2, 5.6e-6);
             gains.add(Gain.of(own.label() + " over DGC-SM and DGC-GSM", 16, quote, own, dgcSm, dgcGsm)
                     .assuming(GOPPA_ASSUMED)
-                    .or(
-                            "a DGC-GSM that shares its power among its antennas, and Euclid modulo g in both baselines",
-                            own,
-                            dgcSm.with(MODULO_G),
-                            dgcGsm.with(MODULO_G, "antennas.power=equal")));
+                    .boundedBy(Bound.errorFloor(own)));
         }
         gains.add(Gain.of("OGCC over LDPC cooperation", 16, Quote.of(4.5, 2.2e-5), plain, ldpc)
                 .assuming(ANTENNAS_ASSUMED, LDPC_ASSUMED)

@@ -106,7 +106,7 @@ class GainJudgeTest {
                 "decoders=smart",
                 "channel.source_relay_db=10");
         assertThat(Stream.of(1e-2, 5e-2)
-                        .map(ber -> Bound.errorFloor()
+                        .map(ber -> Bound.errorFloor(floored)
                                 .argue(RUNNER, Gain.of("", 3, Quote.of(1, ber), FADED, floored))
                                 .excludes()))
                 .containsExactly(true, false);

@@ -18,6 +18,9 @@ final class Transmission {
     /** A burst's first tick, on its sender's clock. */
     record Mark(long tick, long burst, int slot) {}
 
+    /** Of all antennas together. Long rounds on many antennas fill most of the heap without any. */
+    private static final int MOST_SLACK_SAMPLES = 1 << 19;
+
     final Role sender;
     final SampleWindow window;
 
@@ -29,7 +32,8 @@ final class Transmission {
     /** {@code history} is how many ticks of silence lie before the stream's start. */
     Transmission(Role sender, int antennas, int capacity, int history) {
         this.sender = sender;
-        window = new SampleWindow(antennas, capacity + history, capacity, -history);
+        int slack = Math.min(capacity, MOST_SLACK_SAMPLES / antennas);
+        window = new SampleWindow(antennas, capacity + history, slack, -history);
         window.padTo(0);
         chunk = Signal.array(antennas, 2048);
     }

@@ -26,6 +26,9 @@ public final class Failure extends RuntimeException {
     /** The line to show for any exception: its own if it was written for users, else with its type. */
     public static String describe(Throwable thrown) {
         Throwable inner = unwrap(thrown);
+        if (inner instanceof OutOfMemoryError) {
+            return "out of memory; give Java more, as in BATON_JAVA_OPTS=-Xmx2g";
+        }
         return inner instanceof Failure || inner instanceof BadInputException
                 ? String.valueOf(inner.getMessage())
                 : blamePlugin(inner).orElseGet(inner::toString);

@@ -137,7 +137,7 @@ public final class Baton {
                     .setExecutionExceptionHandler((error, unusedCommand, unusedResult) -> fail(error))
                     .execute(arguments);
         } catch (OutOfMemoryError e) {
-            return fail(new Failure("out of memory; give Java more, as in BATON_JAVA_OPTS=-Xmx2g", e));
+            return fail(new Failure(Failure.describe(e), e));
         } catch (AssertionError | LinkageError | StackOverflowError e) {
             return fail(e);
         }

@@ -1,7 +1,7 @@
 package org.batonsdr.code.ldpc;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.batonsdr.code.ldpc.Schedule.Layer;
 import org.batonsdr.dsp.IncubatorModule;
 
 /**
@@ -33,8 +33,11 @@ abstract class Layers {
     final float[] messages;
     /** The current layer's ratios without its own messages, laid out as those are. */
     final float[] incoming;
-    /** Their sizes, and after those two more such runs of partial results. */
+    /** Their sizes; from {@link #before} on, those of each check's earlier edges combined; from {@link #after} on, its later ones. */
     final float[] sizes;
+
+    final int before;
+    private final int after;
     /** The product of each check's incoming signs. */
     final int[] signs;
 
@@ -43,6 +46,18 @@ abstract class Layers {
 
     private final Schedule schedule;
 
+    /**
+     * The message to a check's bit combines what comes from the bits before it with what comes from those after it. The passes
+     * share one call site so that each is compiled by itself: JDK 17 puts vectors on the heap in a method that grows too large.
+     */
+    private final Pass[] passes = {
+        this::withdraw, this::combineForward, this::combineBackward, this::combineBoth, this::send
+    };
+
+    private interface Pass {
+        void run(Layer layer);
+    }
+
     Layers(Schedule schedule, int lanes) {
         this.schedule = schedule;
         this.lanes = lanes;
@@ -50,12 +65,12 @@ abstract class Layers {
         bitOfEdge = schedule.bitOfEdge;
         ratios = new float[(bits + 1) * lanes];
         messages = new float[bitOfEdge.length * lanes];
-        int mostEdges = IntStream.range(0, schedule.sizes.length)
-                .map(layer -> schedule.sizes[layer] * schedule.degrees[layer])
-                .max()
-                .orElse(0);
+        int mostEdges =
+                Arrays.stream(schedule.layers).mapToInt(Layer::edges).max().orElse(0);
         incoming = new float[mostEdges * lanes];
         sizes = new float[3 * incoming.length];
+        before = incoming.length;
+        after = 2 * before;
         current = new int[lanes];
         signs = new int[Schedule.MAX_CHECKS_A_LAYER * lanes];
     }
@@ -83,51 +98,32 @@ abstract class Layers {
 
     /** Updates every check once. */
     final void iterate() {
-        for (int layer = 0, first = 0; layer < schedule.sizes.length; layer++) {
-            update(first, schedule.sizes[layer], schedule.degrees[layer]);
-            first += schedule.sizes[layer] * schedule.degrees[layer];
+        for (Layer layer : schedule.layers) {
+            for (Pass pass : passes) {
+                pass.run(layer);
+            }
         }
         Arrays.fill(current, -1);
     }
 
-    /**
-     * The message to a check's bit i combines what comes from the bits before i with what comes from those after it.
-     *
-     * <p>Each kernel is called from one place only. JDK 17 inlines every call, and in a method that grows past its budget of
-     * nodes one vector operation may end up on the heap, which halves the speed.
-     */
-    private void update(int first, int checks, int degree) {
-        Arrays.fill(signs, 0);
-        for (int i = 0; i < degree; i++) {
-            withdraw(first, i * checks, checks);
-        }
-        int row = checks * lanes;
-        int last = degree - 1;
-        for (int pass = 0; pass < 3; pass++) {
-            for (int i = 1; i < last; i++) {
-                int a = pass == 1 ? after(last - i, degree) : before(i, degree);
-                int b = pass == 0 ? i : pass == 1 ? last - i : after(i, degree);
-                int out = pass == 0 ? before(i + 1, degree) : pass == 1 ? after(last - i - 1, degree) : degree + i;
-                combine(a * row, b * row, out * row, row);
-            }
-        }
-        for (int i = 0; i < degree; i++) {
-            send(
-                    first,
-                    i * checks,
-                    (i == 0 ? after(0, degree) : i == last ? before(last, degree) : degree + i) * row,
-                    checks);
-        }
+    private void combineForward(Layer layer) {
+        int row = layer.checks() * lanes;
+        System.arraycopy(sizes, 0, sizes, before + row, row);
+        combine(before + row, row, before + 2 * row, (layer.degree() - 2) * row, lanes);
     }
 
-    /** The run of {@link #sizes} that combines the edges before edge i. */
-    private static int before(int i, int degree) {
-        return i == 1 ? 0 : degree + i;
+    private void combineBackward(Layer layer) {
+        int row = layer.checks() * lanes;
+        int last = (layer.degree() - 1) * row;
+        System.arraycopy(sizes, last, sizes, after + last - row, row);
+        combine(after + last - lanes, last - lanes, after + last - row - lanes, row - last, -lanes);
     }
 
-    /** The same for the edges after it. */
-    private static int after(int i, int degree) {
-        return i == degree - 2 ? degree - 1 : 2 * degree + i;
+    /** Leaves the sizes of the messages from {@link #before} on. */
+    private void combineBoth(Layer layer) {
+        int row = layer.checks() * lanes;
+        System.arraycopy(sizes, after, sizes, before, row);
+        combine(before + row, after + row, before + row, (layer.degree() - 2) * row, lanes);
     }
 
     /**
@@ -138,9 +134,9 @@ abstract class Layers {
         decide(decisions);
         int solved = wanted;
         int[] bitsByCheck = schedule.bitsByCheck;
-        for (int layer = 0, first = 0; layer < schedule.sizes.length && solved != 0; layer++) {
-            int degree = schedule.degrees[layer];
-            for (int check = 0; check < schedule.sizes[layer]; check++, first += degree) {
+        for (int layer = 0, first = 0; layer < schedule.layers.length && solved != 0; layer++) {
+            int degree = schedule.layers[layer].degree();
+            for (int check = 0; check < schedule.layers[layer].checks(); check++, first += degree) {
                 int violated = 0;
                 for (int edge = first; edge < first + degree; edge++) {
                     violated ^= decisions[bitsByCheck[edge]];
@@ -151,14 +147,13 @@ abstract class Layers {
         return solved == 0 ? 0 : solved & ~undecided();
     }
 
-    /** Takes in one edge of each check, from the layer's edge {@code edge} on: its ratio, its size and its sign. */
-    abstract void withdraw(int first, int edge, int checks);
+    /** Takes in each edge's ratio, its size and its sign. */
+    abstract void withdraw(Layer layer);
 
-    /** Combines two runs of {@link #sizes} into a third. */
-    abstract void combine(int a, int b, int out, int count);
+    /** Combines two runs of {@link #sizes} into a third, in order, at the offsets from 0 by {@code step} until {@code end}. */
+    abstract void combine(int a, int b, int out, int end, int step);
 
-    /** Sends a message on one edge of each check, from the layer's edge {@code edge} on, with the sizes at {@code from}. */
-    abstract void send(int first, int edge, int from, int checks);
+    abstract void send(Layer layer);
 
     abstract void decide(int[] decisions);
 

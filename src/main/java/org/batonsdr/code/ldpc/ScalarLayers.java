@@ -3,6 +3,9 @@ package org.batonsdr.code.ldpc;
 import static java.lang.Float.floatToRawIntBits;
 import static java.lang.Float.intBitsToFloat;
 
+import java.util.Arrays;
+import org.batonsdr.code.ldpc.Schedule.Layer;
+
 /** Layered decoding of one frame at a time. */
 final class ScalarLayers extends Layers {
     ScalarLayers(Schedule schedule) {
@@ -10,9 +13,10 @@ final class ScalarLayers extends Layers {
     }
 
     @Override
-    void withdraw(int first, int edge, int checks) {
-        for (int check = 0; check < checks; check++) {
-            int at = edge + check;
+    void withdraw(Layer layer) {
+        Arrays.fill(signs, 0);
+        int first = layer.first();
+        for (int at = 0, check = 0; at < layer.edges(); at++, check = check + 1 < layer.checks() ? check + 1 : 0) {
             float message = intBitsToFloat(floatToRawIntBits(messages[first + at]) & current[0]);
             incoming[at] = ratios[bitOfEdge[first + at]] - message;
             int ratio = floatToRawIntBits(incoming[at]);
@@ -23,8 +27,8 @@ final class ScalarLayers extends Layers {
 
     /** Sizes are compared as integers, which keeps their order and is quicker. */
     @Override
-    void combine(int a, int b, int out, int count) {
-        for (int i = 0; i < count; i++) {
+    void combine(int a, int b, int out, int end, int step) {
+        for (int i = 0; i != end; i += step) {
             int x = floatToRawIntBits(sizes[a + i]);
             int y = floatToRawIntBits(sizes[b + i]);
             float small = intBitsToFloat(Math.min(x, y));
@@ -36,13 +40,14 @@ final class ScalarLayers extends Layers {
     }
 
     @Override
-    void send(int first, int edge, int from, int checks) {
-        for (int check = 0; check < checks; check++) {
-            float ratio = incoming[edge + check];
+    void send(Layer layer) {
+        int first = layer.first();
+        for (int at = 0, check = 0; at < layer.edges(); at++, check = check + 1 < layer.checks() ? check + 1 : 0) {
+            float ratio = incoming[at];
             int sign = (signs[check] ^ floatToRawIntBits(ratio)) & SIGN;
-            float message = intBitsToFloat(sign ^ floatToRawIntBits(sizes[from + check]));
-            messages[first + edge + check] = message;
-            ratios[bitOfEdge[first + edge + check]] = ratio + message;
+            float message = intBitsToFloat(sign ^ floatToRawIntBits(sizes[before + at]));
+            messages[first + at] = message;
+            ratios[bitOfEdge[first + at]] = ratio + message;
         }
     }
 

@@ -16,13 +16,18 @@ final class Schedule {
     /** The bits of the graph. One more, which is known to be zero, partners those that are alone in a check. */
     final int bits;
 
-    final int[] degrees;
-    /** How many checks each layer has. */
-    final int[] sizes;
+    final Layer[] layers;
     /** Layer by layer: the first bit of each check, then the second bit of each, and so on. */
     final int[] bitOfEdge;
     /** The same bits check by check. */
     final int[] bitsByCheck;
+
+    /** {@code first} is the place of its first edge among all. */
+    record Layer(int first, int checks, int degree) {
+        int edges() {
+            return checks * degree;
+        }
+    }
 
     Schedule(TannerGraph graph) {
         bits = graph.bits();
@@ -30,18 +35,19 @@ final class Schedule {
                 .mapToObj(graph::bitsOf)
                 .map(check -> check.length == 1 ? new int[] {check[0], graph.bits()} : check)
                 .toArray(int[][]::new);
-        List<List<int[]>> layers = gather(checks);
-        degrees = layers.stream().mapToInt(layer -> layer.get(0).length).toArray();
-        sizes = layers.stream().mapToInt(List::size).toArray();
+        List<List<int[]>> groups = gather(checks);
+        layers = new Layer[groups.size()];
         bitOfEdge =
                 new int[Arrays.stream(checks).mapToInt(check -> check.length).sum()];
-        bitsByCheck = layers.stream()
+        bitsByCheck = groups.stream()
                 .flatMap(List::stream)
                 .flatMapToInt(Arrays::stream)
                 .toArray();
-        for (int layer = 0, edge = 0; layer < degrees.length; layer++) {
-            for (int i = 0; i < degrees[layer]; i++) {
-                for (int[] check : layers.get(layer)) {
+        for (int layer = 0, edge = 0; layer < layers.length; layer++) {
+            List<int[]> group = groups.get(layer);
+            layers[layer] = new Layer(edge, group.size(), group.get(0).length);
+            for (int i = 0; i < layers[layer].degree(); i++) {
+                for (int[] check : group) {
                     bitOfEdge[edge++] = check[i];
                 }
             }
@@ -49,7 +55,7 @@ final class Schedule {
     }
 
     private List<List<int[]>> gather(int[][] checks) {
-        List<List<int[]>> layers = new ArrayList<>();
+        List<List<int[]>> groups = new ArrayList<>();
         boolean[] placed = new boolean[checks.length];
         int[] lastLayerOfBit = new int[bits + 1];
         for (int first = 0; first < checks.length; first++) {
@@ -57,18 +63,18 @@ final class Schedule {
                 continue;
             }
             List<int[]> layer = new ArrayList<>();
-            layers.add(layer);
+            groups.add(layer);
             int end = Math.min(checks.length, first + LOOK_AHEAD);
             for (int check = first; check < end && layer.size() < MAX_CHECKS_A_LAYER; check++) {
                 if (!placed[check]
                         && checks[check].length == checks[first].length
-                        && Arrays.stream(checks[check]).allMatch(bit -> lastLayerOfBit[bit] < layers.size())) {
+                        && Arrays.stream(checks[check]).allMatch(bit -> lastLayerOfBit[bit] < groups.size())) {
                     placed[check] = true;
                     layer.add(checks[check]);
-                    Arrays.stream(checks[check]).forEach(bit -> lastLayerOfBit[bit] = layers.size());
+                    Arrays.stream(checks[check]).forEach(bit -> lastLayerOfBit[bit] = groups.size());
                 }
             }
         }
-        return layers;
+        return groups;
     }
 }

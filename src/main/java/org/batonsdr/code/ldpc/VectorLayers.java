@@ -4,10 +4,12 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.batonsdr.code.ldpc.Schedule.Layer;
 
 /**
  * {@link ScalarLayers} with a frame in each lane. No vector passes through a helper, and none that a loop carries is the
@@ -29,10 +31,11 @@ final class VectorLayers extends Layers {
     }
 
     @Override
-    void withdraw(int first, int edge, int checks) {
+    void withdraw(Layer layer) {
+        Arrays.fill(signs, 0);
         IntVector isCurrent = IntVector.fromArray(INTS, current, 0);
-        for (int check = 0; check < checks; check++) {
-            int at = edge + check;
+        int first = layer.first();
+        for (int at = 0, check = 0; at < layer.edges(); at++, check = check + 1 < layer.checks() ? check + 1 : 0) {
             IntVector message = FloatVector.fromArray(FLOATS, messages, (first + at) * LANES)
                     .reinterpretAsInts()
                     .and(isCurrent);
@@ -51,9 +54,9 @@ final class VectorLayers extends Layers {
     }
 
     @Override
-    void combine(int a, int b, int out, int count) {
+    void combine(int a, int b, int out, int end, int step) {
         FloatVector knee = FloatVector.broadcast(FLOATS, KNEE);
-        for (int i = 0; i < count; i += LANES) {
+        for (int i = 0; i != end; i += step) {
             IntVector x = FloatVector.fromArray(FLOATS, sizes, a + i).reinterpretAsInts();
             IntVector y = FloatVector.fromArray(FLOATS, sizes, b + i).reinterpretAsInts();
             FloatVector small = x.min(y).reinterpretAsFloats();
@@ -65,19 +68,20 @@ final class VectorLayers extends Layers {
     }
 
     @Override
-    void send(int first, int edge, int from, int checks) {
-        for (int check = 0; check < checks; check++) {
-            FloatVector ratio = FloatVector.fromArray(FLOATS, incoming, (edge + check) * LANES);
+    void send(Layer layer) {
+        int first = layer.first();
+        for (int at = 0, check = 0; at < layer.edges(); at++, check = check + 1 < layer.checks() ? check + 1 : 0) {
+            FloatVector ratio = FloatVector.fromArray(FLOATS, incoming, at * LANES);
             FloatVector message = IntVector.fromArray(INTS, signs, check * LANES)
                     .lanewise(XOR, ratio.reinterpretAsInts())
                     .and(SIGN)
                     .lanewise(
                             XOR,
-                            FloatVector.fromArray(FLOATS, sizes, from + check * LANES)
+                            FloatVector.fromArray(FLOATS, sizes, before + at * LANES)
                                     .reinterpretAsInts())
                     .reinterpretAsFloats();
-            message.intoArray(messages, (first + edge + check) * LANES);
-            ratio.add(message).intoArray(ratios, bitOfEdge[first + edge + check] * LANES);
+            message.intoArray(messages, (first + at) * LANES);
+            ratio.add(message).intoArray(ratios, bitOfEdge[first + at] * LANES);
         }
     }
 

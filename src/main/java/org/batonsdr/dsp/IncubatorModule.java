@@ -1,5 +1,7 @@
 package org.batonsdr.dsp;
 
+import java.util.Optional;
+
 /**
  * Turns the Vector API on where it can.
  *
@@ -34,17 +36,25 @@ public final class IncubatorModule {
         }
     }
 
-    static Kernels kernels() {
+    /**
+     * Makes the class whose name is that of {@code plain} after "Vector", if this JVM can run it. No class may name that one, or
+     * it could not be loaded without the module.
+     */
+    public static <T> Optional<T> twin(Class<T> plain, Object... arguments) {
         if (!LOADED) {
-            return new ScalarKernels();
+            return Optional.empty();
         }
         try {
-            return Class.forName("org.batonsdr.dsp.VectorKernels")
-                    .asSubclass(Kernels.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
+            var constructor = Class.forName(plain.getPackageName() + ".Vector" + plain.getSimpleName())
+                    .getDeclaredConstructors()[0];
+            constructor.setAccessible(true);
+            return Optional.of(plain.cast(constructor.newInstance(arguments)));
         } catch (ReflectiveOperationException | LinkageError e) {
-            return new ScalarKernels();
+            return Optional.empty();
         }
+    }
+
+    static Kernels kernels() {
+        return twin(Kernels.class).orElseGet(ScalarKernels::new);
     }
 }

@@ -60,17 +60,10 @@ class GeometricMap {
 
     /** On the Vector API where this JVM has it, and the product is long enough to gain. */
     static GeometricMap best(GaloisField field, int[] firsts, int[] ratios, int columns) {
-        try {
-            if (IncubatorModule.isLoaded() && columns > 2 * Long.BYTES) {
-                return Class.forName(GeometricMap.class.getPackageName() + ".VectorGeometricMap")
-                        .asSubclass(GeometricMap.class)
-                        .getDeclaredConstructor(GaloisField.class, int[].class, int[].class, int.class)
-                        .newInstance(field, firsts, ratios, columns);
-            }
-            return plain(field, firsts, ratios, columns);
-        } catch (ReflectiveOperationException | LinkageError e) {
-            return plain(field, firsts, ratios, columns);
-        }
+        return columns > 2 * Long.BYTES
+                ? IncubatorModule.twin(GeometricMap.class, field, firsts, ratios, columns)
+                        .orElseGet(() -> plain(field, firsts, ratios, columns))
+                : plain(field, firsts, ratios, columns);
     }
 
     /** Where a symbol's multiple of a row is in {@link #sequences}, from the product's long {@code at} on. */

@@ -7,16 +7,7 @@ import org.batonsdr.dsp.IncubatorModule;
 class ArrayKernels {
     /** On the Vector API where this JVM has it. */
     static ArrayKernels best() {
-        try {
-            return IncubatorModule.isLoaded()
-                    ? Class.forName(ArrayKernels.class.getPackageName() + ".VectorArrayKernels")
-                            .asSubclass(ArrayKernels.class)
-                            .getDeclaredConstructor()
-                            .newInstance()
-                    : new ArrayKernels();
-        } catch (ReflectiveOperationException | LinkageError e) {
-            return new ArrayKernels();
-        }
+        return IncubatorModule.twin(ArrayKernels.class).orElseGet(ArrayKernels::new);
     }
 
     /**

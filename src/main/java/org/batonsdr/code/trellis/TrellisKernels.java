@@ -13,20 +13,7 @@ interface TrellisKernels {
     TrellisKernels SCALAR = new ScalarTrellisKernels();
 
     /** The vector kernels if this JVM can run them, else the scalar ones. */
-    TrellisKernels BEST = best();
-
-    private static TrellisKernels best() {
-        try {
-            return IncubatorModule.isLoaded()
-                    ? Class.forName("org.batonsdr.code.trellis.VectorTrellisKernels")
-                            .asSubclass(TrellisKernels.class)
-                            .getDeclaredConstructor()
-                            .newInstance()
-                    : SCALAR;
-        } catch (ReflectiveOperationException | LinkageError e) {
-            return SCALAR;
-        }
-    }
+    TrellisKernels BEST = IncubatorModule.twin(TrellisKernels.class).orElse(SCALAR);
 
     /** A power of two, up to 32. */
     int lanes();

@@ -3,7 +3,6 @@ package org.batonsdr.code.polar;
 import static java.lang.Float.floatToRawIntBits;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Combinations;
@@ -33,7 +32,6 @@ final class ListSearch extends WordSearch {
     private final int[][] weakest;
 
     private final int[] parities;
-    private final int[] frameOfLane;
 
     ListSearch(MotherCode code, int paths, NodeKernels kernels) {
         super(code, Math.max(kernels.lanes(), Integer.highestOneBit(2 * paths - 1)), kernels);
@@ -45,7 +43,6 @@ final class ListSearch extends WordSearch {
         weakest = new int[Math.min(paths, Long.SIZE) + 1][width];
         Arrays.fill(weakest[0], -1);
         parities = new int[width];
-        frameOfLane = IntStream.range(0, width).map(lane -> lane / span).toArray();
     }
 
     private static int level(int size) {
@@ -57,8 +54,9 @@ final class ListSearch extends WordSearch {
         Arrays.fill(failed, 0);
         for (int first = 0; first < received.frames(); first += width / span) {
             int count = Math.min(width / span, received.frames() - first);
-            load(received, first, count);
-            kernels.permute(memory, ratios(length), length, frameOfLane);
+            for (int i = 0; i < count; i++) {
+                spread(received, first + i, i * span, span);
+            }
             list.start();
             walk(1, 0, length);
             for (int i = 0; i < count; i++) {

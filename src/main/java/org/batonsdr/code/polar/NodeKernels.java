@@ -3,6 +3,7 @@ package org.batonsdr.code.polar;
 import static java.lang.Float.floatToRawIntBits;
 import static java.lang.Float.intBitsToFloat;
 
+import java.util.Arrays;
 import org.batonsdr.dsp.IncubatorModule;
 
 /**
@@ -12,21 +13,8 @@ import org.batonsdr.dsp.IncubatorModule;
  * lane, which is a frame or a path of the list. A decided bit is the sign of a float. Stateless.
  */
 class NodeKernels {
-    static final NodeKernels BEST = best();
+    static final NodeKernels BEST = IncubatorModule.twin(NodeKernels.class).orElseGet(NodeKernels::new);
     static final int SIGN = 1 << 31;
-
-    private static NodeKernels best() {
-        try {
-            return IncubatorModule.isLoaded()
-                    ? Class.forName(NodeKernels.class.getPackageName() + ".VectorNodeKernels")
-                            .asSubclass(NodeKernels.class)
-                            .getDeclaredConstructor()
-                            .newInstance()
-                    : new NodeKernels();
-        } catch (ReflectiveOperationException | LinkageError e) {
-            return new NodeKernels();
-        }
-    }
 
     /** The kernels that work lane by lane need a width that is a multiple of this. */
     int lanes() {
@@ -81,6 +69,10 @@ class NodeKernels {
         for (int i = 0; i < count; i++) {
             memory[out + i] = limited(llrs[first + i], most) + dither;
         }
+    }
+
+    void fill(float[] memory, int out, int count, float value) {
+        Arrays.fill(memory, out, out + count, value);
     }
 
     /** Not a number counts as erased. */

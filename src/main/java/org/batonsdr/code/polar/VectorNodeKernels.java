@@ -117,6 +117,15 @@ final class VectorNodeKernels extends NodeKernels {
     }
 
     @Override
+    void fill(float[] memory, int out, int count, float value) {
+        if (count == LANES) {
+            FloatVector.broadcast(FLOATS, value).intoArray(memory, out);
+        } else {
+            super.fill(memory, out, count, value);
+        }
+    }
+
+    @Override
     int pack(float[] memory, int bits, int count) {
         if (count % LANES != 0) {
             return super.pack(memory, bits, count);

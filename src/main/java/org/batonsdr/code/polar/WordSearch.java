@@ -82,6 +82,16 @@ abstract class WordSearch {
         }
     }
 
+    /** Puts one frame into {@code span} of the root's lanes. */
+    final void spread(SoftPlanes received, int frame, int firstLane, int span) {
+        int[] sent = code.sent();
+        for (int i = 0; i < sent.length; i++) {
+            int at = rootRow(sent[i]) + firstLane;
+            float ratio = NodeKernels.limited(received.llrs(i)[frame], MAX_RATIO) + dither[sent[i]];
+            kernels.fill(memory, at, span, isRepeat[i] ? memory[at] + ratio : ratio);
+        }
+    }
+
     /** Writes each frame's word, and marks the frames whose word fails its CRC or, without one, rests on a guess. */
     abstract void search(SoftPlanes received, BitPlanes words, long[] failed);
 

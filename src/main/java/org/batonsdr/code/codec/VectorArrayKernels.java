@@ -2,7 +2,6 @@ package org.batonsdr.code.codec;
 
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -11,26 +10,24 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.batonsdr.algebra.SoftPlanes;
 
-/** Transposes ratios in tiles of 32 frames by one vector of positions. What fills no tile is left to the plain loops. */
+/** Transposes ratios in tiles of 32 frames by a run of positions. What fills no tile is left to the plain loops. */
 final class VectorArrayKernels extends ArrayKernels {
     private static final int FRAMES = Integer.SIZE;
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() >= FRAMES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
-    private static final int TILE = FRAMES * LANES;
+    /** Long enough for memory to stream a word in, and short enough for a tile to stay in the first cache. */
+    private static final int RUN = 144;
+
     private static final int[] LANE_BITS =
             IntStream.range(0, LANES).map(lane -> 1 << lane).toArray();
-    /** Row h is all ones in the lanes whose number has the bit h. */
-    private static final int[] UPPER_LANES = IntStream.range(0, LANES * LANES)
-            .map(i -> (i / LANES & i) == 0 ? 0 : -1)
-            .toArray();
 
-    /** A row for each frame, and a spare one at each end for loads that are shifted. */
-    private final int[] tile = new int[TILE + 2 * LANES];
+    /** A row for each frame. */
+    private final float[] tile = new float[FRAMES * RUN];
 
     /** For each position of the tile, a bit for each frame. */
-    private final int[] signs = new int[LANES];
+    private final int[] signs = new int[RUN];
     /** The largest size in each lane so far, as a float's bits. */
     private final int[] largest = new int[LANES];
 
@@ -40,12 +37,15 @@ final class VectorArrayKernels extends ArrayKernels {
         int tiledPositions = planes.length() / LANES * LANES;
         Arrays.fill(largest, 0);
         for (int frame = 0; frame < tiledFrames; frame += FRAMES) {
-            for (int position = 0; position < tiledPositions; position += LANES) {
-                load(words, first + frame, position);
-                for (int half = 1; half < LANES; half *= 2) {
-                    swapQuarters(half);
+            for (int position = 0; position < tiledPositions; position += RUN) {
+                int length = Math.min(RUN, tiledPositions - position);
+                for (int row = 0; row < FRAMES; row++) {
+                    System.arraycopy(words[first + frame + row], position, tile, row * RUN, length);
                 }
-                store(planes, frame, position);
+                for (int column = 0; column < length; column += LANES) {
+                    inspect(column);
+                }
+                store(planes, frame, position, length);
             }
         }
         boolean finite = slicePart(words, first, 0, tiledFrames, tiledPositions, planes);
@@ -56,43 +56,27 @@ final class VectorArrayKernels extends ArrayKernels {
         return finite;
     }
 
-    private void load(float[][] words, int first, int position) {
+    /** Notes the signs and the sizes in one vector of the tile's columns. */
+    private void inspect(int column) {
         IntVector negative = IntVector.zero(INTS);
         IntVector sizes = IntVector.fromArray(INTS, largest, 0);
         for (int frame = 0; frame < FRAMES; frame++) {
-            IntVector ratios = FloatVector.fromArray(FLOATS, words[first + frame], position)
-                    .reinterpretAsInts();
-            ratios.intoArray(tile, (frame + 1) * LANES);
+            IntVector ratios =
+                    FloatVector.fromArray(FLOATS, tile, frame * RUN + column).reinterpretAsInts();
             negative = ratios.lanewise(LSHR, 31).lanewise(LSHL, frame).or(negative);
             sizes = ratios.and(Integer.MAX_VALUE).max(sizes);
         }
         // A vector that a loop carries stays in a register only if it receives no call.
-        IntVector.zero(INTS).or(negative).intoArray(signs, 0);
+        IntVector.zero(INTS).or(negative).intoArray(signs, column);
         IntVector.zero(INTS).or(sizes).intoArray(largest, 0);
     }
 
-    /** Swaps the two off-diagonal quarters of each square of twice this side. A load at an offset shifts the lanes. */
-    private void swapQuarters(int half) {
-        IntVector upper = IntVector.fromArray(INTS, UPPER_LANES, half * LANES);
-        for (int pair = 0; pair < FRAMES / 2; pair++) {
-            int top = (1 + pair + (pair & -half)) * LANES;
-            int bottom = top + half * LANES;
-            IntVector a = IntVector.fromArray(INTS, tile, top);
-            IntVector b = IntVector.fromArray(INTS, tile, bottom);
-            IntVector fromA = IntVector.fromArray(INTS, tile, top + half);
-            IntVector fromB = IntVector.fromArray(INTS, tile, bottom - half);
-            a.lanewise(XOR, fromB).and(upper).lanewise(XOR, a).intoArray(tile, top);
-            b.lanewise(XOR, fromA).and(upper).lanewise(XOR, fromA).intoArray(tile, bottom);
-        }
-    }
-
-    private void store(SoftPlanes planes, int frame, int position) {
-        for (int i = 0; i < LANES; i++) {
+    /** Element by element, which on JDK 17 is faster than any shuffle of vectors. */
+    private void store(SoftPlanes planes, int frame, int position, int length) {
+        for (int i = 0; i < length; i++) {
             float[] llrs = planes.llrs(position + i);
-            for (int lane = 0; lane < FRAMES; lane += LANES) {
-                IntVector.fromArray(INTS, tile, (1 + lane + i) * LANES)
-                        .reinterpretAsFloats()
-                        .intoArray(llrs, frame + lane);
+            for (int row = 0; row < FRAMES; row++) {
+                llrs[frame + row] = tile[row * RUN + i];
             }
             planes.hard().plane(position + i)[frame >>> 6] |= Integer.toUnsignedLong(signs[i]) << frame;
         }

@@ -10,8 +10,8 @@ import org.batonsdr.code.SoftOutput;
 import org.batonsdr.dsp.RandomStream;
 
 /**
- * Layered belief propagation on batches. Each frame stops at the first iteration that gives a word, and the next frame
- * takes its lane. A frame that gives none has failed, and its message is the last iteration's best guess.
+ * Layered belief propagation on batches. Each frame stops at the first iteration that gives a word. A frame that gives none has
+ * failed, and its message is the last iteration's best guess. A frame is decoded in 16 bits if its own ratios fit, else in floats.
  */
 final class BeliefPropagation extends Decoder implements SoftOutput {
     private static final float MAX_RATIO = 1e9f;
@@ -21,121 +21,136 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
     private static final int MIN_SOFT_ITERATIONS = 2;
 
     private final Layers layers;
+    private final ShortLayers shortLayers;
     private final int iterations;
     private final int frames;
     private final int lanes;
     private final int[] sentBits;
     private final int[] puncturedBits;
     private final int[] messageBits;
-    private final int[] frameInLane;
-    private final int[] iterationsInLane;
-    private final int[] decisions;
+    private final int[] floatFrames;
+    private final int[] shortFrames;
     /** For each 32 frames, the decided words by the graph's bits. */
     private final int[][] words;
 
-    private final float[] gains;
+    /** Of the sizes of each frame's ratios. */
+    private final float[] means;
+
+    private final float[] peaks;
     private final BitPlanes overturned;
     /** What a message bit is taken for if nothing speaks for either value: zero would favour the all-zero word. */
     private final long[] guesses;
 
-    BeliefPropagation(LdpcCode code, Layers layers, int iterations, int frames) {
+    BeliefPropagation(LdpcCode code, Layers layers, ShortLayers shortLayers, int iterations, int frames) {
         super("layered belief propagation", frames);
         this.layers = layers;
+        this.shortLayers = shortLayers;
         this.iterations = iterations;
         this.frames = frames;
         lanes = layers.lanes;
         sentBits = code.sentBits();
         puncturedBits = Combinations.complement(sentBits, layers.bits);
         messageBits = code.carryingBits();
-        frameInLane = new int[lanes];
-        iterationsInLane = new int[lanes];
-        decisions = new int[layers.bits + 1];
+        floatFrames = new int[frames];
+        shortFrames = new int[frames];
         words = new int[2 * Bits.longs(frames)][layers.bits];
-        gains = new float[frames];
+        means = new float[frames];
+        peaks = new float[frames];
         overturned = new BitPlanes(sentBits.length, frames);
         guesses = new long[Bits.longs(layers.bits)];
         RandomStream random = new RandomStream(RandomStream.Purpose.SEARCH, 0);
         Arrays.setAll(guesses, i -> random.getAsLong());
     }
 
-    /** What is done with a frame as it enters its lane, and as it leaves it. */
-    private interface Ends {
-        void enter(int frame, int lane);
-
-        void leave(int frame, int lane, boolean solved);
-    }
-
-    private void runAllFrames(int leastIterations, Ends ends) {
-        for (int next = 0, busy = 0; next < frames || busy != 0; ) {
-            int ripe = 0;
-            int exhausted = 0;
-            for (int lane = 0; lane < lanes; lane++) {
-                if ((busy >>> lane & 1) == 0 && next < frames) {
-                    busy |= 1 << lane;
-                    frameInLane[lane] = next;
-                    iterationsInLane[lane] = 0;
-                    layers.restart(lane);
-                    for (int bit : puncturedBits) {
-                        layers.ratios[bit * lanes + lane] = 0;
-                    }
-                    ends.enter(next++, lane);
-                }
-                ripe |= ++iterationsInLane[lane] >= leastIterations ? 1 << lane : 0;
-                exhausted |= iterationsInLane[lane] >= iterations ? 1 << lane : 0;
-            }
-            layers.iterate();
-            int solved = layers.solved(busy & ripe, decisions);
-            for (int done = solved | (busy & exhausted); done != 0; done &= done - 1) {
-                int lane = Integer.numberOfTrailingZeros(done);
-                ends.leave(frameInLane[lane], lane, (solved >>> lane & 1) != 0);
-                busy &= ~(1 << lane);
-            }
-        }
-    }
-
     @Override
     public void decode(SoftPlanes received, BitPlanes messages) {
-        chooseGains(received);
+        measure(received);
         Arrays.fill(failed, 0);
-        runAllFrames(1, new Ends() {
-            @Override
-            public void enter(int frame, int lane) {
-                load(received, frame, lane, gains[frame], MAX_RATIO);
+        int floats = 0;
+        int shorts = 0;
+        for (int frame = 0; frame < frames; frame++) {
+            if (gain(frame) == 1 && shortLayers.holds(means[frame], peaks[frame])) {
+                shortFrames[shorts++] = frame;
+            } else {
+                floatFrames[floats++] = frame;
             }
-
-            @Override
-            public void leave(int frame, int lane, boolean solved) {
-                if (!solved) {
-                    giveUp(received, frame, lane);
-                }
-                keep(words[frame >>> 5], frame & 31, lane);
-            }
-        });
+        }
+        decodeShorts(received, shorts);
+        decodeFloats(received, floats);
         copyOut(messageBits, messages);
         copyOut(sentBits, overturned);
         overturned.add(received.hard());
+    }
+
+    private void measure(SoftPlanes received) {
+        Arrays.fill(means, 0);
+        Arrays.fill(peaks, 0);
+        for (int position = 0; position < sentBits.length; position++) {
+            float[] llrs = received.llrs(position);
+            for (int frame = 0; frame < means.length; frame++) {
+                means[frame] += Math.abs(llrs[frame]);
+                peaks[frame] = Math.max(peaks[frame], Math.abs(llrs[frame]));
+            }
+        }
+        for (int frame = 0; frame < frames; frame++) {
+            means[frame] /= sentBits.length;
+        }
     }
 
     /**
      * True ratios whose mean size is below three times the rate carry far too little to decode. Such a frame is either lost
      * or not to scale, as hard decisions of size 1 are, so it is raised to the size at which codes of this rate work.
      */
-    private void chooseGains(SoftPlanes received) {
-        Arrays.fill(gains, 0);
-        for (int position = 0; position < sentBits.length; position++) {
-            float[] llrs = received.llrs(position);
-            for (int frame = 0; frame < gains.length; frame++) {
-                gains[frame] += Math.abs(llrs[frame]);
-            }
-        }
+    private float gain(int frame) {
         float rate = (float) messageBits.length / sentBits.length;
-        for (int frame = 0; frame < frames; frame++) {
-            float mean = gains[frame] / sentBits.length;
-            gains[frame] = mean < 3 * rate && mean > 1e-30f ? rate * (5 + 6 * rate) / mean : 1;
-        }
+        return means[frame] < 3 * rate && means[frame] > 1e-30f ? rate * (5 + 6 * rate) / means[frame] : 1;
+    }
+
+    private void decodeShorts(SoftPlanes received, int count) {
+        shortLayers.run(shortFrames, count, 1, iterations, new FrameLanes.Ends() {
+            @Override
+            public void enter(int frame, int lane) {
+                for (int bit : puncturedBits) {
+                    shortLayers.set(bit, lane, 0);
+                }
+                for (int position = 0; position < sentBits.length; position++) {
+                    shortLayers.set(sentBits[position], lane, received.llrs(position)[frame]);
+                }
+            }
+
+            @Override
+            public void leave(int frame, int lane, boolean solved) {
+                keep(shortLayers, frame, lane, solved);
+            }
+        });
+    }
+
+    private void decodeFloats(SoftPlanes received, int count) {
+        layers.run(floatFrames, count, 1, iterations, new FrameLanes.Ends() {
+            @Override
+            public void enter(int frame, int lane) {
+                load(received, frame, lane, gain(frame), MAX_RATIO);
+            }
+
+            @Override
+            public void leave(int frame, int lane, boolean solved) {
+                if (!solved && gain(frame) != 1) {
+                    // The raised ratios were overconfident, so those that came in are the better guess.
+                    loadSent(received, frame, lane, 1, MAX_RATIO);
+                }
+                keep(layers, frame, lane, solved);
+            }
+        });
     }
 
     private void load(SoftPlanes received, int frame, int lane, float gain, float most) {
+        for (int bit : puncturedBits) {
+            layers.ratios[bit * lanes + lane] = 0;
+        }
+        loadSent(received, frame, lane, gain, most);
+    }
+
+    private void loadSent(SoftPlanes received, int frame, int lane, float gain, float most) {
         float[] ratios = layers.ratios;
         for (int position = 0; position < sentBits.length; position++) {
             ratios[sentBits[position] * lanes + lane] =
@@ -148,23 +163,17 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
         return Math.abs(ratio) <= most ? ratio : ratio > 0 ? most : ratio < 0 ? -most : 0;
     }
 
-    private void keep(int[] word, int place, int lane) {
-        int others = ~(1 << place);
-        for (int bit = 0; bit < word.length; bit++) {
-            word[bit] = (word[bit] & others) | (decisions[bit] >>> lane & 1) << place;
+    private void keep(FrameLanes from, int frame, int lane, boolean solved) {
+        int[] word = words[frame >>> 5];
+        from.keep(lane, word, frame & 31);
+        if (solved) {
+            return;
         }
-    }
-
-    private void giveUp(SoftPlanes received, int frame, int lane) {
         Bits.flip(failed, frame);
-        if (gains[frame] != 1) {
-            // The raised ratios were overconfident, so those that came in are the better guess.
-            load(received, frame, lane, 1, MAX_RATIO);
-        }
         for (int bit : messageBits) {
-            float ratio = layers.ratios[bit * lanes + lane];
-            boolean one = ratio == 0 ? Bits.get(guesses, bit) : ratio < 0;
-            decisions[bit] = (decisions[bit] & ~(1 << lane)) | (one ? 1 << lane : 0);
+            if (from.ratio(bit, lane) == 0) {
+                word[bit] = (word[bit] & ~(1 << frame)) | (Bits.get(guesses, bit) ? 1 << frame : 0);
+            }
         }
     }
 
@@ -180,7 +189,8 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
 
     @Override
     public void refine(SoftPlanes word, SoftPlanes message, SoftPlanes wordExtrinsic, SoftPlanes messageExtrinsic) {
-        runAllFrames(MIN_SOFT_ITERATIONS, new Ends() {
+        Arrays.setAll(floatFrames, frame -> frame);
+        layers.run(floatFrames, frames, MIN_SOFT_ITERATIONS, iterations, new FrameLanes.Ends() {
             @Override
             public void enter(int frame, int lane) {
                 load(word, frame, lane, 1, MAX_SOFT_RATIO);

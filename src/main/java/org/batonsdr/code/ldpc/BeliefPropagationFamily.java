@@ -25,6 +25,8 @@ public final class BeliefPropagationFamily implements DecoderFamily {
             throw new BadInputException("bp decodes only ldpc(..) codes, not " + code + "; use " + code.defaultDecoder()
                     + ", or give its parity checks as ldpc(FILE)");
         }
-        return new BeliefPropagation(ldpc, Layers.best(ldpc.schedule()), arguments.integer("iterations"), frames);
+        Schedule schedule = ldpc.schedule();
+        return new BeliefPropagation(
+                ldpc, Layers.best(schedule), ShortLayers.best(schedule), arguments.integer("iterations"), frames);
     }
 }

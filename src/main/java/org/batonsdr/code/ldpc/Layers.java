@@ -14,7 +14,7 @@ import org.batonsdr.dsp.IncubatorModule;
  *
  * <p>Every implementation does the same float operations in the same order for each frame.
  */
-abstract class Layers {
+abstract class Layers extends FrameLanes {
     /** What a log-likelihood ratio is multiplied by. With {@link #KNEE}, c(x) is 0.066 max(0, 3.2 - x)^2. */
     static final float UNIT = 0.066f;
 
@@ -24,7 +24,6 @@ abstract class Layers {
 
     static final int SIGN = 1 << 31;
 
-    final int lanes;
     final int bits;
     final int[] bitOfEdge;
     /** Bit b of lane l is at {@code b * lanes + l}. */
@@ -44,6 +43,9 @@ abstract class Layers {
     /** For each lane, all ones, or zeros while its messages are still those of an earlier frame. */
     final int[] current;
 
+    /** Each bit's hard decisions, a bit for each lane. */
+    private final int[] decisions;
+
     private final Schedule schedule;
 
     /**
@@ -59,8 +61,8 @@ abstract class Layers {
     }
 
     Layers(Schedule schedule, int lanes) {
+        super(lanes);
         this.schedule = schedule;
-        this.lanes = lanes;
         bits = schedule.bits;
         bitOfEdge = schedule.bitOfEdge;
         ratios = new float[(bits + 1) * lanes];
@@ -72,31 +74,22 @@ abstract class Layers {
         before = incoming.length;
         after = 2 * before;
         current = new int[lanes];
+        decisions = new int[bits + 1];
         signs = new int[Schedule.MAX_CHECKS_A_LAYER * lanes];
     }
 
     /** On the Vector API where this JVM has it. */
     static Layers best(Schedule schedule) {
-        if (IncubatorModule.isLoaded()) {
-            try {
-                return Class.forName(Layers.class.getPackageName() + ".VectorLayers")
-                        .asSubclass(Layers.class)
-                        .getDeclaredConstructor(Schedule.class)
-                        .newInstance(schedule);
-            } catch (ReflectiveOperationException | LinkageError e) {
-                return new ScalarLayers(schedule);
-            }
-        }
-        return new ScalarLayers(schedule);
+        return IncubatorModule.twin(Layers.class, schedule).orElseGet(() -> new ScalarLayers(schedule));
     }
 
-    /** Starts a new frame in a lane, whose ratios the caller then sets, every one of them. */
+    @Override
     final void restart(int lane) {
         current[lane] = 0;
         ratios[bits * lanes + lane] = 16 * CERTAIN;
     }
 
-    /** Updates every check once. */
+    @Override
     final void iterate() {
         for (Layer layer : schedule.layers) {
             for (Pass pass : passes) {
@@ -126,11 +119,8 @@ abstract class Layers {
         combine(before + row, after + row, before + row, (layer.degree() - 2) * row, lanes);
     }
 
-    /**
-     * Writes each bit's hard decisions, a bit for each lane, and returns those of the {@code wanted} lanes whose decisions
-     * are a word. A ratio of zero is no decision.
-     */
-    final int solved(int wanted, int[] decisions) {
+    @Override
+    final int solved(int wanted) {
         decide(decisions);
         int solved = wanted;
         int[] bitsByCheck = schedule.bitsByCheck;
@@ -145,6 +135,19 @@ abstract class Layers {
             }
         }
         return solved == 0 ? 0 : solved & ~undecided();
+    }
+
+    @Override
+    final float ratio(int bit, int lane) {
+        return ratios[bit * lanes + lane];
+    }
+
+    @Override
+    final void keep(int lane, int[] word, int place) {
+        int mask = 1 << place;
+        for (int bit = 0; bit < word.length; bit++) {
+            word[bit] ^= (word[bit] ^ Float.floatToRawIntBits(ratio(bit, lane)) >> 31) & mask;
+        }
     }
 
     /** Takes in each edge's ratio, its size and its sign. */

@@ -54,6 +54,14 @@ final class Schedule {
         }
     }
 
+    /** For each check, the place in {@link #bitsByCheck} after its last bit. */
+    int[] checkEnds() {
+        return Arrays.stream(layers)
+                .flatMapToInt(layer ->
+                        IntStream.rangeClosed(1, layer.checks()).map(check -> layer.first() + check * layer.degree()))
+                .toArray();
+    }
+
     private List<List<int[]>> gather(int[][] checks) {
         List<List<int[]>> groups = new ArrayList<>();
         boolean[] placed = new boolean[checks.length];

@@ -29,7 +29,8 @@ class BeliefPropagationTest {
     private static final int ITERATIONS = 30;
 
     static Decoder scalar(LdpcCode code, int frames) {
-        return new BeliefPropagation(code, new ScalarLayers(code.schedule()), ITERATIONS, frames);
+        return new BeliefPropagation(
+                code, new ScalarLayers(code.schedule()), new ShortLayers(code.schedule(), 1), ITERATIONS, frames);
     }
 
     @Test
@@ -44,6 +45,32 @@ class BeliefPropagationTest {
         SoftPlanes byVector = batch.refined(vector, priors).word();
         SoftPlanes byScalar = batch.refined(scalar(CODE, 70), priors).word();
         IntStream.range(0, 128).forEach(i -> assertThat(byVector.llrs(i)).isEqualTo(byScalar.llrs(i)));
+    }
+
+    @Test
+    void framesInFloatsAndInSixteenBitsShareABatch() {
+        NoisyWords batch = NoisyWords.of(CODE, 70, 2);
+        for (int frame = 0; frame < 70; frame += 3) {
+            batch.received().llrs(9)[frame] *= 1e4f;
+        }
+        assertThat(ShortLayers.best(CODE.schedule()).lanes).isGreaterThan(1);
+        List<Outcome> outcomes = batch.outcomes(CODE.newDecoder("bp(iterations=30)", 70));
+        assertThat(outcomes).anyMatch(Outcome::failed).anyMatch(outcome -> !outcome.failed());
+        assertThat(batch.outcomesOneByOne(scalar(CODE, 1))).isEqualTo(outcomes);
+    }
+
+    /** One bit known for certain sends a frame to the floats. A twentieth of the errors is about 0.01 dB. */
+    @ParameterizedTest
+    @CsvSource({"1024,256,0.7", "576,288,1.4", "600,500,3.2"})
+    void sixteenBitsLoseAsManyFramesAsFloats(int n, int k, double ebn0Db) {
+        LdpcCode code = LdpcCode.build(n, k, 1);
+        assertThat(ShortLayers.best(code.schedule()).holds(2, 30)).isTrue();
+        NoisyWords batch = NoisyWords.of(code, 2000, ebn0Db);
+        Decoder decoder = code.newDecoder("bp(iterations=30)", 2000);
+        long inFloats =
+                NoisyWords.of(code, 2000, ebn0Db).withKnown(i -> i == 0, 1e6f).errors(decoder);
+        assertThat(inFloats).isGreaterThan(200);
+        assertThat(batch.withKnown(i -> i == 0, 30).errors(decoder)).isCloseTo(inFloats, within(inFloats / 20));
     }
 
     /** The graph is a tree, where sum-product is exact; the tolerance is that of the fit to its correction term. */

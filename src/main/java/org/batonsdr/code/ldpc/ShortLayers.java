@@ -1,0 +1,155 @@
+package org.batonsdr.code.ldpc;
+
+import java.util.Arrays;
+import org.batonsdr.dsp.IncubatorModule;
+
+/**
+ * The rule and the order of {@link Layers} in 16 bits, for frames whose ratios fit. This class works on one frame, and
+ * {@link VectorShortLayers} gives the same numbers for many.
+ */
+class ShortLayers extends FrameLanes {
+    /** A number counts in 2^-9 of {@link Layers#UNIT}'s unit, which makes a step of 0.03 in the log-likelihood ratio. */
+    static final int FRACTION_BITS = 9;
+
+    static final float SCALE = Layers.UNIT * (1 << FRACTION_BITS);
+    static final short KNEE = (short) Math.round(Layers.KNEE * (1 << FRACTION_BITS));
+
+    /** Messages that were cut off below this log-likelihood ratio could raise an error floor. */
+    private static final float LEAST_LIMIT = 32;
+
+    /** Below this mean size, the steps are too coarse for a frame's ratios. */
+    private static final float LEAST_MEAN = 1;
+
+    /** Adding this leaves a small number's nearest integer in the low bits of the float. */
+    private static final float ROUNDER = 0x1.8p23f;
+
+    /** The largest size of a received ratio and of a message, so that no bit's sum of them can overflow. */
+    final short limit;
+
+    final int bits;
+    final int[] bitsByCheck;
+    /** For each check, the edge after its last. */
+    final int[] checkEnds;
+    /** Bit b of lane l is at {@code b * lanes + l}. */
+    final short[] ratios;
+    /** From check to bit: edge e of lane l is at {@code e * lanes + l}. */
+    final short[] messages;
+    /** Two rows for each edge of one check: its ratio without the check's message, and the earlier edges' sizes combined. */
+    final short[] incoming;
+    /** For each lane, all ones, or zeros while its messages are still those of an earlier frame. */
+    final short[] current;
+
+    ShortLayers(Schedule schedule, int lanes) {
+        super(lanes);
+        bits = schedule.bits;
+        bitsByCheck = schedule.bitsByCheck;
+        checkEnds = schedule.checkEnds();
+        int[] degrees = new int[bits + 1];
+        Arrays.stream(bitsByCheck).forEach(bit -> degrees[bit]++);
+        // A bit that is known to be zero has no ratio in 16 bits.
+        limit = (short)
+                (degrees[bits] > 0
+                        ? 0
+                        : Short.MAX_VALUE / (Arrays.stream(degrees).max().orElseThrow() + 1));
+        ratios = new short[bits * lanes];
+        messages = new short[bitsByCheck.length * lanes];
+        int widest = Arrays.stream(schedule.layers)
+                .mapToInt(Schedule.Layer::degree)
+                .max()
+                .orElse(0);
+        incoming = new short[2 * widest * lanes];
+        current = new short[lanes];
+    }
+
+    /** On the Vector API where this JVM has it. */
+    static ShortLayers best(Schedule schedule) {
+        return IncubatorModule.twin(ShortLayers.class, schedule).orElseGet(() -> new ShortLayers(schedule, 1));
+    }
+
+    /** Whether a frame fits whose log-likelihood ratios have this mean size and this largest one. */
+    final boolean holds(float mean, float peak) {
+        return mean >= LEAST_MEAN && Math.max(peak, LEAST_LIMIT) * SCALE <= limit;
+    }
+
+    final void set(int bit, int lane, float llr) {
+        ratios[bit * lanes + lane] = (short) Float.floatToRawIntBits(llr * SCALE + ROUNDER);
+    }
+
+    @Override
+    final void restart(int lane) {
+        current[lane] = 0;
+    }
+
+    @Override
+    final void iterate() {
+        updateChecks();
+        Arrays.fill(current, (short) -1);
+    }
+
+    void updateChecks() {
+        int first = 0;
+        for (int end : checkEnds) {
+            int signs = 0;
+            int before = limit;
+            for (int edge = first; edge < end; edge++) {
+                int ratio = ratios[bitsByCheck[edge]] - (messages[edge] & current[0]);
+                incoming[2 * (edge - first)] = (short) ratio;
+                incoming[2 * (edge - first) + 1] = (short) before;
+                signs ^= ratio;
+                before = combine(Math.abs(ratio), before);
+            }
+            int after = limit;
+            for (int edge = end - 1; edge >= first; edge--) {
+                int ratio = incoming[2 * (edge - first)];
+                int flip = (ratio ^ signs) >> 31;
+                int message = (combine(incoming[2 * (edge - first) + 1], after) ^ flip) - flip;
+                messages[edge] = (short) message;
+                ratios[bitsByCheck[edge]] = (short) (ratio + message);
+                after = combine(Math.abs(ratio), after);
+            }
+            first = end;
+        }
+    }
+
+    private static int combine(int a, int b) {
+        int small = Math.min(a, b);
+        int room = KNEE - Math.max(a, b);
+        int near = Math.max(room + small, 0);
+        int far = Math.max(room - small, 0);
+        return small - (((near - far) * (near + far) + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS);
+    }
+
+    @Override
+    int solved(int wanted) {
+        int first = 0;
+        for (int end : checkEnds) {
+            int signs = 0;
+            for (int edge = first; edge < end; edge++) {
+                signs ^= ratios[bitsByCheck[edge]];
+            }
+            if (signs < 0) {
+                return 0;
+            }
+            first = end;
+        }
+        for (short ratio : ratios) {
+            if (ratio == 0) {
+                return 0;
+            }
+        }
+        return wanted;
+    }
+
+    @Override
+    final float ratio(int bit, int lane) {
+        return ratios[bit * lanes + lane];
+    }
+
+    @Override
+    final void keep(int lane, int[] word, int place) {
+        int mask = 1 << place;
+        for (int bit = 0, at = lane; bit < word.length; bit++, at += lanes) {
+            word[bit] ^= (word[bit] ^ ratios[at] >> 31) & mask;
+        }
+    }
+}

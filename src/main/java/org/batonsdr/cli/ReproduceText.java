@@ -88,6 +88,7 @@ final class ReproduceText {
                 .ifPresent(argument -> entry.putObject("bound")
                         .put("argument", argument.text())
                         .put("excludes", argument.excludes()));
+        finding.noise().ifPresent(noise -> entry.put("printed_spread_db", noise.spreadDb()));
         finding.assumptions().forEach(entry.putArray("assumptions")::add);
     }
 

@@ -36,17 +36,20 @@ record Comparison(Follower better, List<Follower> rivals) {
         boolean changed = true;
         while (changed && (unclear.test(gain()) || !(gain().halfWidth() <= sureDb))) {
             boolean needed = unclear.test(gain());
-            Follower nearest = rivals.stream()
-                    .min(Comparator.comparingDouble(rival -> rival.snr().low()))
-                    .orElseThrow();
-            // The vaguer curve goes first, since it alone may settle the matter. While it has no crossing, nothing else
-            // can.
+            Follower nearest = nearest();
+            // The vaguer curve may settle the matter alone, and while it has no crossing nothing else can.
             changed = Stream.of(better, nearest)
                     .sorted(Comparator.comparingDouble(curve -> -curve.snr().halfWidth()))
                     .limit(better.snr().isFinite() && nearest.snr().isFinite() ? 2 : 1)
                     .anyMatch(curve -> curve.sharpen(needed));
         }
         return this;
+    }
+
+    Follower nearest() {
+        return rivals.stream()
+                .min(Comparator.comparingDouble(rival -> rival.snr().low()))
+                .orElseThrow();
     }
 
     Stream<Follower> curves() {

@@ -9,8 +9,10 @@ import org.batonsdr.Text;
  * The verdict on a quoted gain, with all that it rests on.
  *
  * @param readings the paper's own and, unless that fits, every other that was tried
+ * @param noise of the printed gain, if that could account for the difference
  */
-public record Finding(Verdict verdict, List<Tried> readings, Optional<Argument> argument, List<String> assumptions) {
+public record Finding(
+        Verdict verdict, List<Tried> readings, Optional<Argument> argument, Optional<Noise> noise, List<String> assumptions) {
     /**
      * The gain under one reading.
      *
@@ -37,6 +39,16 @@ public record Finding(Verdict verdict, List<Tried> readings, Optional<Argument> 
     /** {@code excludes} is whether it rules the printed gain out. */
     public record Argument(String text, boolean excludes) {}
 
+    /** {@code lost} is how many of the paper's frames the better curve loses at the quoted BER; the spread is half a 95% interval. */
+    public record Noise(long frames, double lost, double spreadDb) {
+        @Override
+        public String toString() {
+            return Text.format(
+                    "within the paper's own noise: at this BER its %d frames lose about %.1f, which leaves its gain unsure by %.1f dB",
+                    frames, lost, spreadDb);
+        }
+    }
+
     /** The reasons for the verdict, a line each. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
@@ -50,6 +62,7 @@ public record Finding(Verdict verdict, List<Tried> readings, Optional<Argument> 
                     tried.support().map(support -> " (" + support + ")").orElse("")));
         }
         argument.filter(Argument::excludes).ifPresent(bound -> notes.add("ruled out as described: " + bound.text()));
+        noise.ifPresent(paper -> notes.add(paper.toString()));
         return notes;
     }
 }

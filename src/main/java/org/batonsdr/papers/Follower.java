@@ -13,7 +13,7 @@ final class Follower {
     private final Trial trial;
     private final double rate;
     private final boolean ofFrames;
-    private Effort effort;
+    private Sweep sweep;
     private Sweep.Crossing crossing;
 
     private Follower(CurveRunner runner, Trial trial, double rate, boolean ofFrames) {
@@ -21,8 +21,8 @@ final class Follower {
         this.trial = trial;
         this.rate = rate;
         this.ofFrames = ofFrames;
-        effort = runner.effort(trial);
-        crossing = runner.sweep(trial, effort, rate, ofFrames).crossing(rate, ofFrames);
+        sweep = runner.sweep(trial, runner.effort(trial), rate, ofFrames);
+        crossing = sweep.crossing(rate, ofFrames);
     }
 
     static Follower ofBer(CurveRunner runner, Trial trial, double ber) {
@@ -38,7 +38,11 @@ final class Follower {
     }
 
     Effort effort() {
-        return effort;
+        return sweep.effort();
+    }
+
+    Sweep sweep() {
+        return sweep;
     }
 
     Estimate snr() {
@@ -48,6 +52,7 @@ final class Follower {
     /** Asks for more errors while that is cheap, and for more frames only if {@code needed}. False if it did neither. */
     boolean sharpen(boolean needed) {
         Effort first = runner.effort(trial);
+        Effort effort = effort();
         boolean starved = crossing.starved();
         boolean may = starved
                 ? needed && effort.frames() < MOST_FRAMES * first.frames()
@@ -55,10 +60,11 @@ final class Follower {
         if (!may || snr().halfWidth() <= SURE_DB) {
             return false;
         }
-        effort = starved
+        Effort more = starved
                 ? new Effort(effort.errors(), GROWTH * effort.frames())
                 : new Effort(GROWTH * effort.errors(), effort.frames());
-        crossing = runner.sweep(trial, effort, rate, ofFrames).crossing(rate, ofFrames);
+        sweep = runner.sweep(trial, more, rate, ofFrames);
+        crossing = sweep.crossing(rate, ofFrames);
         return true;
     }
 }

@@ -45,6 +45,10 @@ record Gain(
         return new Gain(what, figure, quote, readings, Optional.of(newBound), assumptions);
     }
 
+    Gain readFrom(long frames) {
+        return new Gain(what, figure, quote.readFrom(frames), readings, bound, assumptions);
+    }
+
     Gain assuming(String... more) {
         return new Gain(
                 what,

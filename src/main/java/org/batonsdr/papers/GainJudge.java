@@ -21,7 +21,7 @@ final class GainJudge {
     Finding judge(Gain gain) {
         Finding.Tried own = tryReading(gain, gain.own());
         if (own.fit() == Fit.FITS) {
-            return new Finding(Verdict.AGREES, List.of(own), Optional.empty(), gain.assumptions());
+            return new Finding(Verdict.AGREES, List.of(own), Optional.empty(), Optional.empty(), gain.assumptions());
         }
         List<Finding.Tried> all = gain.readings().stream()
                 .map(reading -> tryReading(gain, reading))
@@ -31,7 +31,26 @@ final class GainJudge {
                 own.fit(),
                 all.stream().skip(1).map(Finding.Tried::fit).toList(),
                 argument.filter(Finding.Argument::excludes).isPresent());
-        return new Finding(verdict, all, argument, gain.assumptions());
+        Optional<Finding.Noise> noise =
+                verdict == Verdict.UNEXPLAINED || verdict == Verdict.UNDECIDED ? noise(gain) : Optional.empty();
+        return new Finding(noise.isPresent() ? Verdict.UNDECIDED : verdict, all, argument, noise, gain.assumptions());
+    }
+
+    /** The paper's own sampling error, if that spans the difference. It never makes a gain agree. */
+    private Optional<Finding.Noise> noise(Gain gain) {
+        Quote quote = gain.quote();
+        if (quote.frames().isEmpty()) {
+            return Optional.empty();
+        }
+        long frames = quote.frames().getAsLong();
+        Comparison own = compare(gain, gain.own());
+        Sweep better = own.better().sweep();
+        double spreadDb = Math.hypot(
+                better.readingSpreadDb(frames, quote.ber()),
+                own.nearest().sweep().readingSpreadDb(frames, quote.ber()));
+        return quote.isWithin(spreadDb, own.gain())
+                ? Optional.of(new Finding.Noise(frames, better.lostFrames(frames, quote.ber()), spreadDb))
+                : Optional.empty();
     }
 
     private Finding.Tried tryReading(Gain gain, Gain.Reading reading) {

@@ -1,13 +1,15 @@
 package org.batonsdr.papers;
 
+import java.util.OptionalLong;
 import org.batonsdr.Text;
 
 /**
  * A gain as a paper prints it.
  *
  * @param atLeast whether the paper says "more than"
+ * @param frames how many the paper simulated at each point, if it says
  */
-record Quote(double db, boolean atLeast, double ber) {
+record Quote(double db, boolean atLeast, double ber, OptionalLong frames) {
     /** The papers read their gains off plots. */
     static final double TOLERANCE_DB = 0.3;
 
@@ -15,11 +17,21 @@ record Quote(double db, boolean atLeast, double ber) {
     static final double REACH_DB = 0.5;
 
     static Quote of(double db, double ber) {
-        return new Quote(db, false, ber);
+        return new Quote(db, false, ber, OptionalLong.empty());
     }
 
     static Quote over(double db, double ber) {
-        return new Quote(db, true, ber);
+        return new Quote(db, true, ber, OptionalLong.empty());
+    }
+
+    Quote readFrom(long count) {
+        return new Quote(db, atLeast, ber, OptionalLong.of(count));
+    }
+
+    /** Whether a paper whose own gain is unsure by so much could have printed this one, were the true gain as computed. */
+    boolean isWithin(double spreadDb, Estimate gain) {
+        return gain.isFinite()
+                && (atLeast ? db - gain.db() : Math.abs(db - gain.db())) <= Math.hypot(spreadDb, gain.halfWidth());
     }
 
     Fit fit(Estimate gain) {

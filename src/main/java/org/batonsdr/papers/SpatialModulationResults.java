@@ -14,6 +14,9 @@ final class SpatialModulationResults {
     private static final String MODULO_G = "component_decoder=euclid(square=false)";
     private static final double LOWEST = 1e-6;
 
+    /** Section 7: "the number of simulated iterations". */
+    private static final long PAPER_FRAMES = 100_000;
+
     private static final Grid[] GRIDS = {new Grid(-2, 1, 18), new Grid(-4, 1, 14), new Grid(-5, 1, 11)};
     private static final long[] FRAMES = {1_000_000, 500_000, 80_000};
     private static final int[] ACTIVE = {2, 2, 3};
@@ -59,9 +62,9 @@ final class SpatialModulationResults {
         addGains(gains);
         addOtherSchemes(figures, gains);
         return new Paper.Results(
-                "Its SNR per bit is read as Eb/N0 on all three links, and each active antenna has full power, as in its equation 7. Its non-cooperative scheme is read as the source sending both words.",
+                "Its SNR per bit is read as Eb/N0 on all three links, and each active antenna has full power, as in its equation 7. Its non-cooperative scheme is read as the source sending both words, and its 100,000 iterations as the frames at each point.",
                 figures,
-                gains,
+                gains.stream().map(gain -> gain.readFrom(PAPER_FRAMES)).toList(),
                 List.of());
     }
 

@@ -1,5 +1,6 @@
 package org.batonsdr.papers;
 
+import java.util.Comparator;
 import java.util.List;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.statistics.DecoderCounts;
@@ -72,6 +73,30 @@ record Sweep(Trial trial, Effort effort, List<Point> points) {
                         .map(point -> Estimate.above(x(point)))
                         .orElse(Estimate.unknown()),
                 starved);
+    }
+
+    /** How many of so many frames are lost where the curve has this BER, by the bits that a lost frame costs nearest to it. */
+    double lostFrames(long frames, double ber) {
+        return points.stream()
+                .filter(point -> point.counts().frameErrors() >= LEAST_ERRORS)
+                .min(Comparator.comparingDouble(
+                        point -> Math.abs(Math.log(point.rate(false).value() / ber))))
+                .map(point -> frames
+                        * ber
+                        * point.rate(true).value()
+                        / point.rate(false).value())
+                .orElse(Double.NaN);
+    }
+
+    /**
+     * Half the 95% interval, in dB, of a crossing that is read from so many frames. A count of n lost frames is unsure by 1.96 /
+     * sqrt(n) nepers, and a curve that is drawn has lost at least one. Not a number if the curve does not reach the BER.
+     */
+    double readingSpreadDb(long frames, double ber) {
+        double nepers = 1.96 / Math.sqrt(Math.max(1, lostFrames(frames, ber)));
+        Estimate at = crossing(ber, false).snr();
+        Estimate earlier = crossing(ber * Math.exp(nepers), false).snr();
+        return at.isFinite() && earlier.isFinite() ? at.db() - earlier.db() : Double.NaN;
     }
 
     /** Whether a point with a fair number of errors lies below a BER. */

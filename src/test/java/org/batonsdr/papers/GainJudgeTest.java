@@ -1,6 +1,7 @@
 package org.batonsdr.papers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.batonsdr.papers.Synthetic.CLEAR;
 import static org.batonsdr.papers.Synthetic.FADED;
 import static org.batonsdr.papers.Synthetic.GAIN_DB;
@@ -58,6 +59,21 @@ class GainJudgeTest {
         Trial starved = FADED.on(new Trial.Grid(20, 4, 60), 1);
         Gain deep = Gain.of("deep", 3, Quote.of(3, 1e-4), starved, starved.shifted(3));
         assertThat(judge(deep).verdict()).isEqualTo(Verdict.UNDECIDED);
+    }
+
+    /**
+     * At BER 1e-2 a frame of 8 bits is lost with probability 0.077, so 200 frames lose 15 and are unsure by 0.5 nepers. By the
+     * closed forms that is 0.8 dB without fading and 2.2 dB with it.
+     */
+    @Test
+    void aGainThatThePapersFewFramesCouldHaveGivenIsUndecided() {
+        Finding few = judge(gain(11).readFrom(200));
+        assertThat(few.verdict()).isEqualTo(Verdict.UNDECIDED);
+        assertThat(few.noise().orElseThrow().lost()).isCloseTo(15.4, within(1.0));
+        assertThat(few.noise().orElseThrow().spreadDb()).isCloseTo(Math.hypot(0.8, 2.2), within(0.25));
+        assertThat(few.notes()).singleElement().asString().contains("its 200 frames");
+        assertThat(judge(gain(13).readFrom(200)).verdict()).isEqualTo(Verdict.UNEXPLAINED);
+        assertThat(judge(gain(11).readFrom(100_000)).verdict()).isEqualTo(Verdict.UNEXPLAINED);
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.batonsdr.statistics.DecoderCounts;
 import org.batonsdr.statistics.Rate;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -109,6 +110,27 @@ class RareAccuracyTest {
         assertThat(bound).isLessThan(1e-11);
         assertThat(Fixtures.fer(counts) / bound).isCloseTo(1, within(0.2));
         assertThat(counts.frames()).isLessThan(20_000);
+    }
+
+    /**
+     * Either link's fade alone can lose a frame under {@code smart}, and both together all but never happen. So the rate is the sum
+     * of those with one link made flawless, of which the source's is four fifths. The tolerance is three standard errors.
+     */
+    @Test
+    void withSeveralAntennasNeitherLinksFailuresAreMissed() {
+        double sum = ogcc(20, 32) + ogcc(50, -28);
+        assertThat(ogcc(20, 2) / sum).isCloseTo(1, within(0.3));
+    }
+
+    private static double ogcc(int snrDb, int relayGainDb) {
+        return Fixtures.fer(Fixtures.simulate(Fixtures.preset(
+                        "ogcc-1",
+                        "decoders=[smart]",
+                        "sampling=rare",
+                        "channel.snr_db=" + snrDb,
+                        "channel.relay_gain_db=" + relayGainDb,
+                        "stop={relative_error: 0.15}"))
+                .total(0));
     }
 
     /** Every rate, each source's too, within four standard errors. */

@@ -29,6 +29,17 @@ final class Mixture {
         this.shares = shares;
     }
 
+    /** The parts, in proportion to these weights. */
+    static Mixture of(List<Mixture> parts, double[] weights) {
+        Mixture all = parts.get(0);
+        double total = weights[0];
+        for (int part = 1; part < weights.length; part++) {
+            total += weights[part];
+            all = all.blend(parts.get(part), weights[part] / total);
+        }
+        return all;
+    }
+
     /** This with a share of its frames given to another. */
     Mixture blend(Mixture other, double share) {
         List<Strategy> both = new ArrayList<>(strategies);

@@ -36,16 +36,49 @@ public final class Pilot {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Lost(double weight, double[][] ratios) {}
 
+    /** The lost frames of one of the {@link Sampler#starts}, and the fit to them. */
+    private static final class Stratum {
+        final List<Lost> lost = new ArrayList<>();
+        Mixture mixture;
+
+        Stratum(Mixture start) {
+            mixture = start;
+        }
+
+        double weight() {
+            return lost.stream().mapToDouble(Lost::weight).sum();
+        }
+
+        void fit() {
+            if (lost.isEmpty()) {
+                return;
+            }
+            double[][][] frames = resample(lost);
+            for (int step = 0; step < FITTING_STEPS; step++) {
+                mixture = mixture.fitted(frames);
+            }
+        }
+    }
+
     /** What is known of one decoder's failures. */
     private final class Learner {
         final int decoder;
-        final List<Lost> lost = new ArrayList<>();
-        Mixture mixture = sampler.untuned;
+        final List<Stratum> strata = sampler.starts.stream().map(Stratum::new).toList();
         WeightedErrors lastRound = WeightedErrors.NONE;
         double need = 1;
 
         Learner(int decoder) {
             this.decoder = decoder;
+        }
+
+        /** Half of the frames go to the strata alike, and half by their parts of the rate. */
+        Mixture mixture() {
+            double total = strata.stream().mapToDouble(Stratum::weight).sum();
+            return Mixture.of(
+                    strata.stream().map(stratum -> stratum.mixture).toList(),
+                    strata.stream()
+                            .mapToDouble(stratum -> 1.0 / strata.size() + (total > 0 ? stratum.weight() / total : 0))
+                            .toArray());
         }
     }
 
@@ -73,7 +106,7 @@ public final class Pilot {
                     findSoftDecoders();
                 }
             }
-            learners.forEach(Pilot::fit);
+            learners.forEach(learner -> learner.strata.forEach(Stratum::fit));
             share();
         }
     }
@@ -90,7 +123,7 @@ public final class Pilot {
                 Lost lost = new Lost(weight, sampler.lastRatios());
                 for (Learner learner : learners) {
                     if (counter.errorsOf(learner.decoder).errorsIn(frame) > 0) {
-                        learner.lost.add(lost);
+                        learner.strata.get(sampler.stratum(lost.ratios())).lost.add(lost);
                         learner.lastRound = learner.lastRound.plus(weight);
                     }
                 }
@@ -122,16 +155,6 @@ public final class Pilot {
                 .toArray();
     }
 
-    private static void fit(Learner learner) {
-        if (learner.lost.isEmpty()) {
-            return;
-        }
-        double[][][] frames = resample(learner.lost);
-        for (int step = 0; step < FITTING_STEPS; step++) {
-            learner.mixture = learner.mixture.fitted(frames);
-        }
-    }
-
     /** Frames at even steps of the summed weight, which then count alike. */
     private static double[][][] resample(List<Lost> lost) {
         double[] sorted = lost.stream().mapToDouble(Lost::weight).sorted().toArray();
@@ -158,13 +181,11 @@ public final class Pilot {
             learner.need = sampler.doubts(learner.decoder) ? 0 : learner.need / errors;
             total += learner.need;
         }
-        Mixture all = learners.get(0).mixture;
-        double shared = 0;
         for (Learner learner : learners) {
             learner.need = 0.5 / learners.size() + (total > 0 ? learner.need / total : 0);
-            shared += learner.need;
-            all = learner.decoder == 0 ? all : all.blend(learner.mixture, learner.need / shared);
         }
-        sampler.follow(all);
+        sampler.follow(Mixture.of(
+                learners.stream().map(Learner::mixture).toList(),
+                learners.stream().mapToDouble(learner -> learner.need).toArray()));
     }
 }

@@ -2,6 +2,7 @@ package org.batonsdr.simulation.rare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
@@ -19,6 +20,7 @@ import org.batonsdr.scheme.Scheme;
  */
 public final class Sampler {
     private static final double TRUE_SHARE = 0.1;
+    private static final int ANY_LINK = -1;
     private static final double UNTUNED_SHARE = 0.1;
     private static final double MILDER_SHARE = 0.6;
     /** Words with more labels to compare than this keep their noise unbiased. */
@@ -37,9 +39,13 @@ public final class Sampler {
     final ResolvedExperiment setup;
     final int frames;
     final Doubts doubts;
-    /** Where tuning starts. */
-    final Mixture untuned;
+    /**
+     * Where tuning starts, for each stratum of frames. With several antennas so few fades lose a frame that one fit would follow the
+     * first link to do so and miss the others. Each link then has a stratum: the frames in which it has faded most.
+     */
+    final List<Mixture> starts;
 
+    private final Mixture untuned;
     private final List<Link> links;
     private final List<DrawnLink> drawn = new ArrayList<>();
     private final List<Rivals> rivals = new ArrayList<>();
@@ -79,11 +85,16 @@ public final class Sampler {
         if (isSlow()) {
             drawn.forEach(link -> biases.add(fadesInDirections() ? subspaceBias(link) : new FadeBias(link)));
         }
-        List<Strategy> strategies = noisy ? addNoiseBiases() : List.of(strategy(-1));
+        boolean hasJointBias = noisy && addNoiseBiases();
         ratios = biases.stream().map(bias -> new double[bias.options()]).toArray(double[][]::new);
         truth = new Mixture(List.of(
                 new Strategy(biases.stream().map(bias -> shares(bias, 1)).toArray(double[][]::new))));
-        untuned = new Mixture(strategies);
+        boolean stratified = fadesInDirections() && links.size() > 1;
+        starts = (stratified ? IntStream.range(0, links.size()) : IntStream.of(ANY_LINK))
+                .mapToObj(link -> new Mixture(
+                        hasJointBias ? List.of(strategy(0, link), strategy(1, link)) : List.of(strategy(-1, link))))
+                .toList();
+        untuned = Mixture.of(starts, starts.stream().mapToDouble(start -> 1).toArray());
         mixture = untuned.blend(truth, TRUE_SHARE);
     }
 
@@ -113,7 +124,8 @@ public final class Sampler {
                 && signalling.symbols(bits) << signalling.bitsPerSymbol() <= MOST_RIVALS;
     }
 
-    private List<Strategy> addNoiseBiases() {
+    /** Tells whether the last is one for the joint word. */
+    private boolean addNoiseBiases() {
         drawn.forEach(link -> rivals.add(new Rivals(link)));
         for (int link = 0; link < links.size(); link++) {
             WordBias words = wordBias(List.of(link));
@@ -122,7 +134,7 @@ public final class Sampler {
         }
         if (setup.scheme().slots().size() == 1) {
             doubts.listedJointly(false);
-            return List.of(strategy(-1));
+            return false;
         }
         List<Integer> toDestination = IntStream.range(0, links.size())
                 .filter(link -> links.get(link).toDestination())
@@ -131,7 +143,7 @@ public final class Sampler {
         WordBias joint = wordBias(toDestination);
         doubts.listedJointly(joint.isComplete());
         biases.add(joint);
-        return List.of(strategy(0), strategy(1));
+        return true;
     }
 
     private WordBias wordBias(List<Integer> over) {
@@ -157,9 +169,15 @@ public final class Sampler {
                         .find());
     }
 
-    /** The joint word's bias redraws the noise at the destination, so a strategy that takes it has no other there. */
-    private Strategy strategy(int jointOption) {
-        double[][] shares = biases.stream().map(bias -> shares(bias, 0.3)).toArray(double[][]::new);
+    /**
+     * One that mostly leaves all but the {@code aimedLink} alone. The joint word's bias redraws the noise at the destination, so a
+     * strategy that takes it has no other there.
+     */
+    private Strategy strategy(int jointOption, int aimedLink) {
+        double[][] shares = new double[biases.size()][];
+        Arrays.setAll(
+                shares,
+                bias -> shares(biases.get(bias), aimedLink == ANY_LINK || bias % links.size() == aimedLink ? 0.3 : 0.7));
         int joint = biases.size() - 1;
         if (jointOption >= 0) {
             shares[joint] = new double[] {1 - jointOption, jointOption};
@@ -176,6 +194,15 @@ public final class Sampler {
         Arrays.fill(shares, (1 - unbiased) / (shares.length - 1));
         shares[0] = unbiased;
         return shares;
+    }
+
+    /** The stratum of a frame that has these ratios. */
+    int stratum(double[][] ratios) {
+        return IntStream.range(0, starts.size())
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        link -> Arrays.stream(ratios[link]).max().orElseThrow()))
+                .orElseThrow();
     }
 
     /** By how much to lengthen the pilot run. Few of the fades of several antennas lose a frame, but small alphabets are quick. */

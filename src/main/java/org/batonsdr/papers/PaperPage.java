@@ -38,8 +38,8 @@ record PaperPage(String name, String citation, String reading, List<Checked> cla
                 <p class="tally">%s</p>
                 <p class="quiet">Every curve is Baton's, with 95%% intervals. A bar of a printed gain starts on the better curve, and should
                 end on the curve of its colour. A gain agrees if it lies within %s dB of the printed one, and its whole interval within %s dB.
-                It differs if the whole interval lies beyond the first, and is undecided in between. Other readings are guesses at what the
-                authors ran; those that do not fit are listed too.</p>
+                It differs if the whole interval lies beyond the first, and is undecided in between, or if the paper's own few frames could
+                account for the difference. Other readings are guesses at what the authors ran; those that do not fit are listed too.</p>
                 </header>
                 %s
                 %s<h2>Tables and examples</h2>

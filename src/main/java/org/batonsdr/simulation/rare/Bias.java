@@ -9,6 +9,11 @@ interface Bias {
 
     int options();
 
+    /** An option's odds before tuning, among those that are not the true law. */
+    default double prior(int option) {
+        return 1;
+    }
+
     /** Called once a batch has been drawn from the true law, before any of its frames is redrawn. */
     default void begin(RandomStream random) {}
 

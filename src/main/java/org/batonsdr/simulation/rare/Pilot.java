@@ -39,14 +39,22 @@ public final class Pilot {
     /** The lost frames of one of the {@link Sampler#starts}, and the fit to them. */
     private static final class Stratum {
         final List<Lost> lost = new ArrayList<>();
+        final Mixture start;
         Mixture mixture;
+        WeightedErrors lastRound = WeightedErrors.NONE;
 
         Stratum(Mixture start) {
+            this.start = start;
             mixture = start;
         }
 
         double weight() {
             return lost.stream().mapToDouble(Lost::weight).sum();
+        }
+
+        /** Until it is tuned, its fit may have settled on frames that count for nothing, so it keeps looking. */
+        Mixture searching() {
+            return lastRound.effective() >= TUNED ? mixture : mixture.blend(start, 0.5);
         }
 
         void fit() {
@@ -73,9 +81,12 @@ public final class Pilot {
 
         /** Half of the frames go to the strata alike, and half by their parts of the rate. */
         Mixture mixture() {
+            if (strata.size() == 1) {
+                return strata.get(0).mixture;
+            }
             double total = strata.stream().mapToDouble(Stratum::weight).sum();
             return Mixture.of(
-                    strata.stream().map(stratum -> stratum.mixture).toList(),
+                    strata.stream().map(Stratum::searching).toList(),
                     strata.stream()
                             .mapToDouble(stratum -> 1.0 / strata.size() + (total > 0 ? stratum.weight() / total : 0))
                             .toArray());
@@ -96,8 +107,12 @@ public final class Pilot {
 
     public void run() {
         int batches = Math.max(BATCHES_PER_ROUND, LEAST_FRAMES_PER_ROUND * sampler.effort() / sampler.frames);
-        for (int round = 0; round < LEAST_ROUNDS || (round < MOST_ROUNDS && !isTuned()); round++) {
-            learners.forEach(learner -> learner.lastRound = WeightedErrors.NONE);
+        int leastRounds = sampler.starts.size() > 1 ? 2 * LEAST_ROUNDS : LEAST_ROUNDS;
+        for (int round = 0; round < leastRounds || (round < MOST_ROUNDS && !isTuned()); round++) {
+            for (Learner learner : learners) {
+                learner.lastRound = WeightedErrors.NONE;
+                learner.strata.forEach(stratum -> stratum.lastRound = WeightedErrors.NONE);
+            }
             for (int batch = 0; batch < batches; batch++) {
                 transmit.run();
                 count.run();
@@ -123,7 +138,9 @@ public final class Pilot {
                 Lost lost = new Lost(weight, sampler.lastRatios());
                 for (Learner learner : learners) {
                     if (counter.errorsOf(learner.decoder).errorsIn(frame) > 0) {
-                        learner.strata.get(sampler.stratum(lost.ratios())).lost.add(lost);
+                        Stratum stratum = learner.strata.get(sampler.stratum(lost.ratios()));
+                        stratum.lost.add(lost);
+                        stratum.lastRound = stratum.lastRound.plus(weight);
                         learner.lastRound = learner.lastRound.plus(weight);
                     }
                 }

@@ -2,7 +2,6 @@ package org.batonsdr.simulation.rare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
@@ -21,6 +20,9 @@ import org.batonsdr.scheme.Scheme;
 public final class Sampler {
     private static final double TRUE_SHARE = 0.1;
     private static final int ANY_LINK = -1;
+    /** A link counts as faded in a frame that some bias of its fades makes this much likelier. */
+    private static final double FADED_RATIO = 1e3;
+
     private static final double UNTUNED_SHARE = 0.1;
     private static final double MILDER_SHARE = 0.6;
     /** Words with more labels to compare than this keep their noise unbiased. */
@@ -41,7 +43,8 @@ public final class Sampler {
     final Doubts doubts;
     /**
      * Where tuning starts, for each stratum of frames. With several antennas so few fades lose a frame that one fit would follow the
-     * first link to do so and miss the others. Each link then has a stratum: the frames in which it has faded most.
+     * first link to do so and miss the others. Each link then has a stratum, of the frames in which it alone has faded, and
+     * a last one holds the rest.
      */
     final List<Mixture> starts;
 
@@ -89,8 +92,8 @@ public final class Sampler {
         ratios = biases.stream().map(bias -> new double[bias.options()]).toArray(double[][]::new);
         truth = new Mixture(List.of(
                 new Strategy(biases.stream().map(bias -> shares(bias, 1)).toArray(double[][]::new))));
-        boolean stratified = fadesInDirections() && links.size() > 1;
-        starts = (stratified ? IntStream.range(0, links.size()) : IntStream.of(ANY_LINK))
+        int aimedLinks = fadesInDirections() && links.size() > 1 ? links.size() : 0;
+        starts = IntStream.concat(IntStream.range(0, aimedLinks), IntStream.of(ANY_LINK))
                 .mapToObj(link -> new Mixture(
                         hasJointBias ? List.of(strategy(0, link), strategy(1, link)) : List.of(strategy(-1, link))))
                 .toList();
@@ -177,7 +180,7 @@ public final class Sampler {
         double[][] shares = new double[biases.size()][];
         Arrays.setAll(
                 shares,
-                bias -> shares(biases.get(bias), aimedLink == ANY_LINK || bias % links.size() == aimedLink ? 0.3 : 0.7));
+                bias -> shares(biases.get(bias), aimedLink == ANY_LINK || bias % links.size() == aimedLink ? 0.3 : 0.9));
         int joint = biases.size() - 1;
         if (jointOption >= 0) {
             shares[joint] = new double[] {1 - jointOption, jointOption};
@@ -191,18 +194,19 @@ public final class Sampler {
 
     private static double[] shares(Bias bias, double unbiased) {
         double[] shares = new double[bias.options()];
-        Arrays.fill(shares, (1 - unbiased) / (shares.length - 1));
+        double total = IntStream.range(1, shares.length).mapToDouble(bias::prior).sum();
+        Arrays.setAll(shares, option -> (1 - unbiased) * bias.prior(option) / total);
         shares[0] = unbiased;
         return shares;
     }
 
     /** The stratum of a frame that has these ratios. */
     int stratum(double[][] ratios) {
-        return IntStream.range(0, starts.size())
-                .boxed()
-                .max(Comparator.comparingDouble(
-                        link -> Arrays.stream(ratios[link]).max().orElseThrow()))
-                .orElseThrow();
+        int last = starts.size() - 1;
+        int[] faded = IntStream.range(0, last)
+                .filter(link -> Arrays.stream(ratios[link]).anyMatch(ratio -> ratio > FADED_RATIO))
+                .toArray();
+        return faded.length == 1 ? faded[0] : last;
     }
 
     /** By how much to lengthen the pilot run. Few of the fades of several antennas lose a frame, but small alphabets are quick. */

@@ -74,6 +74,13 @@ final class SubspaceBias implements Bias {
         return whole.options() + ranks * depths.length;
     }
 
+    /** The fewer directions must fade, the likelier they are to make the rate. */
+    @Override
+    public double prior(int option) {
+        int own = option - whole.options();
+        return own < 0 ? 0.125 / whole.options() : Math.scalb(0.5, -(own / depths.length)) / depths.length;
+    }
+
     @Override
     public int milder(int option) {
         int own = option - whole.options();

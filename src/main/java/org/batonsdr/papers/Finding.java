@@ -12,7 +12,11 @@ import org.batonsdr.Text;
  * @param noise of the printed gain, if that could account for the difference
  */
 public record Finding(
-        Verdict verdict, List<Tried> readings, Optional<Argument> argument, Optional<Noise> noise, List<String> assumptions) {
+        Verdict verdict,
+        List<Tried> readings,
+        Optional<Argument> argument,
+        Optional<Noise> noise,
+        List<String> assumptions) {
     /**
      * The gain under one reading.
      *

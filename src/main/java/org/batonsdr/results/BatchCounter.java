@@ -66,8 +66,10 @@ public final class BatchCounter {
      *
      * @param weightOf a frame's weight, which is asked for only if some decoder lost the frame
      * @param doubted for each decoder: see {@link Weights}
+     * @param heaviest for each decoder, a weight that its lost frames are known to reach
      */
-    public PointCounts weigh(PointCounts counts, IntToDoubleFunction weightOf, IntPredicate doubted) {
+    public PointCounts weigh(
+            PointCounts counts, IntToDoubleFunction weightOf, IntPredicate doubted, IntToDoubleFunction heaviest) {
         double[] weights = new double[frames];
         Arrays.setAll(weights, frame -> isLost(frame) ? weightOf.applyAsDouble(frame) : 0);
         List<List<DecoderCounts>> weighted = new ArrayList<>();
@@ -77,7 +79,8 @@ public final class BatchCounter {
                 ErrorCounter counter = part == 0
                         ? counters.get(decoder)
                         : bySource.get(decoder).get(part - 1);
-                parts.set(part, parts.get(part).with(sum(counter, weights, doubted.test(decoder))));
+                Weights own = sum(counter, weights, doubted.test(decoder), heaviest.applyAsDouble(decoder));
+                parts.set(part, parts.get(part).with(own));
             }
             weighted.add(parts);
         }
@@ -98,8 +101,8 @@ public final class BatchCounter {
         return false;
     }
 
-    private static Weights sum(ErrorCounter counter, double[] weights, boolean doubted) {
-        WeightedErrors frameErrors = WeightedErrors.NONE;
+    private static Weights sum(ErrorCounter counter, double[] weights, boolean doubted, double heaviest) {
+        WeightedErrors frameErrors = new WeightedErrors(0, 0, heaviest);
         WeightedErrors bitErrors = WeightedErrors.NONE;
         for (int frame = 0; frame < weights.length; frame++) {
             if (counter.errorsIn(frame) > 0) {

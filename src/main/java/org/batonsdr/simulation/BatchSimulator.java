@@ -114,7 +114,11 @@ public final class BatchSimulator {
             PointCounts counted = counter.count(decoders, turn, payloads, from, to);
             // Only lost frames are weighed, so the airtime of biased ones is not known.
             PointCounts own = setup.isRare()
-                    ? counter.weigh(counted, samplers.get(turn)::weight, samplers.get(turn)::doubts)
+                    ? counter.weigh(
+                            counted,
+                            samplers.get(turn)::weight,
+                            samplers.get(turn)::doubts,
+                            samplers.get(turn)::heaviest)
                     : counted.with(Airtime.of(setup, (long) to - from, relayedSlots));
             tally = tally == null ? own : tally.plus(own);
         }

@@ -7,7 +7,7 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
  * The errors of independent frames, each times its frame's importance weight.
  *
  * @param squares the sum of the squares of the frames' terms
- * @param largest the largest term
+ * @param largest the largest term, or a larger one that is known to occur
  */
 public record WeightedErrors(double sum, double squares, double largest) implements Serializable {
     public static final WeightedErrors NONE = new WeightedErrors(0, 0, 0);

@@ -124,6 +124,11 @@ public final class Pilot {
             learners.forEach(learner -> learner.strata.forEach(Stratum::fit));
             share();
         }
+        for (Learner learner : learners) {
+            learner.strata.stream()
+                    .flatMap(stratum -> stratum.lost.stream())
+                    .forEach(lost -> sampler.noteLost(learner.decoder, lost.weight(), lost.ratios()));
+        }
     }
 
     private boolean isTuned() {

@@ -57,6 +57,7 @@ public final class Sampler {
 
     private final Mixture truth;
     private final double[][] ratios;
+    private final double[] heaviest;
     private Mixture mixture;
 
     /**
@@ -82,6 +83,7 @@ public final class Sampler {
         TiltedFading law = TiltedFading.of(setup.experiment().channel().fading());
         boolean noisy = biasesNoise();
         doubts = new Doubts(setup, noisy);
+        heaviest = new double[setup.experiment().decoders().size()];
         for (Link link : links) {
             drawn.add(new DrawnLink(link, link.toDestination() ? null : drawn.get(0), setup.signalling(), law, noisy));
         }
@@ -180,7 +182,8 @@ public final class Sampler {
         double[][] shares = new double[biases.size()][];
         Arrays.setAll(
                 shares,
-                bias -> shares(biases.get(bias), aimedLink == ANY_LINK || bias % links.size() == aimedLink ? 0.3 : 0.9));
+                bias -> shares(
+                        biases.get(bias), aimedLink == ANY_LINK || bias % links.size() == aimedLink ? 0.3 : 0.9));
         int joint = biases.size() - 1;
         if (jointOption >= 0) {
             shares[joint] = new double[] {1 - jointOption, jointOption};
@@ -194,7 +197,8 @@ public final class Sampler {
 
     private static double[] shares(Bias bias, double unbiased) {
         double[] shares = new double[bias.options()];
-        double total = IntStream.range(1, shares.length).mapToDouble(bias::prior).sum();
+        double total =
+                IntStream.range(1, shares.length).mapToDouble(bias::prior).sum();
         Arrays.setAll(shares, option -> (1 - unbiased) * bias.prior(option) / total);
         shares[0] = unbiased;
         return shares;
@@ -256,6 +260,16 @@ public final class Sampler {
     /** The ratios behind the last weight. */
     double[][] lastRatios() {
         return Arrays.stream(ratios).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Notes a frame that a decoder lost in the pilot run, where it had this weight. Tuning may have made it lighter. */
+    void noteLost(int decoder, double weight, double[][] frameRatios) {
+        heaviest[decoder] = Math.max(heaviest[decoder], Math.min(weight, 1 / mixture.ratio(frameRatios)));
+    }
+
+    /** The weight of the heaviest such frame. A point must outweigh it too, lest it end before it has met another like it. */
+    public double heaviest(int decoder) {
+        return heaviest[decoder];
     }
 
     /** Whether the biases may miss some of the ways in which a decoder fails. */

@@ -5,7 +5,7 @@
 
   <groupId>org.batonsdr</groupId>
   <artifactId>baton</artifactId>
-  <version>0.2.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <name>Baton</name>
   <description>A real-time testbed for coded cooperation</description>
 

@@ -23,7 +23,7 @@ class VerdictTest {
         "true, 1.5, 0.1, DIFFERS"
     })
     void aGainFitsOnlyIfItsWholeIntervalIsNear(boolean atLeast, double db, double halfWidth, Fit fit) {
-        assertThat(new Quote(2, atLeast, 1e-3).fit(Estimate.around(db, halfWidth)))
+        assertThat((atLeast ? Quote.over(2, 1e-3) : Quote.of(2, 1e-3)).fit(Estimate.around(db, halfWidth)))
                 .isEqualTo(fit);
     }
 

@@ -63,7 +63,12 @@ final class VectorTurboKernels {
 
     static void backward(short[] ratios, int firstStep, int steps, short[] metrics, int at, int backward) {
         int home = backward * LANES;
+        // A step's result is stored as the next begins, since JDK 17 may put a store at the end of so long a loop on
+        // the heap.
+        int posteriorAt = 2 * firstStep * LANES;
+        ShortVector posterior = fromArray(SHORTS, ratios, posteriorAt);
         for (int i = steps - 1; i >= 0; i--) {
+            ZERO.add(posterior).intoArray(ratios, posteriorAt);
             ShortVector b0 = fromArray(SHORTS, metrics, home);
             ShortVector b1 = fromArray(SHORTS, metrics, home + LANES);
             ShortVector b2 = fromArray(SHORTS, metrics, home + 2 * LANES);
@@ -127,25 +132,29 @@ final class VectorTurboKernels {
                     .max(a5.add(one5))
                     .max(a6.add(one6))
                     .max(a7.add(one7));
-            zero.sub(one).intoArray(ratios, step);
+            posterior = zero.sub(one);
+            posteriorAt = step;
         }
+        ZERO.add(posterior).intoArray(ratios, posteriorAt);
     }
 
+    /** Its bytecode must stay over 325 bytes, or the compiler inlines it into methods that then grow too long. */
     static void exchange(TurboExchange exchange, short[] posteriors, int[] fromSteps, short[] inputs, int[] toSteps) {
         ShortVector active = fromArray(SHORTS, exchange.active, 0);
         ShortVector agreement = ShortVector.broadcast(SHORTS, Short.MAX_VALUE);
+        ShortVector highest = ShortVector.broadcast(SHORTS, (short) TurboExchange.PRIOR_LIMIT);
+        ShortVector lowest = ShortVector.broadcast(SHORTS, (short) -TurboExchange.PRIOR_LIMIT);
+        ShortVector quarters = ShortVector.broadcast(SHORTS, exchange.quarters);
+        ShortVector half = ShortVector.broadcast(SHORTS, (short) 2);
         for (int bit = 0; bit < fromSteps.length; bit++) {
             ShortVector now = fromArray(SHORTS, posteriors, 2 * fromSteps[bit] * LANES);
             ShortVector before = fromArray(SHORTS, exchange.posteriors, bit * LANES);
             ShortVector channel = fromArray(SHORTS, exchange.channel, bit * LANES);
             ShortVector prior = fromArray(SHORTS, exchange.priors, bit * LANES);
             agreement = now.min(before).max(now.max(before).neg()).min(agreement);
-            ShortVector limited = now.sub(channel)
-                    .sub(prior)
-                    .min((short) TurboExchange.PRIOR_LIMIT)
-                    .max((short) -TurboExchange.PRIOR_LIMIT);
-            ShortVector weighted = limited.mul(exchange.quarters)
-                    .add((short) 2)
+            ShortVector limited = now.sub(channel).sub(prior).min(highest).max(lowest);
+            ShortVector weighted = limited.mul(quarters)
+                    .add(half)
                     .add(limited.lanewise(ASHR, 15))
                     .lanewise(ASHR, 2);
             prior = prior.add(weighted.sub(prior).and(active));

@@ -28,8 +28,8 @@ final class ContinuousTransmitter implements Transmitter {
 
     ContinuousTransmitter(Sockets.Outlet outlet, Timetable timetable, int antennas) {
         this.outlet = new SampleOutlet(outlet, antennas);
-        timeline = new SampleWindow(
-                antennas, (timetable.delayRounds() + 3) * timetable.roundSamples() + 2 * SampleOutlet.fullItems(1), 0);
+        int capacity = (timetable.delayRounds() + 3) * timetable.roundSamples() + 2 * SampleOutlet.fullItems(antennas);
+        timeline = new SampleWindow(antennas, capacity, 0);
         channels = IntStream.range(0, antennas).mapToObj(timeline::channel).toArray(Signal[]::new);
     }
 

@@ -301,7 +301,8 @@
         <configuration>
           <!-- No unit test is timed or takes a fixed port, so two JVMs share the classes. -->
           <forkCount>2</forkCount>
-          <argLine>-Xmx512m --add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
+          <!-- The launcher's 512 MB, and room for what earlier tests in the same JVM leave behind. -->
+          <argLine>-Xmx768m --add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
           <environmentVariables>
             <BATON_CACHE>${project.build.directory}/cache</BATON_CACHE>
           </environmentVariables>

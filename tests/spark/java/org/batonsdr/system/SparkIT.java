@@ -142,7 +142,7 @@ class SparkIT {
 
     /** Two points end on their errors and one on its frames. The cluster goes on from a local run that ended in mid-batch. */
     @Test
-    void aResumedSweepThatLosesAnExecutorCountsExactlyAsALocalOne() throws IOException {
+    void aResumedSweepThatLosesAnExecutorCountsExactlyAsALocalOne() throws IOException, InterruptedException {
         String stop = "{frame_errors: 300, max_frames: 12000001}";
         JsonNode expected = local(sweep("local", stop)).get("points");
         assertThat(expected.findValuesAsText("stopped_by")).contains("frame_errors", "max_frames");
@@ -151,6 +151,9 @@ class SparkIT {
             Program.awaitMoreFrames(folder.resolve("cluster"), 1_000_000);
             ProcessHandle executor =
                     DAEMONS.get(1).process.children().findFirst().orElseThrow();
+            // Between two jobs it holds no task. Frozen, it is still given one, and keeps it.
+            Program.run(folder, "bash", "-c", "kill -STOP " + executor.pid());
+            Thread.sleep(2000);
             executor.destroyForcibly();
             assertThat(Fixtures.json(driver.succeed()).get("points")).isEqualTo(expected);
             assertThat(driver.err()).contains("Lost task");

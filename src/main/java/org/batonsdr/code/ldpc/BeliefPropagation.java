@@ -171,7 +171,7 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
         }
         Bits.flip(failed, frame);
         for (int bit : messageBits) {
-            if (from.ratio(bit, lane) == 0) {
+            if (from.isUndecided(bit, lane)) {
                 word[bit] = (word[bit] & ~(1 << frame)) | (Bits.get(guesses, bit) ? 1 << frame : 0);
             }
         }

@@ -57,8 +57,8 @@ abstract class FrameLanes {
     /** Those of the {@code wanted} lanes whose decisions are a word, a bit for each. A ratio of zero is no decision. */
     abstract int solved(int wanted);
 
-    /** Of the size of a lane's ratio for a bit, only whether it is zero counts. */
-    abstract float ratio(int bit, int lane);
+    /** Whether a lane's ratio for a bit is zero. */
+    abstract boolean isUndecided(int bit, int lane);
 
     /** Copies a lane's hard decisions to bit {@code place} of each element. */
     abstract void keep(int lane, int[] word, int place);

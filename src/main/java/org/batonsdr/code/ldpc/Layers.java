@@ -124,29 +124,27 @@ abstract class Layers extends FrameLanes {
         decide(decisions);
         int solved = wanted;
         int[] bitsByCheck = schedule.bitsByCheck;
-        for (int layer = 0, first = 0; layer < schedule.layers.length && solved != 0; layer++) {
-            int degree = schedule.layers[layer].degree();
-            for (int check = 0; check < schedule.layers[layer].checks(); check++, first += degree) {
-                int violated = 0;
-                for (int edge = first; edge < first + degree; edge++) {
-                    violated ^= decisions[bitsByCheck[edge]];
-                }
-                solved &= ~violated;
+        int[] checkEnds = schedule.checkEnds;
+        for (int check = 0, edge = 0; check < checkEnds.length && solved != 0; check++) {
+            int violated = 0;
+            for (; edge < checkEnds[check]; edge++) {
+                violated ^= decisions[bitsByCheck[edge]];
             }
+            solved &= ~violated;
         }
         return solved == 0 ? 0 : solved & ~undecided();
     }
 
     @Override
-    final float ratio(int bit, int lane) {
-        return ratios[bit * lanes + lane];
+    final boolean isUndecided(int bit, int lane) {
+        return ratios[bit * lanes + lane] == 0;
     }
 
     @Override
     final void keep(int lane, int[] word, int place) {
         int mask = 1 << place;
         for (int bit = 0; bit < word.length; bit++) {
-            word[bit] ^= (word[bit] ^ Float.floatToRawIntBits(ratio(bit, lane)) >> 31) & mask;
+            word[bit] ^= (word[bit] ^ Float.floatToRawIntBits(ratios[bit * lanes + lane]) >> 31) & mask;
         }
     }
 

@@ -21,6 +21,8 @@ final class Schedule {
     final int[] bitOfEdge;
     /** The same bits check by check. */
     final int[] bitsByCheck;
+    /** For each check, the place in {@link #bitsByCheck} after its last bit. */
+    final int[] checkEnds;
 
     /** {@code first} is the place of its first edge among all. */
     record Layer(int first, int checks, int degree) {
@@ -52,11 +54,7 @@ final class Schedule {
                 }
             }
         }
-    }
-
-    /** For each check, the place in {@link #bitsByCheck} after its last bit. */
-    int[] checkEnds() {
-        return Arrays.stream(layers)
+        checkEnds = Arrays.stream(layers)
                 .flatMapToInt(layer ->
                         IntStream.rangeClosed(1, layer.checks()).map(check -> layer.first() + check * layer.degree()))
                 .toArray();

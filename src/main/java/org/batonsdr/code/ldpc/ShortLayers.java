@@ -26,9 +26,7 @@ class ShortLayers extends FrameLanes {
     /** The largest size of a received ratio and of a message, so that no bit's sum of them can overflow. */
     final short limit;
 
-    final int bits;
     final int[] bitsByCheck;
-    /** For each check, the edge after its last. */
     final int[] checkEnds;
     /** Bit b of lane l is at {@code b * lanes + l}. */
     final short[] ratios;
@@ -41,9 +39,9 @@ class ShortLayers extends FrameLanes {
 
     ShortLayers(Schedule schedule, int lanes) {
         super(lanes);
-        bits = schedule.bits;
+        int bits = schedule.bits;
         bitsByCheck = schedule.bitsByCheck;
-        checkEnds = schedule.checkEnds();
+        checkEnds = schedule.checkEnds;
         int[] degrees = new int[bits + 1];
         Arrays.stream(bitsByCheck).forEach(bit -> degrees[bit]++);
         // A bit that is known to be zero has no ratio in 16 bits.
@@ -141,8 +139,8 @@ class ShortLayers extends FrameLanes {
     }
 
     @Override
-    final float ratio(int bit, int lane) {
-        return ratios[bit * lanes + lane];
+    final boolean isUndecided(int bit, int lane) {
+        return ratios[bit * lanes + lane] == 0;
     }
 
     @Override

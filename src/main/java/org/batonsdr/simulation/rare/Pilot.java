@@ -141,9 +141,10 @@ public final class Pilot {
             double weight = counter.isLost(frame) ? sampler.weight(frame) : 0;
             if (weight > Bias.NEGLIGIBLE) {
                 Lost lost = new Lost(weight, sampler.lastRatios());
+                int place = sampler.stratum(lost.ratios());
                 for (Learner learner : learners) {
                     if (counter.errorsOf(learner.decoder).errorsIn(frame) > 0) {
-                        Stratum stratum = learner.strata.get(sampler.stratum(lost.ratios()));
+                        Stratum stratum = learner.strata.get(place);
                         stratum.lost.add(lost);
                         stratum.lastRound = stratum.lastRound.plus(weight);
                         learner.lastRound = learner.lastRound.plus(weight);

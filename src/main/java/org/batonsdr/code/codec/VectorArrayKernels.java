@@ -71,7 +71,7 @@ final class VectorArrayKernels extends ArrayKernels {
         IntVector.zero(INTS).or(sizes).intoArray(largest, 0);
     }
 
-    /** Element by element, which on JDK 17 is faster than any shuffle of vectors. */
+    /** Element by element, which on JDK 17 is faster than swapping quarters of vectors. */
     private void store(SoftPlanes planes, int frame, int position, int length) {
         for (int i = 0; i < length; i++) {
             float[] llrs = planes.llrs(position + i);

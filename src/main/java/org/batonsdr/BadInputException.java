@@ -1,6 +1,7 @@
 package org.batonsdr;
 
 import com.google.errorprone.annotations.FormatMethod;
+import java.util.regex.Matcher;
 
 /**
  * A mistake in what the user asked for. Its message is one line that says what is wrong and what to do.
@@ -27,5 +28,11 @@ public final class BadInputException extends IllegalArgumentException {
     /** The same error with its place, such as {@code file.yaml:3}, in front. */
     public BadInputException at(String place) {
         return new BadInputException(place + ": " + getMessage());
+    }
+
+    /** The same error with a file's name for the {@code <file>} in its message, so that a reader need not be told the name. */
+    public BadInputException naming(String file) {
+        return new BadInputException(
+                String.valueOf(getMessage()).replaceFirst("<file>", Matcher.quoteReplacement(file)));
     }
 }

@@ -1,8 +1,8 @@
 package org.batonsdr.live.recording;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.batonsdr.BadInputException.require;
 
+import com.google.errorprone.annotations.FormatMethod;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,9 +17,10 @@ import org.batonsdr.Text;
 record Content(String name, long size, IOSupplier<InputStream> opener) {
 
     static Content of(Path file) {
-        require(!Files.isDirectory(file), "%s is a folder; name a recording in it", file);
-        require(Files.exists(file), "%s: there is no such file; check the path", file);
-        require(Files.isRegularFile(file), "%s is not a plain file; save the samples in one first", file);
+        BadInputException.require(!Files.isDirectory(file), "%s is a folder; name a recording in it", file);
+        BadInputException.require(Files.exists(file), "%s: there is no such file; check the path", file);
+        BadInputException.require(
+                Files.isRegularFile(file), "%s is not a plain file; save the samples in one first", file);
         try {
             return new Content(file.toString(), Files.size(file), () -> Files.newInputStream(file));
         } catch (IOException e) {
@@ -30,6 +31,14 @@ record Content(String name, long size, IOSupplier<InputStream> opener) {
     static BadInputException unreadable(String name, IOException cause) {
         return new BadInputException(
                 name + " cannot be read (" + Text.cause(cause) + "); check that it is whole, and its permissions");
+    }
+
+    /** As {@link BadInputException#require}, with its name for the {@code <file>} in the message. */
+    @FormatMethod
+    void require(boolean holds, String format, Object... arguments) {
+        if (!holds) {
+            throw new BadInputException(Text.format(format, arguments)).naming(name);
+        }
     }
 
     /** Up to {@code count} bytes from {@code offset} on. */

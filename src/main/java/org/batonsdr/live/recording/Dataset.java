@@ -1,7 +1,5 @@
 package org.batonsdr.live.recording;
 
-import static org.batonsdr.BadInputException.require;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -45,16 +43,14 @@ record Dataset(
     record Segment(long offset, long tick, long items, Capture capture) {}
 
     Dataset {
-        require(
+        content.require(
                 channels >= 1 && channels <= MAX_CHANNELS,
-                "%s has %d channels; a recording may have from 1 to %d",
-                content.name(),
+                "<file> has %d channels; a recording may have from 1 to %d",
                 channels,
                 MAX_CHANNELS);
-        require(
+        content.require(
                 sampleRate.stream().allMatch(rate -> rate > 0 && rate < 1e12),
-                "%s: the sample rate must be a positive number of samples a second",
-                content.name());
+                "<file>: the sample rate must be a positive number of samples a second");
     }
 
     int itemBytes() {

@@ -1,7 +1,5 @@
 package org.batonsdr.live.recording;
 
-import static org.batonsdr.BadInputException.require;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -91,10 +89,10 @@ final class DatasetReader implements SampleSource, AutoCloseable {
         int bytes = count * dataset.itemBytes();
         try {
             in.skipNBytes(from - offset);
-            require(
-                    in.readNBytes(buffer.array(), 0, bytes) == bytes,
-                    "%s shrank while it was read; wait until it is whole",
-                    dataset.content().name());
+            dataset.content()
+                    .require(
+                            in.readNBytes(buffer.array(), 0, bytes) == bytes,
+                            "<file> shrank while it was read; wait until it is whole");
         } catch (IOException e) {
             throw Content.unreadable(dataset.content().name(), e);
         }

@@ -100,10 +100,9 @@ final class GnuRadioMetaFile {
         long offset = 0;
         for (Optional<Header> next = header(described, 0); next.isPresent(); ) {
             Header header = next.orElseThrow();
-            require(
+            samples.require(
                     headers.size() < Dataset.MAX_CAPTURES,
-                    "%s has more than the limit of %d segments; split the recording",
-                    samples.name(),
+                    "<file> has more than the limit of %d segments; split the recording",
                     Dataset.MAX_CAPTURES);
             offset += header.length + (inline ? header.bytes : 0);
             skipped += inline ? header.length : 0;
@@ -124,7 +123,7 @@ final class GnuRadioMetaFile {
                 skipped = 0;
             }
         }
-        require(!headers.isEmpty(), "%s holds no samples; record again", samples.name());
+        samples.require(!headers.isEmpty(), "<file> holds no samples; record again");
         if (end + skipped < samples.size()) {
             warnings.add(Text.format(
                     "the last %d of the %d bytes of %s have no header that can be read, and are not read",
@@ -135,10 +134,9 @@ final class GnuRadioMetaFile {
     private Dataset dataset(double frequencyHz) {
         Header first = headers.get(0);
         SampleType type = SampleType.parse(first.type, samples.name());
-        require(
+        samples.require(
                 first.itemBytes % type.bytes() == 0,
-                "the headers of %s call its items %s, and %d bytes long, which cannot both be; correct the File Meta Sink's type, and record again",
-                samples.name(),
+                "the headers of <file> call its items %s, and %d bytes long, which cannot both be; correct the File Meta Sink's type, and record again",
                 type,
                 first.itemBytes);
         double tunedHz = headers.stream()
@@ -151,12 +149,11 @@ final class GnuRadioMetaFile {
         long lostInAll = 0;
         for (int i = 0; i < headers.size(); i++) {
             Header header = headers.get(i);
-            require(
+            samples.require(
                     Double.compare(header.rate, first.rate) == 0
                             && header.itemBytes == first.itemBytes
                             && header.type.equals(first.type),
-                    "%s changes its sample rate or type in segment %d; split the recording there",
-                    samples.name(),
+                    "<file> changes its sample rate or type in segment %d; split the recording there",
                     i + 1);
             require(
                     i + 1 == headers.size() || header.bytes % first.itemBytes == 0,

@@ -1,7 +1,5 @@
 package org.batonsdr.live.recording;
 
-import static org.batonsdr.BadInputException.require;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,14 +39,15 @@ public final class InvalidSamples {
             double ticks = (double) dataset.ticks();
             for (long done = 0; reader.read(block, 0, BLOCK_ITEMS) > 0; done += BLOCK_ITEMS) {
                 Progress.report("checking the samples", done / ticks);
-                require(
-                        absurd <= MARGIN_ITEMS + MAX_ABSURD_SHARE * ticks && runs.size() <= Dataset.MAX_CAPTURES,
-                        "%s is not %s throughout: from item %d on, %d samples are NaN, infinite or absurdly large; check its"
-                                + " sample type (--format), and declare any headers in SigMF metadata, as core:header_bytes",
-                        dataset.content().name(),
-                        dataset.type(),
-                        first,
-                        notFinite + absurd);
+                dataset.content()
+                        .require(
+                                absurd <= MARGIN_ITEMS + MAX_ABSURD_SHARE * ticks
+                                        && runs.size() <= Dataset.MAX_CAPTURES,
+                                "<file> is not %s throughout: from item %d on, %d samples are NaN, infinite or absurdly large; check its"
+                                        + " sample type (--format), and declare any headers in SigMF metadata, as core:header_bytes",
+                                dataset.type(),
+                                first,
+                                notFinite + absurd);
             }
             Progress.report("checking the samples", 1);
         }

@@ -19,8 +19,13 @@ import java.util.regex.Pattern;
 import org.batonsdr.Text;
 import org.batonsdr.input.Spelling;
 
-/** A recording in any of the forms that {@code docs/files.md} lists: what it says of itself, and where its samples lie. */
-public final class SampleFile {
+/**
+ * A recording in any of the forms that {@code docs/files.md} lists: what it says of itself, and where its samples lie.
+ *
+ * @param global the SigMF metadata's {@code global} object; empty for other files
+ * @param remarks the warnings that arose when it was opened
+ */
+public record SampleFile(JsonNode global, List<Dataset> datasets, Optional<Path> metadata, List<String> remarks) {
     static final String META = ".sigmf-meta";
     static final String DATA = ".sigmf-data";
 
@@ -28,25 +33,13 @@ public final class SampleFile {
     private static final Pattern GQRX = Pattern.compile("gqrx_\\d{8}_\\d{6}_(\\d{1,12})_(\\d{1,10})_fc\\.raw");
     private static final Pattern TUNING = Pattern.compile("(?i)[_-](\\d{1,12}(?:\\.\\d{1,9})?)([km]?)hz");
 
-    private final JsonNode global;
-    private final List<Dataset> datasets;
-    private final Optional<Path> metadata;
-    private final List<String> warnings;
-
-    private SampleFile(JsonNode global, List<Dataset> datasets, Optional<Path> metadata, List<String> warnings) {
-        this.warnings = warnings;
-        this.global = global;
-        this.datasets = datasets;
-        this.metadata = metadata;
+    public SampleFile {
         for (Dataset dataset : datasets) {
-            require(
-                    !dataset.segments().isEmpty(),
-                    "%s holds no samples; record again",
-                    dataset.content().name());
-            require(
-                    dataset.sampleRate().equals(datasets.get(0).sampleRate()),
-                    "%s has another sample rate than the rest of its collection; they must agree",
-                    dataset.content().name());
+            dataset.content().require(!dataset.segments().isEmpty(), "<file> holds no samples; record again");
+            dataset.content()
+                    .require(
+                            dataset.sampleRate().equals(datasets.get(0).sampleRate()),
+                            "<file> has another sample rate than the rest of its collection; they must agree");
         }
     }
 
@@ -123,7 +116,7 @@ public final class SampleFile {
                 streams.get(0).global,
                 streams.stream().map(stream -> stream.datasets.get(0)).toList(),
                 Optional.empty(),
-                streams.stream().flatMap(stream -> stream.warnings.stream()).toList());
+                streams.stream().flatMap(stream -> stream.remarks.stream()).toList());
     }
 
     /** Programs that write no metadata put some in the file's name. */
@@ -164,11 +157,6 @@ public final class SampleFile {
                 : Double.NaN;
     }
 
-    /** The SigMF metadata's {@code global} object; empty for other files. */
-    public JsonNode global() {
-        return global;
-    }
-
     /** The metadata of the recording that a node began after this one, when its streams started anew. */
     public Optional<Path> successor() {
         Matcher name = Pattern.compile("(?s)(.*?)(?:-(\\d{1,6}))?" + Pattern.quote(META))
@@ -200,12 +188,12 @@ public final class SampleFile {
 
     /** The same with each data set changed. */
     SampleFile map(UnaryOperator<Dataset> change) {
-        return new SampleFile(global, datasets.stream().map(change).toList(), metadata, warnings);
+        return new SampleFile(global, datasets.stream().map(change).toList(), metadata, remarks);
     }
 
     /** Where the file disagrees with what it says of itself, and what of it is not read: a line for each thing. */
     List<String> warnings() {
-        List<String> all = new ArrayList<>(warnings);
+        List<String> all = new ArrayList<>(remarks);
         long shortest = datasets.stream().mapToLong(Dataset::ticks).min().orElseThrow();
         for (Dataset dataset : datasets) {
             all.addAll(dataset.warnings());
@@ -234,9 +222,5 @@ public final class SampleFile {
     /** Where the radio was tuned at first, or NaN. */
     double frequencyHz() {
         return datasets.get(0).captures().get(0).frequencyHz();
-    }
-
-    List<Dataset> datasets() {
-        return datasets;
     }
 }

@@ -1,7 +1,5 @@
 package org.batonsdr.live.recording;
 
-import static org.batonsdr.BadInputException.require;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -34,20 +32,20 @@ final class SigmfMetadata {
     /** A capture as it is written. Its {@code globalIndex} is -1 if it has none. */
     private record Written(long start, long headerBytes, long globalIndex, double frequencyHz) {}
 
-    private final String name;
+    private final Content content;
     private final List<Written> written = new ArrayList<>();
     private JsonNode global = JSON.createObjectNode();
 
     SigmfMetadata(Content content) {
-        name = content.name();
+        this.content = content;
+        String name = content.name();
         try (InputStream in = content.opener().get();
                 JsonParser parser = content.size() > MAX_BYTES
                         ? JSON.createParser(in)
                         : JSON.createParser(TextFile.decode(in.readNBytes(MAX_BYTES), name))) {
-            require(
+            content.require(
                     parser.nextToken() == JsonToken.START_OBJECT,
-                    "%s is not SigMF metadata, which is one JSON object",
-                    name);
+                    "<file> is not SigMF metadata, which is one JSON object");
             for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
                 JsonToken first = parser.nextToken();
                 if (key.equals("global") || key.equals("collection")) {
@@ -56,9 +54,11 @@ final class SigmfMetadata {
                     while (parser.nextToken() == JsonToken.START_OBJECT) {
                         add(parser.readValueAsTree());
                     }
-                    require(parser.currentToken() == JsonToken.END_ARRAY, "%s: each capture must be an object", name);
+                    content.require(
+                            parser.currentToken() == JsonToken.END_ARRAY, "<file>: each capture must be an object");
                 } else {
-                    require(!key.equals("captures") || first.isScalarValue(), "%s: captures must be a list", name);
+                    content.require(
+                            !key.equals("captures") || first.isScalarValue(), "<file>: captures must be a list");
                     parser.skipChildren();
                 }
             }
@@ -76,10 +76,9 @@ final class SigmfMetadata {
     }
 
     private void add(JsonNode capture) {
-        require(
+        content.require(
                 written.size() < Dataset.MAX_CAPTURES,
-                "%s has more than the limit of %d captures; split the recording",
-                name,
+                "<file> has more than the limit of %d captures; split the recording",
                 Dataset.MAX_CAPTURES);
         written.add(new Written(
                 count(capture, "core:sample_start", 0),
@@ -93,7 +92,7 @@ final class SigmfMetadata {
             return OptionalDouble.empty();
         }
         double value = object.path(key).asDouble(Double.NaN);
-        require(Double.isFinite(value), "%s: %s must be a number, without a unit", name, key);
+        content.require(Double.isFinite(value), "<file>: %s must be a number, without a unit", key);
         return OptionalDouble.of(value);
     }
 
@@ -102,26 +101,23 @@ final class SigmfMetadata {
             return otherwise;
         }
         double value = number(object, key).orElseThrow();
-        require(
+        content.require(
                 value >= 0
                         && value == Math.rint(value)
                         && (value <= MAX_COUNT || (key.endsWith("index") && value < 0x1p63)),
-                "%s: %s must be a whole number, and not negative",
-                name,
+                "<file>: %s must be a whole number, and not negative",
                 key);
         return object.path(key).asLong();
     }
 
     /** The name of the file of samples, which lies beside the metadata. */
     String datasetName(String stem) {
-        require(
+        content.require(
                 global.path("core:datatype").isTextual(),
-                "%s lacks core:datatype in its global object; add it, such as cf32_le",
-                name);
-        require(
+                "<file> lacks core:datatype in its global object; add it, such as cf32_le");
+        content.require(
                 !global.path("core:metadata_only").asBoolean(),
-                "%s says that it comes without samples (core:metadata_only); get the whole recording",
-                name);
+                "<file> says that it comes without samples (core:metadata_only); get the whole recording");
         return global.hasNonNull("core:dataset")
                 ? plainName(global.path("core:dataset").asText(), "core:dataset")
                 : stem + SampleFile.DATA;
@@ -133,19 +129,17 @@ final class SigmfMetadata {
         for (JsonNode stream : global.path("core:streams")) {
             stems.add(plainName((stream.isArray() ? stream.path(0) : stream.path("name")).asText(), "core:streams"));
         }
-        require(
+        content.require(
                 !stems.isEmpty() && stems.size() <= Dataset.MAX_CHANNELS,
-                "%s: core:streams must name from 1 to %d recordings, one for each antenna",
-                name,
+                "<file>: core:streams must name from 1 to %d recordings, one for each antenna",
                 Dataset.MAX_CHANNELS);
         return stems;
     }
 
     private String plainName(String file, String key) {
-        require(
+        content.require(
                 file.matches("[^/\\\\\\p{Cntrl}]+"),
-                "%s: %s must give a plain file name; move the samples beside the metadata",
-                name,
+                "<file>: %s must give a plain file name; move the samples beside the metadata",
                 key);
         return file;
     }
@@ -154,7 +148,7 @@ final class SigmfMetadata {
         return new Dataset(
                 samples,
                 samples.size() - count(global, "core:trailing_bytes", 0),
-                SampleType.parse(global.path("core:datatype").asText(), name),
+                SampleType.parse(global.path("core:datatype").asText(), content.name()),
                 (int) Math.min(count(global, "core:num_channels", 1), Integer.MAX_VALUE),
                 number(global, "core:sample_rate"),
                 captures(),
@@ -183,16 +177,14 @@ final class SigmfMetadata {
         long lostInAll = 0;
         for (int i = 0; i < written.size(); i++) {
             Written capture = written.get(i);
-            require(
+            content.require(
                     i == 0 || capture.start() >= written.get(i - 1).start(),
-                    "%s: the captures must be in the order of their core:sample_start; sort them",
-                    name);
+                    "<file>: the captures must be in the order of their core:sample_start; sort them");
             long newSkew = capture.globalIndex() < 0 ? skew : capture.globalIndex() - capture.start();
             long lost = i == 0 ? 0 : newSkew - skew;
-            require(
+            content.require(
                     lost <= Dataset.MAX_LOST - lostInAll,
-                    "%s: core:global_index says that more than the limit of %d samples were lost; split the recording at capture %d",
-                    name,
+                    "<file>: core:global_index says that more than the limit of %d samples were lost; split the recording at capture %d",
                     Dataset.MAX_LOST,
                     i + 1);
             lostInAll += Math.max(0, lost);

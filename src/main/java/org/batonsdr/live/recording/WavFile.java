@@ -1,7 +1,6 @@
 package org.batonsdr.live.recording;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.batonsdr.BadInputException.require;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -46,11 +45,8 @@ final class WavFile {
         WavFile wav = new WavFile(content, frequencyHz, warnings);
         long offset = 12;
         for (int chunks = 0; offset + 8 <= content.size(); chunks++) {
-            require(
-                    chunks < MAX_CHUNKS,
-                    "%s has more than the limit of %d chunks; is it damaged?",
-                    content.name(),
-                    MAX_CHUNKS);
+            content.require(
+                    chunks < MAX_CHUNKS, "<file> has more than the limit of %d chunks; is it damaged?", MAX_CHUNKS);
             offset = wav.chunk(offset);
         }
         return wav.dataset();
@@ -76,7 +72,7 @@ final class WavFile {
             // Two dates and then the frequency. SDR Console puts UTF-16 text here instead, which starts otherwise.
             frequencyHz = (double) Integer.toUnsignedLong(body.getInt(32));
         } else if (id.equals("data")) {
-            require(dataStart == 0, "%s has several chunks of data; convert it to a plain WAV file", content.name());
+            content.require(dataStart == 0, "<file> has several chunks of data; convert it to a plain WAV file");
             dataStart = offset + 8;
             long stated = size == UNSET ? largeDataBytes : size;
             size = dataBytes(stated, content.size() - dataStart);
@@ -96,17 +92,15 @@ final class WavFile {
     }
 
     private Dataset dataset() {
-        require(
+        content.require(
                 format.limit() >= 16 && dataStart > 0,
-                "%s lacks its format or its data; is the WAV file cut short?",
-                content.name());
+                "<file> lacks its format or its data; is the WAV file cut short?");
         int coding = format.getChar(0) == EXTENSIBLE && format.limit() >= 26 ? format.getChar(24) : format.getChar(0);
         int channels = format.getChar(2);
         int bytes = (format.getChar(14) + 7) / 8;
-        require(
+        content.require(
                 coding == PCM ? bytes >= 1 && bytes <= 4 : coding == FLOAT && (bytes == 4 || bytes == 8),
-                "%s is compressed, or has samples of an odd size; save it as PCM of 8 to 32 bits, or as floats",
-                content.name());
+                "<file> is compressed, or has samples of an odd size; save it as PCM of 8 to 32 bits, or as floats");
         SampleType type =
                 SampleType.parse((coding == FLOAT ? "rf" : bytes == 1 ? "ru" : "ri") + 8 * bytes, content.name());
         OptionalDouble rate = OptionalDouble.of((double) Integer.toUnsignedLong(format.getInt(4)));

@@ -26,7 +26,6 @@ final class Alist {
     /** Up to this many rows, their rank is quick to find; and only codes as short have more checks than bits. */
     private static final int SHORT_CODE = 2048;
 
-    private final String name;
     private final List<int[]> lines = new ArrayList<>();
     private final int firstCount;
     private final int secondCount;
@@ -60,30 +59,29 @@ final class Alist {
                 : OptionalInt.empty();
     }
 
-    static BadInputException nonBinary(String name, String field) {
-        return new BadInputException(name + " is a non-binary alist" + field
+    static BadInputException nonBinary(String field) {
+        return new BadInputException("<file> is a non-binary alist" + field
                 + ", and Baton's LDPC codes are binary; save the matrix's binary image, or write a plug-in");
     }
 
-    static SparseMatrix parse(String text, String name) {
+    static SparseMatrix parse(String text) {
         Matcher order = ORDER.matcher(text);
-        SparseMatrix firstAsRows = new Alist(text, name).firstLists();
-        boolean rowsFirst = order.find() ? order.group(1).equalsIgnoreCase("rows") : rowsComeFirst(firstAsRows, name);
+        SparseMatrix firstAsRows = new Alist(text).firstLists();
+        boolean rowsFirst = order.find() ? order.group(1).equalsIgnoreCase("rows") : rowsComeFirst(firstAsRows);
         return rowsFirst ? firstAsRows : firstAsRows.transposed();
     }
 
-    private Alist(String text, String name) {
-        this.name = name;
+    private Alist(String text) {
         Iterator<String> written = text.lines().iterator();
         for (int number = 1; written.hasNext(); number++) {
             int line = number;
             int[] values = words(written.next()).stream()
-                    .mapToInt(word -> MatrixLimits.number(word, name, line))
+                    .mapToInt(word -> MatrixLimits.number(word, line))
                     .toArray();
             if (values.length > 0) {
                 lines.add(values);
             }
-            require(lines.size() <= 4 * MatrixLimits.MAX_SIZE, "%s has too many lines for an alist", name);
+            require(lines.size() <= 4 * MatrixLimits.MAX_SIZE, "<file> has too many lines for an alist");
         }
         firstCount = lines.get(0)[0];
         secondCount = lines.get(0)[1];
@@ -103,14 +101,13 @@ final class Alist {
     }
 
     /** A code has fewer independent checks than bits, which settles the order unless some of the lists are dependent. */
-    private static boolean rowsComeFirst(SparseMatrix firstAsRows, String name) {
+    private static boolean rowsComeFirst(SparseMatrix firstAsRows) {
         int first = firstAsRows.rows();
         int second = firstAsRows.columns();
         require(
                 first >= second || first > SHORT_CODE || firstAsRows.toDense().rank() == first,
-                "%s: the alist may hold a code of length %d with its rows first, or one of length %d with its columns"
+                "<file>: the alist may hold a code of length %d with its rows first, or one of length %d with its columns"
                         + " first; say which in a first line, '# rows first' or '# columns first'",
-                name,
                 second,
                 first);
         return first < second;
@@ -122,7 +119,7 @@ final class Alist {
         boolean listToALine =
                 lines.size() == 4 + both && lines.get(2).length == firstCount && lines.get(3).length == secondCount;
         int[] numbers = lines.stream().skip(2).flatMapToInt(IntStream::of).toArray();
-        require(numbers.length >= both, "%s: the alist ends within its weights; is it cut short?", name);
+        require(numbers.length >= both, "<file>: the alist ends within its weights; is it cut short?");
         long ones = Arrays.stream(numbers, 0, firstCount).asLongStream().sum();
         int[] places = Arrays.copyOfRange(numbers, both, numbers.length);
         long nonzero = IntStream.of(places).filter(place -> place > 0).count();
@@ -131,7 +128,7 @@ final class Alist {
                 && nonzero > 2 * ones
                 && places.length % 2 == 0
                 && (nonzero == 4 * ones || places.length == 4 * ones)) {
-            throw nonBinary(name, "");
+            throw nonBinary("");
         }
         // Zeros are padding, unless the weights leave no room for padding.
         int base = nonzero < places.length && nonzero != ones && (places.length == ones || places.length == 2 * ones)
@@ -146,8 +143,7 @@ final class Alist {
                         ? matrix.transposed().equals(matrix(lists, firstCount, both, firstCount, base))
                         : IntStream.range(0, secondCount)
                                 .allMatch(i -> matrix.column(i).length == numbers[firstCount + i]),
-                "%s: the alist's column lists and row %s disagree; export it again",
-                name,
+                "<file>: the alist's column lists and row %s disagree; export it again",
                 lists.length == both ? "lists" : "weights");
         return matrix;
     }
@@ -166,14 +162,12 @@ final class Alist {
                 .sum();
         require(
                 ones == secondOnes,
-                "%s: the alist's column weights add up to %d and its row weights to %d; export it again",
-                name,
+                "<file>: the alist's column weights add up to %d and its row weights to %d; export it again",
                 ones,
                 secondOnes);
         require(
                 places.length == ones || places.length == 2 * ones,
-                "%s: the alist's weights call for %d places in its lists, and it has %d; %s",
-                name,
+                "<file>: the alist's weights call for %d places in its lists, and it has %d; %s",
                 2 * ones,
                 places.length,
                 places.length < 2 * ones
@@ -193,8 +187,7 @@ final class Alist {
             int last = rows[row].length == 0 ? 0 : rows[row][rows[row].length - 1];
             require(
                     last < width,
-                    "%s: list %d of the alist names place %d of %d; export it again",
-                    name,
+                    "<file>: list %d of the alist names place %d of %d; export it again",
                     from + row + 1,
                     last + base,
                     width);

@@ -34,25 +34,24 @@ final class JsonMatrix {
         return START.matcher(text).lookingAt();
     }
 
-    static SparseMatrix parse(String text, String name) {
+    static SparseMatrix parse(String text) {
         JsonNode root;
         try {
             root = JSON.readTree(text);
         } catch (JsonProcessingException e) {
             throw new BadInputException(
-                    name + " is not valid JSON (" + Spelling.brief(e.getOriginalMessage()) + "); mend it");
+                    "<file> is not valid JSON (" + Spelling.brief(e.getOriginalMessage()) + "); mend it");
         }
         List<Map.Entry<String, JsonNode>> found = new ArrayList<>();
         collect(root, found);
         // Objects within objects are rows or columns, as pandas was asked; the file does not say which.
-        require(!found.isEmpty(), "%s holds no list of rows; from pandas, save it with to_json(orient='values')", name);
+        require(!found.isEmpty(), "<file> holds no list of rows; from pandas, save it with to_json(orient='values')");
         require(
                 found.size() == 1,
-                "%s holds several matrices (%s); keep only one in it",
-                name,
+                "<file> holds several matrices (%s); keep only one in it",
                 Spelling.brief(
                         String.join(", ", found.stream().map(Map.Entry::getKey).toList())));
-        return LabelledMatrix.matrix(RowSplitter.split(found.get(0).getValue().toString(), name, false), name);
+        return LabelledMatrix.matrix(RowSplitter.split(found.get(0).getValue().toString(), false));
     }
 
     private static void collect(JsonNode object, List<Map.Entry<String, JsonNode>> found) {

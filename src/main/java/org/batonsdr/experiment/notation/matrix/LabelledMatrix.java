@@ -24,25 +24,24 @@ final class LabelledMatrix {
 
     private LabelledMatrix() {}
 
-    static SparseMatrix matrix(List<Row> written, String name) {
-        MatrixLimits.checkSize(written.size(), 1, name);
+    static SparseMatrix matrix(List<Row> written) {
+        MatrixLimits.checkSize(written.size(), 1);
         int indent = written.stream()
                 .mapToInt(row ->
                         (int) row.cells().stream().takeWhile(String::isEmpty).count())
                 .min()
                 .orElseThrow();
         List<Row> rows = withoutLabels(withoutBlankColumns(
-                written.stream().map(row -> row.from(indent)).toList(), name));
+                written.stream().map(row -> row.from(indent)).toList()));
         List<String> size = rows.get(0).cells();
         boolean statesSize = rows.size() > 1
                 && size.size() == 2
                 && !BITS.matcher(String.join("", size)).matches()
                 && size.stream().allMatch(cell -> cell.matches("\\d++"));
-        SparseMatrix matrix = entries(statesSize ? rows.subList(1, rows.size()) : rows, name);
+        SparseMatrix matrix = entries(statesSize ? rows.subList(1, rows.size()) : rows);
         require(
                 !statesSize || Set.copyOf(size).equals(Set.copyOf(List.of("" + matrix.rows(), "" + matrix.columns()))),
-                "%s:%d: the sizes '%s' do not fit the %d rows of %d entries below them; is the matrix cut short?",
-                name,
+                "<file>:%d: the sizes '%s' do not fit the %d rows of %d entries below them; is the matrix cut short?",
                 rows.get(0).line(),
                 Spelling.brief(String.join(" ", size)),
                 matrix.rows(),
@@ -51,7 +50,7 @@ final class LabelledMatrix {
     }
 
     /** Blank last columns are what a spreadsheet pads rows with, unless the first line labels them as it does the others. */
-    private static List<Row> withoutBlankColumns(List<Row> rows, String name) {
+    private static List<Row> withoutBlankColumns(List<Row> rows) {
         Row top = rows.get(0);
         int width =
                 rows.stream().skip(1).mapToInt(row -> row.cells().size()).max().orElse(Integer.MAX_VALUE);
@@ -65,8 +64,7 @@ final class LabelledMatrix {
         }
         require(
                 more.stream().allMatch(cell -> cell.matches("[01]")),
-                "%s:%d: the last column, '%s', is blank below its label; write 0 or 1 in its cells, or remove it",
-                name,
+                "<file>:%d: the last column, '%s', is blank below its label; write 0 or 1 in its cells, or remove it",
                 top.line(),
                 Spelling.brief(more.get(more.size() - 1)));
         return rows;
@@ -113,7 +111,7 @@ final class LabelledMatrix {
         return DECIMAL.matcher(cell).matches() || TRUTHS.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    private static SparseMatrix entries(List<Row> rows, String name) {
+    private static SparseMatrix entries(List<Row> rows) {
         BitSet used = new BitSet();
         for (Row row : rows) {
             IntStream.range(0, row.cells().size())
@@ -123,16 +121,15 @@ final class LabelledMatrix {
         int[][] ones = new int[rows.size()][];
         int width = 0;
         for (int i = 0; i < ones.length; i++) {
-            String bits = bits(rows.get(i), used, name);
+            String bits = bits(rows.get(i), used);
             width = i == 0 ? bits.length() : width;
             require(
                     bits.length() == width,
-                    "%s:%d: this row has %d entries and the first has %d; make them equal, and write 0 in any blank last column",
-                    name,
+                    "<file>:%d: this row has %d entries and the first has %d; make them equal, and write 0 in any blank last column",
                     rows.get(i).line(),
                     bits.length(),
                     width);
-            MatrixLimits.checkSize(ones.length, width, name);
+            MatrixLimits.checkSize(ones.length, width);
             ones[i] = IntStream.range(0, width)
                     .filter(column -> bits.charAt(column) == '1')
                     .toArray();
@@ -141,7 +138,7 @@ final class LabelledMatrix {
     }
 
     /** A cell may be blank only where a whole column is, and hold several bits only if it cannot be a number such as ten. */
-    private static String bits(Row row, BitSet used, String name) {
+    private static String bits(Row row, BitSet used) {
         boolean mayBePacked = !row.delimited() || row.cells().stream().noneMatch(cell -> cell.length() == 1);
         StringBuilder bits = new StringBuilder();
         for (int i = 0; i < row.cells().size(); i++) {
@@ -151,7 +148,7 @@ final class LabelledMatrix {
                     || (mayBePacked && BITS.matcher(cell).matches())) {
                 bits.append(cell);
             } else if (!cell.isEmpty() || used.get(i)) {
-                bits.append(bit(cell, name + ":" + row.line(), i));
+                bits.append(bit(cell, "<file>:" + row.line(), i));
             }
         }
         return bits.toString();

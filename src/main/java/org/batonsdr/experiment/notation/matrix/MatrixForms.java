@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.SparseMatrix;
 import org.batonsdr.input.TextFile;
@@ -25,39 +27,50 @@ public final class MatrixForms {
     }
 
     public static SparseMatrix parse(byte[] bytes, String name, Consumer<String> warnings) {
+        return named(name, () -> inAnyForm(bytes, name, warnings));
+    }
+
+    /** Runs a reader, whose messages call the file {@code <file>}. */
+    static <T> T named(String name, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (BadInputException e) {
+            throw e.naming(name);
+        }
+    }
+
+    private static SparseMatrix inAnyForm(byte[] bytes, String name, Consumer<String> warnings) {
         String head = new String(bytes, 0, Math.min(bytes.length, 16), ISO_8859_1);
         if (head.startsWith(Npy.MAGIC)) {
-            return Npy.parse(bytes, name);
+            return Npy.parse(bytes);
         }
-        Optional<SparseMatrix> zipped = head.startsWith("PK\3\4") ? Npz.parse(bytes, name) : Optional.empty();
+        Optional<SparseMatrix> zipped = head.startsWith("PK\3\4") ? Npz.parse(bytes) : Optional.empty();
         if (zipped.isPresent()) {
             return zipped.orElseThrow();
         }
         require(
                 !head.matches("(?s)MATLAB \\d\\.\\d MAT.*"),
-                "%s is a MAT-file; in MATLAB, save the matrix with writematrix(full(H), 'h.csv')",
-                name);
+                "<file> is a MAT-file; in MATLAB, save the matrix with writematrix(full(H), 'h.csv')");
         require(
                 !head.startsWith("PK\3\4") && !head.startsWith("\u00D0\u00CF\u0011\u00E0"),
-                "%s is a workbook or an archive; save the matrix alone, as CSV or with numpy.save",
-                name);
+                "<file> is a workbook or an archive; save the matrix alone, as CSV or with numpy.save");
         String text = TextFile.decode(bytes, name);
         if (MatrixMarket.matches(text)) {
-            return MatrixMarket.parse(text, name);
+            return MatrixMarket.parse(text);
         }
         if (JsonMatrix.matches(text)) {
-            return JsonMatrix.parse(text, name);
+            return JsonMatrix.parse(text);
         }
         Alist.fieldSize(text).ifPresent(q -> {
-            throw Alist.nonBinary(name, ", over GF(" + q + ")");
+            throw Alist.nonBinary(", over GF(" + q + ")");
         });
-        return OctaveSparse.parse(text, name)
-                .orElseGet(() -> Alist.matches(text) ? Alist.parse(text, name) : table(text, name, warnings));
+        return OctaveSparse.parse(text)
+                .orElseGet(() -> Alist.matches(text) ? Alist.parse(text) : table(text, name, warnings));
     }
 
     private static SparseMatrix table(String text, String name, Consumer<String> warnings) {
-        List<Row> rows = RowSplitter.split(text, name, false);
-        SparseMatrix matrix = LabelledMatrix.matrix(rows, name);
+        List<Row> rows = RowSplitter.split(text, false);
+        SparseMatrix matrix = LabelledMatrix.matrix(rows);
         // In a program's brackets, a last comma is only style.
         if (text.indexOf('[') < 0 && rows.size() > 1 && rows.stream().allMatch(Row::endsBlank)) {
             warnings.accept(Text.format(
@@ -74,6 +87,6 @@ public final class MatrixForms {
 
     /** The matrix that an argument spells out, as in {@code 1011, 0110} or {@code [1 0 1 1; 0 1 1 0]}. */
     public static SparseMatrix inline(String written) {
-        return LabelledMatrix.matrix(RowSplitter.split(written, "the matrix", true), "the matrix");
+        return named("the matrix", () -> LabelledMatrix.matrix(RowSplitter.split(written, true)));
     }
 }

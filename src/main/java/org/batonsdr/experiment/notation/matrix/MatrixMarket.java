@@ -14,7 +14,6 @@ import org.batonsdr.input.Spelling;
 final class MatrixMarket {
     private static final String BANNER = "%%MatrixMarket";
 
-    private final String name;
     private final Iterator<String> lines;
     private final LongStream.Builder places = LongStream.builder();
     private final boolean symmetric;
@@ -25,12 +24,11 @@ final class MatrixMarket {
         return text.stripLeading().regionMatches(true, 0, BANNER, 0, BANNER.length());
     }
 
-    static SparseMatrix parse(String text, String name) {
-        return new MatrixMarket(text, name).read();
+    static SparseMatrix parse(String text) {
+        return new MatrixMarket(text).read();
     }
 
-    private MatrixMarket(String text, String name) {
-        this.name = name;
+    private MatrixMarket(String text) {
         lines = text.stripLeading().lines().iterator();
         List<String> banner = List.of(lines.next().toLowerCase(Locale.ROOT).split("\\s++"));
         symmetric = banner.contains("symmetric");
@@ -39,30 +37,24 @@ final class MatrixMarket {
                 (symmetric || banner.contains("general"))
                         && (coordinates || banner.contains("array"))
                         && !banner.contains("complex"),
-                "%s: this kind of Matrix Market file cannot hold a binary matrix; save it as integer and general",
-                name);
+                "<file>: this kind of Matrix Market file cannot hold a binary matrix; save it as integer and general");
     }
 
     private SparseMatrix read() {
         String[] size = next(coordinates ? 3 : 2);
-        int rows = MatrixLimits.number(size[0], name, line);
-        int columns = MatrixLimits.number(size[1], name, line);
-        MatrixLimits.checkSize(rows, columns, name);
-        require(!symmetric || rows == columns, "%s: a symmetric matrix must be square; export it again", name);
+        int rows = MatrixLimits.number(size[0], line);
+        int columns = MatrixLimits.number(size[1], line);
+        MatrixLimits.checkSize(rows, columns);
+        require(!symmetric || rows == columns, "<file>: a symmetric matrix must be square; export it again");
         if (coordinates) {
-            require(
-                    size[2].matches("\\d{1,9}"),
-                    "%s:%d: the count of entries is no number; export it again",
-                    name,
-                    line);
+            require(size[2].matches("\\d{1,9}"), "<file>:%d: the count of entries is no number; export it again", line);
             for (int left = Integer.parseInt(size[2]); left > 0; left--) {
                 String[] entry = next(2);
-                int row = MatrixLimits.number(entry[0], name, line) - 1;
-                int column = MatrixLimits.number(entry[1], name, line) - 1;
+                int row = MatrixLimits.number(entry[0], line) - 1;
+                int column = MatrixLimits.number(entry[1], line) - 1;
                 require(
                         row >= 0 && row < rows && column >= 0 && column < columns,
-                        "%s:%d: this place lies outside the matrix; places count from 1",
-                        name,
+                        "<file>:%d: this place lies outside the matrix; places count from 1",
                         line);
                 add(row, column, entry.length > 2 ? entry[2] : "1");
             }
@@ -73,9 +65,9 @@ final class MatrixMarket {
                 }
             }
         }
-        lines.forEachRemaining(rest -> require(
-                !isData(rest), "%s has more entries than its first line of numbers says; export it again", name));
-        return matrix(places.build().sorted().toArray(), rows, columns, name);
+        lines.forEachRemaining(rest ->
+                require(!isData(rest), "<file> has more entries than its first line of numbers says; export it again"));
+        return matrix(places.build().sorted().toArray(), rows, columns);
     }
 
     private static boolean isData(String text) {
@@ -84,12 +76,12 @@ final class MatrixMarket {
 
     private String[] next(int words) {
         while (true) {
-            require(lines.hasNext(), "%s ends before its last entry; is it cut short?", name);
+            require(lines.hasNext(), "<file> ends before its last entry; is it cut short?");
             String text = lines.next();
             line++;
             if (isData(text)) {
                 String[] found = text.strip().split("\\s++", 4);
-                require(found.length >= words, "%s:%d: this line needs %d numbers; export it again", name, line, words);
+                require(found.length >= words, "<file>:%d: this line needs %d numbers; export it again", line, words);
                 return found;
             }
         }
@@ -98,8 +90,7 @@ final class MatrixMarket {
     private void add(long row, long column, String value) {
         require(
                 value.matches("[01](\\.0*+)?([eE][+-]?0++)?"),
-                "%s:%d: '%s' is not 0 or 1; the matrix must be binary",
-                name,
+                "<file>:%d: '%s' is not 0 or 1; the matrix must be binary",
                 line,
                 Spelling.brief(value));
         if (value.startsWith("1")) {
@@ -111,15 +102,14 @@ final class MatrixMarket {
     }
 
     /** From the places of its ones, each with its row in the upper half. */
-    static SparseMatrix matrix(long[] sorted, int rows, int columns, String name) {
+    static SparseMatrix matrix(long[] sorted, int rows, int columns) {
         int[][] ones = new int[rows][];
         for (int row = 0, end = 0; row < rows; row++) {
             int start = end;
             for (; end < sorted.length && sorted[end] >> 32 == row; end++) {
                 require(
                         end == start || sorted[end] != sorted[end - 1],
-                        "%s names a place in row %d twice; sum its duplicates modulo 2, and export it again",
-                        name,
+                        "<file> names a place in row %d twice; sum its duplicates modulo 2, and export it again",
                         row + 1);
             }
             ones[row] = Arrays.stream(sorted, start, end)

@@ -40,12 +40,12 @@ final class MatrixText {
     /** How many times the text gives something a name, as in {@code H = }. */
     final int assignments;
 
-    MatrixText(String written, String name) {
+    MatrixText(String written) {
         StringBuilder kept = new StringBuilder();
         int named = 0;
         Iterator<String> lines = written.replace(CONTINUED, ' ').lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
-            String line = withoutComment(lines.next(), name, number).stripTrailing();
+            String line = withoutComment(lines.next(), number).stripTrailing();
             if (PREAMBLE.matcher(line).matches()) {
                 line = "";
             }
@@ -56,7 +56,7 @@ final class MatrixText {
             }
             boolean continued = line.endsWith("...") && !line.strip().equals("...");
             line = continued ? line.substring(0, line.length() - 3) : line;
-            kept.append(line.chars().allMatch(MatrixText::isPlain) ? line : entries(line, name, number))
+            kept.append(line.chars().allMatch(MatrixText::isPlain) ? line : entries(line, number))
                     .append(continued ? CONTINUED : '\n');
         }
         text = kept.toString();
@@ -67,7 +67,7 @@ final class MatrixText {
         return character == '0' || character == '1' || character == ' ' || character == ',';
     }
 
-    private static String withoutComment(String line, String name, int number) {
+    private static String withoutComment(String line, int number) {
         Matcher comment = COMMENT.matcher(line);
         if (!comment.find()) {
             return line;
@@ -75,22 +75,20 @@ final class MatrixText {
         Matcher error = ERROR_CELL.matcher(line).region(comment.start(), line.length());
         if (error.lookingAt()) {
             throw new BadInputException(Text.format(
-                    "%s:%d: a cell holds the spreadsheet error %s; mend the cell, and save the sheet again",
-                    name, number, Spelling.brief(error.group())));
+                    "<file>:%d: a cell holds the spreadsheet error %s; mend the cell, and save the sheet again",
+                    number, Spelling.brief(error.group())));
         }
         return line.substring(0, comment.start());
     }
 
-    private static String entries(String line, String name, int number) {
+    private static String entries(String line, int number) {
         require(
                 !ELLIPSIS.matcher(line).find(),
-                "%s:%d: dots stand for entries that were left out; save the whole matrix, as with numpy.savetxt",
-                name,
+                "<file>:%d: dots stand for entries that were left out; save the whole matrix, as with numpy.savetxt",
                 number);
         require(
                 line.strip().startsWith("'") || !TRANSPOSED.matcher(line).find(),
-                "%s:%d: the matrix is marked as transposed; write out the rows of the result",
-                name,
+                "<file>:%d: the matrix is marked as transposed; write out the rows of the result",
                 number);
         String plain = SCALAR.matcher(
                         Normalizer.normalize(line, Normalizer.Form.NFKC).replace("\\\\", ";"))

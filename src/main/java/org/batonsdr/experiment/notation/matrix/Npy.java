@@ -18,16 +18,16 @@ import org.batonsdr.algebra.SparseMatrix;
  *
  * @param columns negative for a vector, whose length is in {@code rows}
  */
-record Npy(String name, ByteBuffer entries, String kind, boolean byColumn, int rows, int columns) {
+record Npy(ByteBuffer entries, String kind, boolean byColumn, int rows, int columns) {
     static final String MAGIC = "\u0093NUMPY";
 
     private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=])([biu][1248]|f[48])'");
     private static final Pattern SHAPE = Pattern.compile("'shape': *\\((\\d{1,9})L?,(?: *(\\d{1,9})L?,?)? *\\)");
 
     /** Empty unless it is a vector or a matrix of numbers. */
-    static Optional<Npy> of(byte[] bytes, String name) {
+    static Optional<Npy> of(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        require(bytes.length > 12, "%s ends within its header; is it cut short?", name);
+        require(bytes.length > 12, "<file> ends within its header; is it cut short?");
         int start = (int)
                 Math.min(bytes.length, bytes[6] == 1 ? 10 + in.getChar(8) : 12 + Integer.toUnsignedLong(in.getInt(8)));
         String header = new String(bytes, 0, start, ISO_8859_1);
@@ -41,21 +41,20 @@ record Npy(String name, ByteBuffer entries, String kind, boolean byColumn, int r
                 .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         int rows = Integer.parseInt(shape.group(1));
         int columns = shape.group(2) == null ? -1 : Integer.parseInt(shape.group(2));
-        Npy array = new Npy(name, entries, type.group(2), header.contains("'fortran_order': True"), rows, columns);
+        Npy array = new Npy(entries, type.group(2), header.contains("'fortran_order': True"), rows, columns);
         require(
                 (long) rows * Math.abs(columns) * array.entryBytes() == entries.limit(),
-                "%s does not hold the %d by %d entries that its header names; is it cut short?",
-                name,
+                "<file> does not hold the %d by %d entries that its header names; is it cut short?",
                 rows,
                 Math.abs(columns));
         return Optional.of(array);
     }
 
-    static SparseMatrix parse(byte[] bytes, String name) {
-        return of(bytes, name)
+    static SparseMatrix parse(byte[] bytes) {
+        return of(bytes)
                 .filter(Npy::isMatrix)
                 .orElseThrow(() -> new BadInputException(
-                        name + " is not a two-dimensional array of numbers; save it as numpy.array(H, dtype='uint8')"))
+                        "<file> is not a two-dimensional array of numbers; save it as numpy.array(H, dtype='uint8')"))
                 .matrix();
     }
 
@@ -64,7 +63,7 @@ record Npy(String name, ByteBuffer entries, String kind, boolean byColumn, int r
     }
 
     SparseMatrix matrix() {
-        MatrixLimits.checkSize(rows, columns, name);
+        MatrixLimits.checkSize(rows, columns);
         int[][] ones = new int[rows][];
         Arrays.setAll(
                 ones,
@@ -92,7 +91,7 @@ record Npy(String name, ByteBuffer entries, String kind, boolean byColumn, int r
     boolean isOne(int index) {
         double entry = entry(index);
         if (entry != 0) {
-            require(entry == 1, "%s holds the entry %s; the matrix must be binary", name, entry);
+            require(entry == 1, "<file> holds the entry %s; the matrix must be binary", entry);
         }
         return entry != 0;
     }

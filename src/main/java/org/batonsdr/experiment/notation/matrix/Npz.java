@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -21,11 +22,9 @@ import org.batonsdr.input.Spelling;
 final class Npz {
     private static final int MAX_UNPACKED_BYTES = 64 << 20;
 
-    private final String name;
     private final Map<String, byte[]> members = new TreeMap<>();
 
-    private Npz(byte[] bytes, String name) {
-        this.name = name;
+    private Npz(byte[] bytes) {
         int room = MAX_UNPACKED_BYTES;
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes), ISO_8859_1)) {
             for (ZipEntry entry = zip.getNextEntry();
@@ -35,29 +34,32 @@ final class Npz {
                 room -= member.length;
                 require(
                         room >= 0,
-                        "%s unpacks to more than the limit of %d MB; save the matrix with scipy.sparse.save_npz",
-                        name,
+                        "<file> unpacks to more than the limit of %d MB; save the matrix with scipy.sparse.save_npz",
                         MAX_UNPACKED_BYTES >> 20);
                 members.put(Spelling.brief(entry.getName().replaceFirst("\\.npy\\z", "")), member);
             }
         } catch (IOException | IllegalArgumentException e) {
             throw e instanceof BadInputException bad
                     ? bad
-                    : new BadInputException(name + " is a damaged .npz file or archive ("
-                            + Spelling.brief(Text.cause(e)) + "); save it again");
+                    : new BadInputException("<file> is a damaged .npz file or archive (" + Spelling.brief(Text.cause(e))
+                            + "); save it again");
         }
     }
 
     /** Empty if the zip file is of another kind. */
-    static Optional<SparseMatrix> parse(byte[] bytes, String name) {
-        Npz npz = new Npz(bytes, name);
+    static Optional<SparseMatrix> parse(byte[] bytes) {
+        Npz npz = new Npz(bytes);
         return npz.members.isEmpty()
                 ? Optional.empty()
                 : Optional.of(npz.members.containsKey("format") ? npz.sparse() : npz.dense());
     }
 
     private Optional<Npy> array(String key) {
-        return Optional.ofNullable(members.get(key)).flatMap(bytes -> Npy.of(bytes, name + ":" + key));
+        return Optional.ofNullable(members.get(key)).flatMap(bytes -> inMember(key, () -> Npy.of(bytes)));
+    }
+
+    private static <T> T inMember(String key, Supplier<T> reader) {
+        return MatrixForms.named("<file>:" + key, reader);
     }
 
     private SparseMatrix dense() {
@@ -66,11 +68,10 @@ final class Npz {
                 .toList();
         require(
                 found.size() == 1,
-                "%s is an .npz file with %d matrices among its arrays (%s); save the one alone, with numpy.save",
-                name,
+                "<file> is an .npz file with %d matrices among its arrays (%s); save the one alone, with numpy.save",
                 found.size(),
                 Spelling.brief(String.join(", ", members.keySet())));
-        return array(found.get(0)).orElseThrow().matrix();
+        return inMember(found.get(0), array(found.get(0)).orElseThrow()::matrix);
     }
 
     private Npy vector(String key) {
@@ -78,7 +79,7 @@ final class Npz {
     }
 
     private BadInputException unreadable() {
-        return new BadInputException(name + " is an .npz file with no sparse matrix that can be read;"
+        return new BadInputException("<file> is an .npz file with no sparse matrix that can be read;"
                 + " save it with scipy.sparse.save_npz(file, H.tocsr())");
     }
 
@@ -96,7 +97,7 @@ final class Npz {
         String format = new String(members.getOrDefault("format", new byte[0]), ISO_8859_1).replace("\0", "");
         int rows = index(vector("shape"), 0, Integer.MAX_VALUE);
         int columns = index(vector("shape"), 1, Integer.MAX_VALUE);
-        MatrixLimits.checkSize(rows, columns, name);
+        MatrixLimits.checkSize(rows, columns);
         boolean byColumn = format.endsWith("csc");
         boolean compressed = byColumn || format.endsWith("csr");
         if (!compressed && !format.endsWith("coo")) {
@@ -115,10 +116,11 @@ final class Npz {
             if (first >= (byColumn ? columns : rows)) {
                 throw unreadable();
             }
-            if (data.isOne(at)) {
+            int entry = at;
+            if (inMember("data", () -> data.isOne(entry))) {
                 places.add(byColumn ? second << 32 | first : first << 32 | second);
             }
         }
-        return MatrixMarket.matrix(places.build().sorted().toArray(), rows, columns, name);
+        return MatrixMarket.matrix(places.build().sorted().toArray(), rows, columns);
     }
 }

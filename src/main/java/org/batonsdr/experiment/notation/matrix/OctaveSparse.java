@@ -18,21 +18,19 @@ final class OctaveSparse {
 
     private OctaveSparse() {}
 
-    static Optional<SparseMatrix> parse(String text, String name) {
+    static Optional<SparseMatrix> parse(String text) {
         for (Pattern form : List.of(SAVED, PRINTED)) {
             Matcher sizes = form.matcher(text);
             if (sizes.find()) {
                 require(
                         NAME.matcher(text).results().count() <= 1,
-                        "%s holds several of Octave's variables; save the matrix alone, as in save h.txt H",
-                        name);
+                        "<file> holds several of Octave's variables; save the matrix alone, as in save h.txt H");
                 // It differs from Matrix Market only in its heading, whose lines are kept for the sake of messages.
                 int lines = (int) text.substring(0, sizes.end()).lines().count();
-                return Optional.of(MatrixMarket.parse(
-                        "%%MatrixMarket coordinate general" + "\n".repeat(Math.max(1, lines - 1))
+                return Optional.of(
+                        MatrixMarket.parse("%%MatrixMarket coordinate general" + "\n".repeat(Math.max(1, lines - 1))
                                 + sizes.group("rows") + " " + sizes.group("columns") + " " + sizes.group("ones")
-                                + text.substring(sizes.end()).replaceAll("[(),]|->", " "),
-                        name));
+                                + text.substring(sizes.end()).replaceAll("[(),]|->", " ")));
             }
         }
         return Optional.empty();

@@ -24,18 +24,13 @@ final class RowSplitter {
 
     private record Piece(int line, String text) {}
 
-    private final String name;
     private final List<Piece> pieces = new ArrayList<>();
     private int line = 1;
 
-    private RowSplitter(String name) {
-        this.name = name;
-    }
-
     /** An {@code inline} matrix is a code's argument, where commas and semicolons never come from a spreadsheet. */
-    static List<Row> split(String written, String name, boolean inline) {
-        MatrixText source = new MatrixText(written, name);
-        RowSplitter splitter = new RowSplitter(name);
+    static List<Row> split(String written, boolean inline) {
+        MatrixText source = new MatrixText(written);
+        RowSplitter splitter = new RowSplitter();
         boolean bracketed = BRACKET.matcher(source.text).find();
         String text = bracketed || inline ? source.text : withCommas(source.text);
         splitter.checkBrackets(text);
@@ -47,8 +42,7 @@ final class RowSplitter {
         }
         require(
                 source.assignments <= 1 || source.assignments == splitter.pieces.size(),
-                "%s gives names to %d things; keep only the one matrix in it",
-                name,
+                "<file> gives names to %d things; keep only the one matrix in it",
                 source.assignments);
         return splitter.rows((bracketed || inline) && !text.contains(";"));
     }
@@ -75,7 +69,7 @@ final class RowSplitter {
         for (int i = 0; i < text.length() && depth >= 0; i++) {
             depth += "[({".indexOf(text.charAt(i)) >= 0 ? 1 : "])}".indexOf(text.charAt(i)) >= 0 ? -1 : 0;
         }
-        require(depth == 0, "%s: the brackets do not pair up; is the matrix cut short?", name);
+        require(depth == 0, "<file>: the brackets do not pair up; is the matrix cut short?");
     }
 
     private void byBrackets(String text) {
@@ -91,8 +85,7 @@ final class RowSplitter {
             String row = group.group(1).strip();
             require(
                     !hasContent(before) && !row.contains(";") && (nested || !row.contains("\n")),
-                    "%s:%d: there is more here than the rows of one matrix; keep only those",
-                    name,
+                    "<file>:%d: there is more here than the rows of one matrix; keep only those",
                     line);
             add(row);
             countLines(group.group());
@@ -100,8 +93,7 @@ final class RowSplitter {
         }
         require(
                 !hasContent(text.substring(end)) && (semicolons == 0 || semicolons == pieces.size() - 1),
-                "%s: there is more here than the rows of one matrix; keep only those, each written out in full",
-                name);
+                "<file>: there is more here than the rows of one matrix; keep only those, each written out in full");
     }
 
     private void byLines(String text) {
@@ -123,7 +115,7 @@ final class RowSplitter {
     private void add(String text) {
         if (hasContent(text)) {
             pieces.add(new Piece(line, text));
-            MatrixLimits.checkSize(pieces.size(), 1, name);
+            MatrixLimits.checkSize(pieces.size(), 1);
         }
     }
 
@@ -137,7 +129,7 @@ final class RowSplitter {
             if (pieces.size() == 1 && words.size() == 1) {
                 words = List.of(words.get(0).strip().split("\\s++", MatrixLimits.MAX_SIZE + 2));
             }
-            MatrixLimits.checkSize(1, words.size(), name);
+            MatrixLimits.checkSize(1, words.size());
             boolean severalRows = (commasMayEndRows || pieces.size() == 1)
                     && words.stream()
                             .allMatch(word -> WORD_OF_BITS.matcher(word).matches());

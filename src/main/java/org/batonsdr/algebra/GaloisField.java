@@ -61,7 +61,7 @@ public final class GaloisField implements Serializable {
         }
     }
 
-    public static int defaultPolynomial(int degree) {
+    private static int defaultPolynomial(int degree) {
         require(degree >= 2 && degree <= MAX_DEGREE, "m=%d is out of range; use 2 to %d", degree, MAX_DEGREE);
         return DEFAULT_POLYNOMIALS[degree - 2];
     }
@@ -113,7 +113,7 @@ public final class GaloisField implements Serializable {
         return exp((long) log(x) * exponent);
     }
 
-    public int squareRoot(int x) {
+    int squareRoot(int x) {
         return power(x, 1 << (degree - 1));
     }
 

@@ -60,7 +60,7 @@ public final class Polynomial {
         return generate(Math.max(degree(), other.degree()), i -> coefficient(i) ^ other.coefficient(i));
     }
 
-    public Polynomial times(int factor) {
+    Polynomial times(int factor) {
         return generate(degree(), i -> field.multiply(coefficients[i], factor));
     }
 
@@ -101,7 +101,7 @@ public final class Polynomial {
         return new Division(new Polynomial(field, quotient), new Polynomial(field, rest));
     }
 
-    public Polynomial monic() {
+    Polynomial monic() {
         return times(field.inverse(coefficients[degree()]));
     }
 

@@ -10,11 +10,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.batonsdr.plugin.Plugin;
@@ -25,21 +25,12 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps the outcome of slow searches on disk, under a hash of the whole problem, Baton's version and the plug-ins. A cache that cannot
  * be read or written only costs time.
+ *
+ * @param worthKeeping how long a search must take to be kept
  */
-public final class CachingSearchRunner implements SearchRunner {
+public record CachingSearchRunner(SearchRunner inner, Path folder, Duration worthKeeping) implements SearchRunner {
     private static final String ONLY_RANKINGS = "maxarray=1000000;maxdepth=8;" + Ranking.class.getName() + ";"
             + Scored.class.getName() + ";java.util.ArrayList;java.lang.Object;!*";
-
-    private final SearchRunner inner;
-    private final Path folder;
-    private final Duration worthKeeping;
-
-    /** Keeps what takes longer than {@code worthKeeping}. */
-    public CachingSearchRunner(SearchRunner inner, Path folder, Duration worthKeeping) {
-        this.inner = inner;
-        this.folder = folder;
-        this.worthKeeping = worthKeeping;
-    }
 
     /** $BATON_CACHE, or else the user's cache folder. */
     public static Path defaultFolder() {
@@ -93,20 +84,18 @@ public final class CachingSearchRunner implements SearchRunner {
     }
 
     private static String key(Candidates candidates, int keep) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            try (ObjectOutputStream out =
-                    new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
-                out.writeUTF(Version.CURRENT);
-                for (Plugin plugin : Plugins.loaded()) {
-                    out.writeUTF(plugin.identity());
-                }
-                out.writeInt(keep);
-                out.writeObject(candidates);
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        try (ObjectOutputStream out =
+                new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
+            out.writeUTF(Version.CURRENT);
+            for (Plugin plugin : Plugins.loaded()) {
+                out.writeUTF(plugin.identity());
             }
-            return HexFormat.of().formatHex(digest.digest(), 0, 16);
-        } catch (IOException | NoSuchAlgorithmException e) {
+            out.writeInt(keep);
+            out.writeObject(candidates);
+        } catch (IOException e) {
             throw new IllegalStateException(e);
         }
+        return HexFormat.of().formatHex(digest.digest(), 0, 16);
     }
 }

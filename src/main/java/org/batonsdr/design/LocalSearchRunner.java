@@ -15,19 +15,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjDoubleConsumer;
 
-/** Runs searches on this machine's threads. Interrupting the caller stops them. */
-public final class LocalSearchRunner implements SearchRunner {
+/**
+ * Runs searches on this machine's threads. Interrupting the caller stops them.
+ *
+ * @param progress is told, from any thread, a task and the fraction of it that is done. It may throw to end the search
+ */
+public record LocalSearchRunner(int threads, ObjDoubleConsumer<String> progress) implements SearchRunner {
     private static final int RANGES = 512;
     private static final long MOMENT_NANOS = 100_000_000;
-
-    private final int threads;
-    private final ObjDoubleConsumer<String> progress;
-
-    /** {@code progress} is told, from any thread, a task and the fraction of it that is done. It may throw to end the search. */
-    public LocalSearchRunner(int threads, ObjDoubleConsumer<String> progress) {
-        this.threads = threads;
-        this.progress = progress;
-    }
 
     /** On all cores, showing nothing. */
     public LocalSearchRunner() {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
 import org.batonsdr.input.TextFile;
@@ -74,20 +74,16 @@ public final class Plugin implements Serializable {
 
     /** Of the content alone, so that packing the same classes again changes nothing. */
     private static String hash(Map<String, byte[]> entries) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            new TreeMap<>(entries).forEach((path, content) -> {
-                digest.update((path + "\n" + content.length + "\n").getBytes(UTF_8));
-                digest.update(content);
-            });
-            return HexFormat.of().formatHex(digest.digest(), 0, 8);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        new TreeMap<>(entries).forEach((path, content) -> {
+            digest.update((path + "\n" + content.length + "\n").getBytes(UTF_8));
+            digest.update(content);
+        });
+        return HexFormat.of().formatHex(digest.digest(), 0, 8);
     }
 
     /** Its file's name. */
-    public String name() {
+    String name() {
         return name;
     }
 

@@ -1,6 +1,7 @@
 package org.batonsdr.results;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.batonsdr.experiment.ResolvedExperiment;
 
 /** A sweep in progress, simulated or live. Any thread may call it. */
@@ -18,6 +19,13 @@ public interface Run {
 
     /** Completes when the run has ended; with an exception if it failed. */
     CompletableFuture<Void> done();
+
+    /** Waits for so long at most, and returns whether the run has ended, well or badly. */
+    default boolean endsWithin(long millis) {
+        return done().handle((none, failure) -> true)
+                .completeOnTimeout(false, millis, TimeUnit.MILLISECONDS)
+                .join();
+    }
 
     /** Ends the run early, keeping what it has. */
     void stop();

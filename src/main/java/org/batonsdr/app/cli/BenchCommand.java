@@ -6,13 +6,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
@@ -33,7 +31,7 @@ import picocli.CommandLine.Option;
         name = "bench",
         description = "Find the sample rate that this machine can hold for an experiment.",
         footer = "  baton bench goppa-15 --set 'decoders=[smart]'")
-final class BenchCommand implements Runnable {
+final class BenchCommand extends ComputingCommand {
     /** What is left over for the operating system, and for bursts that are slower than most. */
     private static final double HEADROOM = 0.7;
 
@@ -45,12 +43,6 @@ final class BenchCommand implements Runnable {
 
     @Option(names = "--seconds", paramLabel = "S", description = "How long to time each end of the sweep (default: 4).")
     private double seconds = 4;
-
-    @Mixin
-    private final Computing computing = new Computing();
-
-    @Mixin
-    private final Output output = new Output();
 
     @Override
     public void run() {
@@ -79,8 +71,7 @@ final class BenchCommand implements Runnable {
 
     /** The samples a second of an unpaced run, once it is counting and warm. */
     private double time(ResolvedExperiment experiment) {
-        Path scratch = OutputFiles.temporaryFolder();
-        try (RunLauncher launcher = computing.launcher(scratch, false)) {
+        try (RunLauncher launcher = computing.scratchLauncher()) {
             launcher.listen(
                     Addresses.parse("0"),
                     Access.LOOPBACK,
@@ -97,8 +88,6 @@ final class BenchCommand implements Runnable {
                     / timetable.framesPerRound()
                     * timetable.roundSamples()
                     / ((System.nanoTime() - startNanos) * 1e-9);
-        } finally {
-            OutputFiles.deleteTree(scratch);
         }
     }
 
@@ -121,7 +110,7 @@ final class BenchCommand implements Runnable {
 
     /** Waits, and then on until the count next moves, so that its time is known to a millisecond. */
     private static long sentAfter(Run run, long millis, long atLeast) {
-        run.done().copy().completeOnTimeout(null, millis, TimeUnit.MILLISECONDS).join();
+        run.endsWithin(millis);
         long before = Math.max(atLeast, run.result().points().get(0).sent());
         while (run.result().points().get(0).sent() == before) {
             if (run.done().isDone()) {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         name = "code",
         description = "Show a code's size, distance, weight spectrum and generator.",
         footer = {"  baton code 'rs(15,3)'", "  baton code 'goppa(m=4, n=14, r=2)' --ranking 5"})
-final class CodeCommand implements Runnable {
+final class CodeCommand extends ComputingCommand {
     private static final int MAX_SHOWN_LENGTH = 128;
     private static final int MAX_NAME_CHARACTERS = 1000;
 
@@ -36,12 +36,6 @@ final class CodeCommand implements Runnable {
 
     @Mixin
     private final RankingOption ranking = new RankingOption();
-
-    @Mixin
-    private final Computing computing = new Computing();
-
-    @Mixin
-    private final Output output = new Output();
 
     @Override
     public void run() {

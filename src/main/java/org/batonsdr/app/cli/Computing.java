@@ -21,6 +21,7 @@ final class Computing {
     @Option(
             names = "--threads",
             paramLabel = "N",
+            order = 97,
             description = "Threads for simulation and searches (default: all cores).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -45,6 +46,13 @@ final class Computing {
 
     RunLauncher launcher(Path resultsRoot, boolean staysUp) {
         return new RunLauncher(searches(), this::batches, resultsRoot, staysUp);
+    }
+
+    /** Its results last only until it is closed. */
+    RunLauncher scratchLauncher() {
+        RunLauncher launcher = new RunLauncher(searches(), this::batches, OutputFiles.temporaryFolder(), false);
+        launcher.own(() -> OutputFiles.deleteTree(launcher.resultsRoot()));
+        return launcher;
     }
 
     SearchRunner searches() {

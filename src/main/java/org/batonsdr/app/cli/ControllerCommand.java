@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
             "  baton controller --testbed",
             "  baton controller goppa-15 --exit --listen 0.0.0.0:7400 --access lab"
         })
-final class ControllerCommand implements Runnable {
+final class ControllerCommand extends ComputingCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "EXPERIMENT",
@@ -57,12 +57,6 @@ final class ControllerCommand implements Runnable {
 
     @Mixin
     private final ServingOptions serving = new ServingOptions();
-
-    @Mixin
-    private final Computing computing = new Computing();
-
-    @Mixin
-    private final Output output = new Output();
 
     @Override
     public void run() {

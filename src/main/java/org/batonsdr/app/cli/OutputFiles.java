@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.slf4j.LoggerFactory;
@@ -27,10 +26,8 @@ final class OutputFiles {
 
     /** Deletes a folder that Baton made for its own use. */
     static void deleteTree(Path folder) {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
+        try {
+            FileUtils.deleteDirectory(folder.toFile());
         } catch (IOException e) {
             LoggerFactory.getLogger(OutputFiles.class).warn("{} could not be removed: {}", folder, Text.cause(e));
         }

@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
             "  baton replay results/live/destination.sigmf-meta --set 'decoders=[smart, joint]'",
             "  baton replay capture.dat --format ci16 --rate 2.4e6 --experiment goppa-15"
         })
-final class ReplayCommand implements Runnable {
+final class ReplayCommand extends ComputingCommand {
     /** A BER above this is that of guessing, to within what a short recording can show. */
     private static final double GUESSING = 0.45;
 
@@ -71,12 +71,6 @@ final class ReplayCommand implements Runnable {
 
     @Mixin
     private final ExperimentOptions.Overrides overrides = new ExperimentOptions.Overrides();
-
-    @Mixin
-    private final Computing computing = new Computing();
-
-    @Mixin
-    private final Output output = new Output();
 
     @Override
     public void run() {

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
         name = "run",
         description = "Run an experiment live: a controller, the nodes, and the emulator or a rig's radios.",
         footer = {"  baton run goppa-15", "  baton run rs-15 --rig hw-configs/gnuradio-loopback.yaml"})
-final class RunCommand implements Runnable {
+final class RunCommand extends ComputingCommand {
     private static final int LISTED_BLOCKS = 20;
 
     @Mixin
@@ -54,12 +54,6 @@ final class RunCommand implements Runnable {
 
     @Mixin
     private final ServingOptions serving = new ServingOptions();
-
-    @Mixin
-    private final Computing computing = new Computing();
-
-    @Mixin
-    private final Output output = new Output();
 
     @Override
     public void run() {

@@ -7,10 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.batonsdr.app.launch.RunLauncher;
 import org.batonsdr.app.papers.Reproduction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "reproduce",
         description = "Recompute a paper's tables, quoted gains and figures, and say why each gain agrees or differs.",
         footer = {"  baton reproduce tdcg --figures results/papers", "  baton reproduce gsm --figure 7 --errors 800"})
-final class ReproduceCommand implements Runnable {
+final class ReproduceCommand extends ComputingCommand {
     @Parameters(
             paramLabel = "PAPER",
             description = "tdcg, goppa, gsm, rm or rs; or best, for the gains of the -best presets.")
@@ -48,27 +49,27 @@ final class ReproduceCommand implements Runnable {
                     "Frame errors for each simulated point (default: 200; more where a gain needs them). The limits on frames, and the time, grow with it.")
     private int errors = Reproduction.DEFAULT_ERRORS;
 
-    @Mixin
-    private final Computing computing = new Computing();
-
-    @Mixin
-    private final Output output = new Output();
-
     @Override
     public void run() {
         require(errors >= 10 && errors <= 1_000_000, "--errors is %d; use 10 to 1000000", errors);
         require(
                 !tablesOnly || (folder == null && wanted.isEmpty()),
                 "--tables leaves out the simulations that figures need; keep one of the two");
-        JsonNode found = Reproduction.run(
-                paper,
-                new Reproduction.Scope(tablesOnly, wanted, Optional.ofNullable(folder), errors),
-                computing.searches(),
-                computing.threads(),
-                new Reproduction.Outlets(
-                        output::println,
-                        (what, done) -> Terminal.draw(List.of(Terminal.bar(done) + " " + what)),
-                        OutputFiles::write));
-        output.printJson(() -> found);
+        // Ctrl-C must not leave the launcher's folder behind.
+
+        Interrupt.stopWith(Thread.currentThread()::interrupt);
+        try (RunLauncher launcher = computing.scratchLauncher()) {
+            JsonNode found = Reproduction.run(
+                    paper,
+                    new Reproduction.Scope(tablesOnly, wanted, Optional.ofNullable(folder), errors),
+                    launcher,
+                    new Reproduction.Outlets(
+                            output::println,
+                            (what, done) -> Terminal.draw(List.of(Terminal.bar(done) + " " + what)),
+                            OutputFiles::write));
+            output.printJson(() -> found);
+        } catch (CancellationException stopped) {
+            Terminal.clear();
+        }
     }
 }

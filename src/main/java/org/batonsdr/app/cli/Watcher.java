@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,10 +37,7 @@ final class Watcher {
     static void follow(StudyRun study, Output output, Consumer<ObjectNode> moreJson) {
         Interrupt.stopWith(study::stop);
         Watcher watcher = new Watcher();
-        while (!study.saved()
-                .handle((result, failure) -> true)
-                .completeOnTimeout(false, PERIOD_MILLIS, TimeUnit.MILLISECONDS)
-                .join()) {
+        while (!study.endsWithin(PERIOD_MILLIS)) {
             int part = study.finishedParts();
             study.current().ifPresent(run -> watcher.show(study.results(), part, run));
         }

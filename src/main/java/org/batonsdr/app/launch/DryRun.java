@@ -1,12 +1,10 @@
 package org.batonsdr.app.launch;
 
-import java.util.concurrent.TimeUnit;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.controller.Controller;
 import org.batonsdr.live.controller.Job;
 import org.batonsdr.live.controller.LiveRun;
-import org.batonsdr.results.PointResult;
 
 /**
  * A short unpaced run whose counts are thrown away. A JVM's first bursts load classes and run uncompiled, so without it a run in
@@ -29,30 +27,21 @@ final class DryRun {
     static void play(Controller controller, Job job) {
         Job endless = Job.emulated(job.experiment().with(StopRule.NEVER), false);
         LiveRun run = controller.start(endless, endless.pending());
-        for (long waited = 0; waited < MOST_WAITED_MILLIS && sent(run) == 0; waited += LOOK_MILLIS) {
-            await(run, LOOK_MILLIS);
+        for (long waited = 0;
+                waited < MOST_WAITED_MILLIS && RunLauncher.sent(run.result()) == 0;
+                waited += LOOK_MILLIS) {
+            run.endsWithin(LOOK_MILLIS);
         }
         Timetable timetable = new Timetable(job.experiment());
         double speed = 1;
         for (int second = 0;
                 second < LEAST_SECONDS || (second < MOST_SECONDS && speed > HOPELESS && speed < SAFE);
                 second++) {
-            long before = sent(run);
-            await(run, 1000);
-            speed = (sent(run) - before) * timetable.roundSeconds() / timetable.framesPerRound();
+            long before = RunLauncher.sent(run.result());
+            run.endsWithin(1000);
+            speed = (RunLauncher.sent(run.result()) - before) * timetable.roundSeconds() / timetable.framesPerRound();
         }
         run.stop();
         run.done().exceptionally(failure -> null).join();
-    }
-
-    private static long sent(LiveRun run) {
-        return run.result().points().stream().mapToLong(PointResult::sent).sum();
-    }
-
-    private static void await(LiveRun run, long millis) {
-        run.done()
-                .exceptionally(failure -> null)
-                .completeOnTimeout(null, millis, TimeUnit.MILLISECONDS)
-                .join();
     }
 }

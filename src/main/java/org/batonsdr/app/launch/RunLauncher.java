@@ -25,6 +25,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Failure;
 import org.batonsdr.Lazy;
@@ -45,6 +46,7 @@ import org.batonsdr.live.radio.Sockets;
 import org.batonsdr.live.rig.Flowgraph;
 import org.batonsdr.live.rig.GnuRadio;
 import org.batonsdr.live.rig.Rig;
+import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.report.ResultTable;
@@ -53,7 +55,6 @@ import org.batonsdr.results.store.ResultStore;
 import org.batonsdr.results.store.StudyFolder;
 import org.batonsdr.scheme.Role;
 import org.batonsdr.simulation.BatchRunner;
-import org.batonsdr.simulation.Simulation;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -138,17 +139,22 @@ public final class RunLauncher implements Host, AutoCloseable {
         return new StudyRun(live ? runLive(experiment, out) : simulate(experiment, out));
     }
 
-    public synchronized Started simulate(ResolvedExperiment experiment, Optional<Path> out) {
+    public Started simulate(ResolvedExperiment experiment, Optional<Path> out) {
+        return simulate(StudyCase.of(experiment, Map.of()), out, point -> false);
+    }
+
+    synchronized Started simulate(StudyCase part, Optional<Path> out, Predicate<PointResult> last) {
         return begin(
-                RunResult.pending(experiment, RunResult.Level.SIMULATION, ""),
-                out,
-                (start, store) -> Simulation.start(experiment, start, batches.apply(experiment)));
+                part.start(), out, (stored, store) -> part.simulate(stored, batches.apply(part.experiment()), last));
     }
 
     /** Fits experiments to the rig or the emulator. One that {@code out} has begun with long bursts goes on with them. */
     public synchronized Function<ResolvedExperiment, Job> jobs(Optional<FileTransfer> transfer, Optional<Path> out) {
         LiveSettings live = requireNonNull(settings);
-        Set<String> begun = out.map(StudyFolder::identities).orElse(Set.of());
+        Set<String> begun = out.stream()
+                .flatMap(StudyFolder::begun)
+                .map(RunResult::identity)
+                .collect(Collectors.toSet());
         return experiment -> {
             Job job = Job.of(experiment, live.rig(), live.paced(), transfer, live.patience());
             return begun.contains(job.pending().identity()) ? job : job.withShortBursts();
@@ -225,7 +231,7 @@ public final class RunLauncher implements Host, AutoCloseable {
         ResultStore store = ResultStore.open(folder);
         try {
             RunResult start = store.begin(fresh);
-            if (start.points().stream().anyMatch(point -> point.sent() > 0)) {
+            if (sent(start) > sent(fresh)) {
                 announce("resuming the run in " + folder);
             }
             Run run = launch.apply(start, store);
@@ -237,6 +243,10 @@ public final class RunLauncher implements Host, AutoCloseable {
             store.close();
             throw e;
         }
+    }
+
+    static long sent(RunResult run) {
+        return run.points().stream().mapToLong(PointResult::sent).sum();
     }
 
     /** The experiment's name came from a user, perhaps over HTTP, so only its harmless characters go into the path. */

@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.Settings;
 import org.batonsdr.experiment.Study;
 import org.batonsdr.live.controller.Job;
+import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
@@ -29,6 +32,7 @@ public final class StudyRun {
 
     private final Path path;
     private final List<Part> parts;
+    private final Predicate<PointResult> last;
     private final List<RunResult> results = new ArrayList<>();
     private final CompletableFuture<List<RunResult>> saved;
     private @Nullable Run current;
@@ -39,12 +43,14 @@ public final class StudyRun {
     public StudyRun(RunLauncher.Started only) {
         path = only.folder();
         parts = List.of();
+        last = point -> false;
         current = only.run();
         results.add(only.run().result());
         saved = only.saved().thenApply(List::of);
     }
 
-    private StudyRun(StudyFolder folder, List<Part> parts) {
+    private StudyRun(StudyFolder folder, List<Part> parts, Predicate<PointResult> last) {
+        this.last = last;
         path = folder.folder();
         saved = new CompletableFuture<>();
         this.parts = parts;
@@ -64,11 +70,25 @@ public final class StudyRun {
                 .map(part -> part.map(
                         spec -> prepare(launcher, new Resolver(launcher.searches()).resolve(spec), part.at(), jobs)))
                 .toList());
-        List<RunResult> fresh = parts.stream().map(Part::fresh).toList();
+        Path path = out.orElseGet(() -> launcher.newFolder(parts.get(0).fresh()));
+        return start(launcher, parts, study.shared(), path, point -> false);
+    }
+
+    /** Starts a study of cases, which ends with the first point that is the {@code last} one wanted. */
+    public static StudyRun start(RunLauncher launcher, List<StudyCase> cases, Path out, Predicate<PointResult> last) {
+        List<Part> parts = cases.stream()
+                .map(part -> new Part(
+                        part.experiment(), part.start(), folder -> launcher.simulate(part, Optional.of(folder), last)))
+                .toList();
+        return start(launcher, parts, String.valueOf(out.getFileName()), out, last);
+    }
+
+    private static StudyRun start(
+            RunLauncher launcher, List<Part> parts, String shared, Path out, Predicate<PointResult> last) {
         StudyFolder folder =
-                StudyFolder.open(out.orElseGet(() -> launcher.newFolder(fresh.get(0))), fresh, study.shared());
+                StudyFolder.open(out, parts.stream().map(Part::fresh).toList(), shared);
         try {
-            StudyRun run = new StudyRun(folder, parts);
+            StudyRun run = new StudyRun(folder, parts, last);
             RunLauncher.Started first = run.launch(folder).orElseThrow();
             new Thread(() -> run.follow(folder, first), "study").start();
             launcher.follow(run);
@@ -87,8 +107,7 @@ public final class StudyRun {
         if (jobs.isEmpty()) {
             return new Part(
                     experiment,
-                    RunResult.pending(experiment, RunResult.Level.SIMULATION, "")
-                            .at(at),
+                    StudyCase.of(experiment, at).start(),
                     out -> launcher.simulate(experiment, Optional.of(out)));
         }
         Job job = jobs.get().apply(experiment);
@@ -153,6 +172,7 @@ public final class StudyRun {
                 .anyMatch(point -> sweep.contains(point.snrDb())
                         && point.variant().isEmpty()
                         && (point.stoppedBy() == StopReason.PENDING || point.stoppedBy() == StopReason.INTERRUPTED));
+        stopped |= result.points().stream().anyMatch(last);
         results.set(finished++, result);
         current = null;
     }
@@ -181,6 +201,13 @@ public final class StudyRun {
     /** Completes with all that the folder holds, once that has been saved for the last time. */
     public CompletableFuture<List<RunResult>> saved() {
         return saved;
+    }
+
+    /** Waits for so long at most, and returns whether it has ended, well or badly. */
+    public boolean endsWithin(long millis) {
+        return saved.handle((result, failure) -> true)
+                .completeOnTimeout(false, millis, TimeUnit.MILLISECONDS)
+                .join();
     }
 
     /** Ends the study early, keeping what it has. */

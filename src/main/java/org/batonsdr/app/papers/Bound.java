@@ -11,6 +11,7 @@ import org.batonsdr.channel.Fading;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.input.Value;
+import org.batonsdr.results.report.DbEstimate;
 import org.batonsdr.results.statistics.Rate;
 
 /**
@@ -43,29 +44,28 @@ record Bound(Basis basis, Value entry, Quote quote, Reading own, Reading changed
         return new Bound(entry.get("kind").choice(Basis.class), entry, quote, own, own.with(entry, figure.curves()));
     }
 
-    Ruling argue(CurveSimulator simulator) {
+    Ruling argue(PaperStudies studies) {
         return switch (basis) {
-            case WIDER_GAP -> atMost(simulator, entry.get("reason").text(), changed.compare(simulator, quote.ber()));
-            case STRONGER_LINK -> strongerLink(simulator.channel(own.better()));
-            case RELAY_ERRORS -> relayErrors(simulator);
-            case ERROR_FLOOR -> errorFloor(simulator);
-            case EQUAL_CODES -> equalCodes(simulator);
-            case ALL_COEFFICIENTS -> allCoefficients(simulator);
-            case SYMBOL_ERRORS -> symbolErrors(simulator);
+            case WIDER_GAP -> atMost(studies, entry.get("reason").text(), changed.compare(studies, quote.ber()));
+            case STRONGER_LINK -> strongerLink(studies.channel(own.better()));
+            case RELAY_ERRORS -> relayErrors(studies);
+            case ERROR_FLOOR -> errorFloor(studies);
+            case EQUAL_CODES -> equalCodes(studies);
+            case ALL_COEFFICIENTS -> allCoefficients(studies);
+            case SYMBOL_ERRORS -> symbolErrors(studies);
         };
     }
 
     /** {@code reason} ends where "the gain is at most" can follow. */
-    private Ruling atMost(CurveSimulator simulator, String reason, Comparison wider) {
+    private Ruling atMost(PaperStudies studies, String reason, Comparison wider) {
         Predicate<DbEstimate> unclear = gain -> !quote.exceeds(gain) && gain.low() < quote.db() - Quote.TOLERANCE_DB;
-        DbEstimate most =
-                wider.sharpened(simulator, Comparison.ROUGH_DB, unclear).gain();
+        DbEstimate most = wider.sharpened(studies, Comparison.ROUGH_DB, unclear).gain();
         return new Ruling(Text.format("%s the gain is at most %s", reason, most), quote.exceeds(most));
     }
 
     /** The same, for the paper's better curve over one that is no better than its rival. */
-    private Ruling atMost(CurveSimulator simulator, String reason, MeasuredCurve worst) {
-        return atMost(simulator, reason, new Comparison(List.of(simulator.toBer(own.better(), quote.ber()), worst)));
+    private Ruling atMost(PaperStudies studies, String reason, MeasuredCurve worst) {
+        return atMost(studies, reason, new Comparison(List.of(studies.toBer(own.better(), quote.ber()), worst)));
     }
 
     /** On fast fading a second sender brings no diversity, and so nothing but its stronger link. */
@@ -79,22 +79,22 @@ record Bound(Basis basis, Value entry, Quote quote, Reading own, Reading changed
     }
 
     /** A noisy link to the relay changes only the frames that the relay gets wrong. The changed rival is the relay's decoding. */
-    private Ruling relayErrors(CurveSimulator simulator) {
-        double linkDb = simulator.channel(own.rival()).sourceRelayDb().get(0);
-        double fer = simulator.fer(changed.rival(), linkDb, MANY_ERRORS).high();
+    private Ruling relayErrors(PaperStudies studies) {
+        double linkDb = studies.channel(own.rival()).sourceRelayDb().get(0);
+        double fer = studies.fer(changed.rival(), linkDb, MANY_ERRORS).high();
         String reason = Text.format("at %s dB the relay gets under %.1e of the frames wrong", Text.number(linkDb), fer);
         double left = quote.ber() - fer / 2;
         return left <= 0
                 ? new Ruling(reason + ", which sets no limit", false)
                 : atMost(
-                        simulator,
+                        studies,
                         reason + "; even if each of those ends as coin tosses,",
-                        simulator.toBer(own.better(), left));
+                        studies.toBer(own.better(), left));
     }
 
     /** The changed rival never reaches the quoted rate, since a helper forwards its own mistakes. */
-    private Ruling errorFloor(CurveSimulator simulator) {
-        Rate floor = simulator.ber(changed.rival(), FLAWLESS_DB, Effort.FIRST);
+    private Ruling errorFloor(PaperStudies studies) {
+        Rate floor = studies.ber(changed.rival(), FLAWLESS_DB, Effort.FIRST);
         return new Ruling(
                 "even over flawless links to the destination, the helper's mistakes leave a BER of "
                         + RateClaim.describe(floor),
@@ -102,14 +102,14 @@ record Bound(Basis basis, Value entry, Quote quote, Reading own, Reading changed
     }
 
     /** Codes that correct as many errors differ only in how many bits a lost frame costs, and it cannot cost more than all. */
-    private Ruling equalCodes(CurveSimulator simulator) {
-        String codes = codes(simulator.experiment(own.better()));
-        if (!codes.equals(codes(simulator.experiment(own.rival())))) {
+    private Ruling equalCodes(PaperStudies studies) {
+        String codes = codes(studies.experiment(own.better()));
+        if (!codes.equals(codes(studies.experiment(own.rival())))) {
             return new Ruling("the codes differ in n, k or t, which sets no limit", false);
         }
         String reason = "both pairs of codes are " + codes
                 + ", so they fail as often; even if the worse pair loses every bit of each such frame,";
-        return atMost(simulator, reason, simulator.toFer(own.rival(), quote.ber()));
+        return atMost(studies, reason, studies.toFer(own.rival(), quote.ber()));
     }
 
     private static String codes(ResolvedExperiment resolved) {
@@ -122,33 +122,33 @@ record Bound(Basis basis, Value entry, Quote quote, Reading own, Reading changed
      * Tries every pair of coefficients, at an SNR where that is cheap. They lose the same frames, so the ratio of their BERs,
      * which on slow fading barely moves along the curve, is all that sets them apart.
      */
-    private Ruling allCoefficients(CurveSimulator simulator) {
+    private Ruling allCoefficients(PaperStudies studies) {
         double snrDb = Paper.decibels(entry.get("snr_db"));
         DoubleSummaryStatistics bers = new DoubleSummaryStatistics();
         for (Value first : entry.get("elements").items()) {
             for (Value second : entry.get("elements").items()) {
                 PaperCurve curve = own.better().with("scheme.coefficients", Value.listOf(first, second));
-                bers.accept(simulator.ber(curve, snrDb, Effort.FIRST).value());
+                bers.accept(studies.ber(curve, snrDb, Effort.FIRST).value());
             }
         }
         double ratio = bers.getMax() / bers.getMin();
         String reason = Text.format(
                 "all %d pairs of coefficients correct the same errors, and at %s dB the worst has %.1f times the BER of the best, so",
                 bers.getCount(), Text.number(snrDb), ratio);
-        return atMost(simulator, reason, simulator.toBer(own.better(), quote.ber() / ratio));
+        return atMost(studies, reason, studies.toBer(own.better(), quote.ber() / ratio));
     }
 
     /** A decoder of hard symbols sees a channel without memory only through its symbol error rate. The changed curves send single symbols. */
-    private Ruling symbolErrors(CurveSimulator simulator) {
-        DbEstimate snr = simulator.toBer(own.better(), quote.ber()).snr();
+    private Ruling symbolErrors(PaperStudies studies) {
+        DbEstimate snr = studies.toBer(own.better(), quote.ber()).snr();
         if (!snr.isFinite()) {
             return new Ruling("the better curve gives no SNR to start from", false);
         }
         double snrDb = Math.round(snr.db() * 10) / 10.0;
-        double rate = simulator.fer(changed.better(), snrDb, MANY_ERRORS).value();
+        double rate = studies.fer(changed.better(), snrDb, MANY_ERRORS).value();
         String reason = Text.format(
                 "a decoder of hard symbols sees only their error rate, here %.2f; with no code, at that rate,", rate);
-        Stream<MeasuredCurve> uncoded = changed.all().map(curve -> simulator.toFer(curve, rate));
-        return atMost(simulator, reason, new Comparison(uncoded.toList()));
+        Stream<MeasuredCurve> uncoded = changed.all().map(curve -> studies.toFer(curve, rate));
+        return atMost(studies, reason, new Comparison(uncoded.toList()));
     }
 }

@@ -3,6 +3,7 @@ package org.batonsdr.app.papers;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import org.batonsdr.results.report.DbEstimate;
 
 /** Something that a paper states, and that Baton can recompute. */
 interface Claim {
@@ -13,7 +14,7 @@ interface Claim {
         return Optional.empty();
     }
 
-    Recomputed check(Paper paper, CurveSimulator simulator);
+    Recomputed check(Paper paper, PaperStudies studies);
 
     /**
      * What came out, under the paper's own reading.

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
+import org.batonsdr.results.report.DbEstimate;
 
 /** How much less SNR the first of some curves needs than the best of the others. */
 record Comparison(List<MeasuredCurve> curves) {
@@ -32,17 +33,14 @@ record Comparison(List<MeasuredCurve> curves) {
     }
 
     DbEstimate gain() {
-        return rivals().map(MeasuredCurve::snr)
-                .reduce(DbEstimate::min)
-                .orElseThrow()
-                .minus(better().snr());
+        return rivals().map(better()::gainOver).reduce(DbEstimate::min).orElseThrow();
     }
 
     /**
      * Simulates on until half the gain's interval is {@code sureDb}, or the frames allowed are spent. A gain that is
      * {@code unclear} goes further, and gets more frames.
      */
-    Comparison sharpened(CurveSimulator simulator, double sureDb, Predicate<DbEstimate> unclear) {
+    Comparison sharpened(PaperStudies studies, double sureDb, Predicate<DbEstimate> unclear) {
         DbEstimate gain = gain();
         boolean needed = unclear.test(gain);
         if (!needed && gain.halfWidth() <= sureDb) {
@@ -59,8 +57,8 @@ record Comparison(List<MeasuredCurve> curves) {
                 List<MeasuredCurve> surer = new ArrayList<>(curves);
                 surer.set(
                         curves.indexOf(curve),
-                        simulator.sweep(curve.curve(), more.get(), curve.quantity(), curve.target()));
-                return new Comparison(surer).sharpened(simulator, sureDb, unclear);
+                        studies.sweep(curve.curve(), more.get(), curve.quantity(), curve.target()));
+                return new Comparison(surer).sharpened(studies, sureDb, unclear);
             }
         }
         return this;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.batonsdr.results.report.Axis;
+import org.batonsdr.results.report.DbEstimate;
 import org.batonsdr.results.report.Plot;
 import org.batonsdr.results.report.Reference;
 
@@ -12,10 +13,10 @@ import org.batonsdr.results.report.Reference;
 final class FigurePlot {
     private FigurePlot() {}
 
-    static byte[] svg(Paper paper, FigureStudy study, CurveSimulator simulator) {
+    static byte[] svg(Paper paper, FigureStudy study, PaperStudies studies) {
         PaperFigure figure = study.figure();
         List<Reference> references = new ArrayList<>();
-        study.curves().stream()
+        study.curves().keySet().stream()
                 .filter(measured ->
                         figure.unionBounds().contains(measured.curve().name()))
                 .forEach(measured -> references.add(unionBound(measured)));
@@ -23,8 +24,7 @@ final class FigurePlot {
         study.gains().stream()
                 .sorted(Comparator.comparingDouble(gain -> -gain.quote().db()))
                 .forEach(gain -> bar(
-                                gain,
-                                gain.compare(gain.own(), simulator).better().snr())
+                                gain, gain.compare(gain.own(), studies).better().snr())
                         .ifPresent(references::add));
         paper.claims(RateClaim.class)
                 .filter(rate -> rate.figure().equals(Optional.of(figure.number())))
@@ -34,7 +34,7 @@ final class FigurePlot {
                         Reference.Style.MARKS,
                         List.of(new Reference.Point(rate.snrDb(), rate.ber())))));
         Plot plot = new Plot(
-                study.curves().stream().map(MeasuredCurve::plotted).toList(),
+                study.curves().keySet().stream().map(MeasuredCurve::plotted).toList(),
                 references,
                 "Fig. " + figure.number() + ". " + figure.title(),
                 Axis.linear(figure.axis()),

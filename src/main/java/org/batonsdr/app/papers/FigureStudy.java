@@ -1,7 +1,5 @@
 package org.batonsdr.app.papers;
 
-import com.fasterxml.jackson.databind.node.TextNode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,103 +9,63 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.batonsdr.Text;
+import org.batonsdr.app.launch.StudyCase;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ExperimentWriter;
-import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Study;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.results.PointResult;
-import org.batonsdr.results.RunResult;
 import org.batonsdr.results.report.Quantity;
 import org.batonsdr.results.statistics.DecoderCounts;
 import org.batonsdr.results.statistics.Rate;
-import org.batonsdr.results.store.ResultStore;
-import org.batonsdr.results.store.StudyFolder;
 
 /**
- * A figure as a study, with its results. It has a case for each curve, or for each point where the relay's link stands still.
+ * A figure as a study, whose cases have the SNRs that its curves were followed to.
  *
  * @param stem the name of its folder, and of its files without their endings
  */
-record FigureStudy(String stem, PaperFigure figure, List<MeasuredCurve> curves, List<GainClaim> gains) {
+record FigureStudy(String stem, PaperFigure figure, Map<MeasuredCurve, List<StudyCase>> curves, List<GainClaim> gains) {
     private static final String COLUMNS =
             "curve case figure_db snr_db esn0_db ebn0_db frames frame_errors bits bit_errors fer fer_low fer_high ber ber_low ber_high";
     /** What means nothing to a simulation, or is the file's own. */
     private static final Set<String> LEFT_OUT = Set.of("version", "name", "description", "link", "emulator");
 
-    private record Case(String name, PaperCurve curve, ResolvedExperiment experiment, List<PointResult> points) {
-        static Case of(String name, MeasuredCurve measured, List<PointResult> points) {
-            List<Double> snrDb = points.stream().map(PointResult::snrDb).toList();
-            return new Case(name, measured.curve(), measured.curve().at(measured.experiment(), snrDb), points);
-        }
-
-        RunResult result() {
-            return RunResult.pending(experiment, RunResult.Level.SIMULATION, "")
-                    .at(Map.of(Study.CASE, TextNode.valueOf(name).toString()))
-                    .with(points, Map.of());
-        }
-    }
-
     /** A curve that stops short of a quoted BER is followed there with as many frames as that gain took. */
-    static FigureStudy simulate(Paper paper, PaperFigure figure, CurveSimulator simulator) {
+    static FigureStudy simulate(Paper paper, PaperFigure figure, PaperStudies studies) {
         List<GainClaim> gains = paper.claims(GainClaim.class)
                 .filter(gain -> gain.figure().equals(Optional.of(figure.number())))
                 .toList();
         List<MeasuredCurve> judged = gains.stream()
-                .flatMap(gain -> gain.compare(gain.own(), simulator).curves().stream())
+                .flatMap(gain -> gain.compare(gain.own(), studies).curves().stream())
                 .toList();
-        List<MeasuredCurve> curves = new ArrayList<>();
+        Map<MeasuredCurve, List<StudyCase>> curves = new LinkedHashMap<>();
         for (PaperCurve curve : figure.curves()) {
-            MeasuredCurve drawn = simulator.toBer(curve, figure.lowestBer());
+            MeasuredCurve drawn = studies.toBer(curve, figure.lowestBer());
             for (MeasuredCurve other : judged) {
                 if (other.curve().equals(curve)
                         && other.effort().frames() > drawn.effort().frames()
                         && !drawn.reaches(other.target())) {
-                    drawn = simulator.sweep(
-                            curve, new Effort(1, other.effort().frames()), Quantity.BER, other.target());
+                    drawn = studies.sweep(curve, new Effort(1, other.effort().frames()), Quantity.BER, other.target());
                 }
             }
-            curves.add(drawn);
+            List<Double> snrDb = drawn.points().stream().map(PointResult::snrDb).toList();
+            curves.put(drawn, studies.cases(curve, drawn.effort(), snrDb));
         }
         return new FigureStudy(paper.name() + "-fig-" + figure.number(), figure, curves, gains);
     }
 
-    private List<Case> cases() {
-        List<Case> cases = new ArrayList<>();
-        for (MeasuredCurve measured : curves) {
-            PaperCurve curve = measured.curve();
-            if (curve.relayDb().isEmpty()) {
-                cases.add(Case.of(curve.name(), measured, measured.points()));
-                continue;
-            }
-            for (PointResult point : measured.points()) {
-                String name = Text.format("%s, source at %.1f", curve.name(), point.snrDb() + curve.shiftDb());
-                cases.add(Case.of(name, measured, List.of(point)));
-            }
-        }
-        return cases;
-    }
-
-    /** Fills a study's folder, which {@code report} opens and {@code simulate} resumes. */
-    void save(Path folder) {
-        List<RunResult> results = cases().stream().map(Case::result).toList();
-        try (StudyFolder study = StudyFolder.open(folder, results, stem)) {
-            for (RunResult result : results) {
-                try (ResultStore store = ResultStore.open(study.prepare(result))) {
-                    StoredCounts.add(store, result);
-                }
-            }
-        }
+    List<StudyCase> cases() {
+        return curves.values().stream().flatMap(List::stream).toList();
     }
 
     String csv() {
         List<List<?>> rows = new ArrayList<>(List.of(List.of(COLUMNS.split(" "))));
-        for (Case part : cases()) {
-            for (PointResult point : part.points()) {
+        curves.forEach((measured, cases) -> cases.forEach(part -> {
+            for (PointResult point : part.start().points()) {
                 DecoderCounts counts = point.counts().total(0);
-                List<Object> row = new ArrayList<>(List.of(part.curve().name(), part.name()));
-                row.addAll(
-                        List.of(point.snrDb() + part.curve().shiftDb(), point.snrDb(), point.esn0Db(), point.ebn0Db()));
+                PaperCurve curve = measured.curve();
+                List<Object> row = new ArrayList<>(List.of(curve.name(), part.name()));
+                row.addAll(List.of(point.snrDb() + curve.shiftDb(), point.snrDb(), point.esn0Db(), point.ebn0Db()));
                 row.addAll(List.of(counts.frames(), counts.frameErrors(), counts.bits(), counts.bitErrors()));
                 for (Rate rate :
                         List.of(counts.fer().orElseThrow(), counts.ber().orElseThrow())) {
@@ -115,7 +73,7 @@ record FigureStudy(String stem, PaperFigure figure, List<MeasuredCurve> curves, 
                 }
                 rows.add(row);
             }
-        }
+        }));
         return rows.stream()
                 .map(row -> CSVFormat.RFC4180.format(row.toArray()) + "\r\n")
                 .collect(Collectors.joining());
@@ -142,7 +100,7 @@ record FigureStudy(String stem, PaperFigure figure, List<MeasuredCurve> curves, 
                 + YamlDocument.write(file);
     }
 
-    private static Map<String, Object> keys(Case part) {
+    private static Map<String, Object> keys(StudyCase part) {
         Map<String, Object> keys = new LinkedHashMap<>(Map.of("name", part.name()));
         Map<String, Object> tree = ExperimentWriter.tree(part.experiment().spec());
         tree.keySet().removeAll(LEFT_OUT);

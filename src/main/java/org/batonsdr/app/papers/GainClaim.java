@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
+import org.batonsdr.app.papers.Claim.Recomputed;
 import org.batonsdr.input.Value;
+import org.batonsdr.results.report.DbEstimate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +51,11 @@ record GainClaim(
     }
 
     /** Simulates until the gain is told from the printed one, and under the paper's own reading until it is worth reporting. */
-    Comparison compare(Reading reading, CurveSimulator simulator) {
+    Comparison compare(Reading reading, PaperStudies studies) {
         boolean isOwn = reading.equals(own);
-        return reading.compare(simulator, quote.ber())
+        return reading.compare(studies, quote.ber())
                 .sharpened(
-                        simulator,
+                        studies,
                         isOwn ? Comparison.FINE_DB : Comparison.ROUGH_DB,
                         gain -> quote.fit(gain) == Agreement.UNCLEAR
                                 || (isOwn
@@ -63,27 +65,27 @@ record GainClaim(
     }
 
     @Override
-    public Recomputed check(Paper paper, CurveSimulator simulator) {
+    public Recomputed check(Paper paper, PaperStudies studies) {
         ObjectNode fields = JsonNodeFactory.instance.objectNode();
         List<String> notes = new ArrayList<>();
         assumptions.forEach(assumption -> notes.add("assumed: " + assumption));
 
-        Comparison comparison = compare(own, simulator);
+        Comparison comparison = compare(own, studies);
         Agreement fit = quote.fit(comparison.gain());
         addReading(fields, own, comparison.gain());
         List<Reading> tried = fit == Agreement.FITS ? List.of() : others;
         List<Agreement> fits = new ArrayList<>();
         for (Reading other : tried) {
-            DbEstimate gain = compare(other, simulator).gain();
+            DbEstimate gain = compare(other, studies).gain();
             ObjectNode entry = addReading(fields, other, gain);
             String support =
-                    quote.fit(gain) == Agreement.FITS ? " (" + support(other, paper, simulator, entry) + ")" : "";
+                    quote.fit(gain) == Agreement.FITS ? " (" + support(other, paper, studies, entry) + ")" : "";
             notes.add(Text.format("%s with %s: %s%s", Text.label(quote.fit(gain)), other.name(), gain, support));
             fits.add(quote.fit(gain));
         }
 
         Optional<Bound.Ruling> argument =
-                bound.filter(unused -> fit != Agreement.FITS).map(limit -> limit.argue(simulator));
+                bound.filter(unused -> fit != Agreement.FITS).map(limit -> limit.argue(studies));
         argument.ifPresent(
                 made -> fields.putObject("bound").put("argument", made.text()).put("excludes", made.excludes()));
         Optional<Bound.Ruling> exclusion = argument.filter(Bound.Ruling::excludes);
@@ -110,7 +112,7 @@ record GainClaim(
                 comparison.describe(),
                 fit,
                 Optional.of(new Judgement(verdict, comparison.gain(), notes, fields)),
-                simulator.warnings(Stream.concat(own.all(), tried.stream().flatMap(Reading::all))));
+                studies.warnings(Stream.concat(own.all(), tried.stream().flatMap(Reading::all))));
     }
 
     private ObjectNode addReading(ObjectNode fields, Reading reading, DbEstimate gain) {
@@ -128,12 +130,12 @@ record GainClaim(
     }
 
     /** How a reading fares on all the gains that it applies to. One that explains nothing else is no evidence of what the authors ran. */
-    private static String support(Reading reading, Paper paper, CurveSimulator simulator, ObjectNode entry) {
+    private static String support(Reading reading, Paper paper, PaperStudies studies, ObjectNode entry) {
         List<Agreement> all = paper.claims(GainClaim.class)
                 .flatMap(claim -> claim.others.stream()
                         .filter(other -> other.name().equals(reading.name()))
                         .map(other ->
-                                claim.quote.fit(claim.compare(other, simulator).gain())))
+                                claim.quote.fit(claim.compare(other, studies).gain())))
                 .toList();
         int fitted = Collections.frequency(all, Agreement.FITS);
         entry.put("gains_fitted", fitted).put("gains_tried", all.size()).put("fitted_to_one_number", fitted == 1);

@@ -7,7 +7,9 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.report.Curve;
+import org.batonsdr.results.report.DbEstimate;
 import org.batonsdr.results.report.Quantity;
+import org.batonsdr.results.report.RequiredSnr;
 import org.batonsdr.results.statistics.Rate;
 
 /**
@@ -60,29 +62,20 @@ record MeasuredCurve(
 
     /** Where it falls through its target, on the figure's axis. */
     DbEstimate snr() {
-        return crossing(target);
+        return required(target).estimate();
     }
 
-    /** Only a curve that ran out of frames is extrapolated, and not one that ran out of SNRs. Failing that, one limit may be known. */
-    private DbEstimate crossing(double rate) {
-        Curve known = plotted(usable());
-        List<Curve.Point> all = known.points();
-        if (all.isEmpty()) {
-            return DbEstimate.unknown();
-        }
-        if (all.get(0).rate().value() <= rate) {
-            return DbEstimate.below(all.get(0).x());
-        }
-        boolean hasRoom = all.size() < experiment.channel().snrDb().size();
-        return known.crossing(rate)
-                .or(() -> known.extrapolated(rate).filter(unused -> hasRoom))
-                .map(crossing -> DbEstimate.around(crossing.db(), crossing.uncertaintyDb()))
-                .filter(DbEstimate::isFinite)
-                .or(() -> all.stream()
-                        .filter(point -> point.rate().low() > rate)
-                        .reduce((earlier, later) -> later)
-                        .map(point -> DbEstimate.above(point.x())))
-                .orElse(DbEstimate.unknown());
+    /** Only a curve that ran out of frames is extrapolated, and not one that ran out of SNRs. */
+    private RequiredSnr required(double rate) {
+        List<PointResult> usable = usable();
+        return RequiredSnr.of(
+                plotted(usable),
+                rate,
+                usable.size() < experiment.channel().snrDb().size());
+    }
+
+    DbEstimate gainOver(MeasuredCurve worse) {
+        return required(target).gainOver(worse.required(worse.target));
     }
 
     /** What would place its crossing more surely: more errors while they are cheap, and more frames only if {@code needed}. */
@@ -124,7 +117,8 @@ record MeasuredCurve(
      * / sqrt(n) nepers, and a curve that is drawn has lost at least one. Not a number if the curve does not reach its target.
      */
     double spreadDb(long frames) {
-        DbEstimate earlier = crossing(target * Math.exp(1.96 / Math.sqrt(Math.max(1, lostFrames(frames)))));
+        DbEstimate earlier = required(target * Math.exp(1.96 / Math.sqrt(Math.max(1, lostFrames(frames)))))
+                .estimate();
         return snr().isFinite() && earlier.isFinite() ? snr().db() - earlier.db() : Double.NaN;
     }
 }

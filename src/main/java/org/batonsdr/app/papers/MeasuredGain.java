@@ -16,10 +16,10 @@ record MeasuredGain(String what, double ber, Reading curves) implements Claim {
     }
 
     @Override
-    public Recomputed check(Paper paper, CurveSimulator simulator) {
-        Comparison comparison = curves.compare(simulator, ber)
-                .sharpened(simulator, Comparison.FINE_DB, gain -> gain.halfWidth() > Quote.TOLERANCE_DB);
+    public Recomputed check(Paper paper, PaperStudies studies) {
+        Comparison comparison = curves.compare(studies, ber)
+                .sharpened(studies, Comparison.FINE_DB, gain -> gain.halfWidth() > Quote.TOLERANCE_DB);
         return new Recomputed(
-                this, "", comparison.describe(), Agreement.FITS, Optional.empty(), simulator.warnings(curves.all()));
+                this, "", comparison.describe(), Agreement.FITS, Optional.empty(), studies.warnings(curves.all()));
     }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.batonsdr.Text;
+import org.batonsdr.app.launch.StudyCase;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.Experiment;
@@ -62,6 +64,16 @@ record PaperCurve(
             document = document.with(key.getKey(), key.getValue());
         }
         return new ExperimentReader(searches).read(document, preset);
+    }
+
+    /** The curve as a study has it: one case, or one for each SNR where the relay's link stands still. */
+    List<StudyCase> cases(ResolvedExperiment whole, List<Double> snrDb) {
+        return relayDb.isEmpty()
+                ? List.of(StudyCase.named(name, at(whole, snrDb)))
+                : snrDb.stream()
+                        .map(db -> StudyCase.named(
+                                Text.format("%s, source at %.1f", name, db + shiftDb), at(whole, List.of(db))))
+                        .toList();
     }
 
     /** The curve's experiment at some of its SNRs. Where the relay's link stands still, that can only be one. */

@@ -1,6 +1,7 @@
 package org.batonsdr.app.papers;
 
 import org.batonsdr.Text;
+import org.batonsdr.results.report.DbEstimate;
 
 /**
  * A gain as a paper prints it.

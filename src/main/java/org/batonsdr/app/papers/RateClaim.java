@@ -24,8 +24,8 @@ record RateClaim(String what, Optional<Integer> figure, PaperCurve curve, double
     }
 
     @Override
-    public Recomputed check(Paper paper, CurveSimulator simulator) {
-        Rate rate = simulator.ber(curve, snrDb - curve.shiftDb(), new Effort(1, Effort.MOST_FRAMES));
+    public Recomputed check(Paper paper, PaperStudies studies) {
+        Rate rate = studies.ber(curve, snrDb - curve.shiftDb(), new Effort(1, Effort.MOST_FRAMES));
         boolean near = ber >= rate.low() / TOLERANCE && ber <= rate.high() * TOLERANCE;
         return new Recomputed(
                 this,
@@ -33,7 +33,7 @@ record RateClaim(String what, Optional<Integer> figure, PaperCurve curve, double
                 describe(rate),
                 !near ? Agreement.DIFFERS : rate.high() <= WIDEST * rate.low() ? Agreement.FITS : Agreement.UNCLEAR,
                 Optional.empty(),
-                simulator.warnings(Stream.of(curve)));
+                studies.warnings(Stream.of(curve)));
     }
 
     static String describe(Rate rate) {

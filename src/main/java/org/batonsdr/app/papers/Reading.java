@@ -24,7 +24,7 @@ record Reading(String name, PaperCurve better, List<PaperCurve> rivals) {
         return Stream.concat(Stream.of(better), rivals.stream());
     }
 
-    Comparison compare(CurveSimulator simulator, double ber) {
-        return new Comparison(all().map(curve -> simulator.toBer(curve, ber)).toList());
+    Comparison compare(PaperStudies studies, double ber) {
+        return new Comparison(all().map(curve -> studies.toBer(curve, ber)).toList());
     }
 }

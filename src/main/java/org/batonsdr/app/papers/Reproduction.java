@@ -21,7 +21,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
-import org.batonsdr.design.SearchRunner;
+import org.batonsdr.app.launch.RunLauncher;
 
 /** Recomputes one paper. It says what it finds as text when it is found, and as JSON at the end. */
 public final class Reproduction {
@@ -43,23 +43,24 @@ public final class Reproduction {
 
     private final Paper paper;
     private final Scope scope;
-    private final CurveSimulator simulator;
+    private final PaperStudies studies;
     private final Outlets outlets;
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
     private final Set<String> warned = new HashSet<>();
 
-    private Reproduction(Paper paper, Scope scope, CurveSimulator simulator, Outlets outlets) {
+    private Reproduction(Paper paper, Scope scope, PaperStudies studies, Outlets outlets) {
         this.paper = paper;
         this.scope = scope;
-        this.simulator = simulator;
+        this.studies = studies;
         this.outlets = outlets;
     }
 
-    public static JsonNode run(String name, Scope scope, SearchRunner searches, int threads, Outlets outlets) {
-        return run(Paper.named(name), scope, searches, threads, outlets);
+    /** Its studies are kept in the scope's folder, or else under the launcher's results root. */
+    public static JsonNode run(String name, Scope scope, RunLauncher launcher, Outlets outlets) {
+        return run(Paper.named(name), scope, launcher, outlets);
     }
 
-    static JsonNode run(Paper paper, Scope scope, SearchRunner searches, int threads, Outlets outlets) {
+    static JsonNode run(Paper paper, Scope scope, RunLauncher launcher, Outlets outlets) {
         List<Integer> known = paper.figures().stream().map(PaperFigure::number).toList();
         require(
                 !known.isEmpty() || (scope.figures().isEmpty() && scope.folder().isEmpty()),
@@ -77,18 +78,22 @@ public final class Reproduction {
         scope.folder()
                 .ifPresent(folder ->
                         require(!Files.isRegularFile(folder), "%s is a file; give --figures a folder", folder));
-        try (StoredCounts stored =
-                new StoredCounts(scope.folder().map(folder -> folder.resolve(paper.name() + "-counts")))) {
-            Reproduction reproduction = new Reproduction(
-                    paper, scope, new CurveSimulator(searches, threads, scope.errors(), stored), outlets);
+        try {
+            StoredCounts stored = new StoredCounts(
+                    scope.folder().orElse(launcher.resultsRoot()).resolve(paper.name() + "-counts"));
+            Reproduction reproduction =
+                    new Reproduction(paper, scope, new PaperStudies(launcher, scope.errors(), stored), outlets);
             PaperPage page = new PaperPage(paper, reproduction.checkClaims());
             scope.folder().ifPresent(folder -> reproduction.drawFigures(folder, page));
             return reproduction.json;
-        } catch (BadInputException e) {
+        } catch (RuntimeException e) {
             // The stores name the option that gives other commands their folder.
-            throw new BadInputException(String.valueOf(e.getMessage()).replace("--out", "--figures"));
-        } catch (Failure e) {
-            throw new Failure(String.valueOf(e.getMessage()).replace(" with this folder as --out", ""), e);
+            if (Failure.unwrap(e) instanceof BadInputException) {
+                throw new BadInputException(Failure.describe(e).replace("--out", "--figures"));
+            }
+            throw Failure.unwrap(e) instanceof Failure
+                    ? new Failure(Failure.describe(e).replace(" with this folder as --out", ""), e)
+                    : e;
         }
     }
 
@@ -111,7 +116,7 @@ public final class Reproduction {
         List<Claim.Recomputed> outcomes = new ArrayList<>();
         for (Claim claim : claims) {
             begin("claim", outcomes.size(), claims.size(), claim.what());
-            Claim.Recomputed outcome = claim.check(paper, simulator);
+            Claim.Recomputed outcome = claim.check(paper, studies);
             outcomes.add(outcome);
             add(outcome);
         }
@@ -164,8 +169,8 @@ public final class Reproduction {
         List<String> sections = new ArrayList<>();
         for (PaperFigure figure : figures) {
             begin("figure", sections.size(), figures.size(), "Fig. " + figure.number());
-            FigureStudy study = FigureStudy.simulate(paper, figure, simulator);
-            byte[] svg = FigurePlot.svg(paper, study, simulator);
+            FigureStudy study = FigureStudy.simulate(paper, figure, studies);
+            byte[] svg = FigurePlot.svg(paper, study, studies);
             Path stem = folder.resolve(study.stem());
             ObjectNode entry = json.withArrayProperty("figures")
                     .addObject()
@@ -175,11 +180,11 @@ public final class Reproduction {
                     .put("csv", write(stem + ".csv", study.csv().getBytes(UTF_8)))
                     .put("experiment", write(stem + ".yaml", study.yaml().getBytes(UTF_8)))
                     .put("results", stem.toString());
-            study.save(stem);
+            studies.run(study.cases(), stem);
             figure.assumptions().forEach(entry.putArray("assumptions")::add);
             print(Text.format("Fig. %-2d  %s: %s.svg", figure.number(), figure.title(), stem));
             figure.assumptions().forEach(assumption -> print(INDENT + "- assumed: " + assumption));
-            List<String> warnings = simulator.warnings(figure.curves().stream());
+            List<String> warnings = studies.warnings(figure.curves().stream());
             warn(warnings);
             sections.add(page.section(study, svg, warnings));
         }
@@ -193,7 +198,7 @@ public final class Reproduction {
     }
 
     private void begin(String kind, int done, int all, String what) {
-        simulator.announce(Text.format("%s %d of %d, ", kind, done + 1, all));
+        studies.announce(Text.format("%s %d of %d, ", kind, done + 1, all));
         outlets.progress().accept(what, (double) done / all);
     }
 

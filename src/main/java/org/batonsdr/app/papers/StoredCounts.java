@@ -13,12 +13,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
+import org.batonsdr.app.launch.StudyCase;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.input.Value;
 import org.batonsdr.input.YamlDocument;
@@ -27,14 +27,13 @@ import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.statistics.DecoderCounts;
-import org.batonsdr.results.store.ResultStore;
-import org.jspecify.annotations.Nullable;
+import org.batonsdr.results.store.StudyFolder;
 
 /**
- * The runs behind a paper's curves, so that no frame is simulated twice. A results folder keeps only a point's latest counts,
- * which cannot answer for a lower stop rule. So each experiment has one for each rule, and a higher rule goes on from a lower.
+ * The counts of the studies behind a paper, so that no frame is simulated twice. A results folder keeps only a point's latest
+ * counts, which cannot answer for a lower stop rule. So each rule has a study of its own, and a higher rule goes on from a lower.
  */
-final class StoredCounts implements AutoCloseable {
+final class StoredCounts {
     private static final ObjectMapper JSON =
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
 
@@ -44,25 +43,14 @@ final class StoredCounts implements AutoCloseable {
     /** Release 0.2.0 kept its counts in one file, with such a line for each checkpoint. */
     record JournalLine(String point, long errorsBefore, DecoderCounts counts) {}
 
-    private final Optional<Path> folder;
+    private final Path folder;
     private final Map<String, List<Checkpoint>> checkpoints = new HashMap<>();
-    private String openName = "";
-    private @Nullable ResultStore open;
-
-    /** Reads what {@code folder} holds, and the journal beside it. Without a folder, nothing is kept on disk. */
-    StoredCounts(Optional<Path> folder) {
-        this.folder = folder;
-        folder.ifPresent(this::read);
-    }
-
-    private void read(Path runs) {
+    /** Reads the studies in {@code runs}, and the journal beside it. */
+    StoredCounts(Path runs) {
+        folder = runs;
         Path journal = Path.of(runs + ".jsonl");
         try (Stream<Path> children = Files.isDirectory(runs) ? Files.list(runs) : Stream.empty()) {
-            children.flatMap(child -> ResultStore.find(child).stream()).forEach(run -> {
-                Value stop = YamlDocument.parse(run.experiment(), "the stored experiment")
-                        .get("stop");
-                remember(run, stop.get("frame_errors").count(1, Long.MAX_VALUE));
-            });
+            children.flatMap(StudyFolder::begun).forEach(this::remember);
             if (Files.exists(journal)) {
                 new String(Files.readAllBytes(journal), UTF_8).lines().forEach(this::remember);
             }
@@ -101,55 +89,38 @@ final class StoredCounts implements AutoCloseable {
         return checkpoints.computeIfAbsent(point, unused -> new ArrayList<>());
     }
 
-    private void remember(RunResult run, long errorsWanted) {
+    void remember(RunResult run) {
+        Value stop =
+                YamlDocument.parse(run.experiment(), "the stored experiment").get("stop");
+        long errorsWanted = stop.get("frame_errors").count(1, Long.MAX_VALUE);
         for (PointResult point : run.points()) {
             long errorsBefore = Math.min(point.counts().total(0).frameErrors(), errorsWanted - 1);
             checkpoints(run, point).add(new Checkpoint(errorsBefore, point.counts()));
         }
     }
 
-    /** A fresh run of one point, with the furthest counts that it would have passed through or ended with. */
-    RunResult resume(RunResult fresh, StopRule rule) {
-        PointResult point = fresh.points().get(0);
-        PointCounts furthest = checkpoints(fresh, point).stream()
-                .filter(known -> known.errorsBefore() < rule.frameErrors()
-                        && known.counts().frames() <= rule.maxFrames())
-                .map(known -> point.counts().plus(known.counts()))
-                .max(Comparator.comparingLong(PointCounts::frames))
-                .orElse(point.counts());
-        return fresh.with(List.of(point.with(furthest, StopReason.PENDING)), Map.of());
-    }
-
-    void save(RunResult run, StopRule rule) {
-        remember(run, rule.frameErrors());
-        folder.ifPresent(runs -> {
-            String name =
-                    Text.format("%s-%.8s-%d-%d", run.name(), fingerprint(run), rule.frameErrors(), rule.maxFrames());
-            if (open == null || !name.equals(openName)) {
-                close();
-                open = ResultStore.open(runs.resolve(name));
-                openName = name;
-            }
-            add(open, run);
-        });
-    }
-
-    /** Adds a run's points to a store. Of a point that is there already, the one with more frames stays. */
-    static void add(ResultStore store, RunResult run) {
-        RunResult all = store.begin(run);
-        UnaryOperator<PointResult> further = old -> run.points().stream()
-                .filter(point -> point.snrDb() == old.snrDb()
-                        && point.counts().frames() >= old.counts().frames())
-                .findFirst()
-                .orElse(old);
-        store.save(all.with(all.points().stream().map(further).toList(), all.figures()));
-    }
-
-    @Override
-    public void close() {
-        if (open != null) {
-            open.close();
-            open = null;
+    /** The case with, for each point, the furthest counts that it would have passed through or ended with. */
+    StudyCase resume(StudyCase fresh) {
+        StopRule rule = fresh.experiment().stop();
+        List<PointResult> points = new ArrayList<>();
+        for (PointResult point : fresh.start().points()) {
+            PointCounts furthest = checkpoints(fresh.start(), point).stream()
+                    .filter(known -> known.errorsBefore() < rule.frameErrors()
+                            && known.counts().frames() <= rule.maxFrames())
+                    .map(known -> point.counts().plus(known.counts()))
+                    .max(Comparator.comparingLong(PointCounts::frames))
+                    .orElse(point.counts());
+            points.add(point.with(furthest, StopReason.PENDING));
         }
+        return new StudyCase(fresh.experiment(), fresh.start().with(points, Map.of()));
+    }
+
+    /** The folder of the study of these cases, which no other study shares. */
+    Path folderOf(List<StudyCase> cases) {
+        String settings = cases.stream()
+                .map(part -> part.name() + part.start().experiment())
+                .collect(Collectors.joining());
+        return folder.resolve(
+                Text.format("%s-%.13s", cases.get(0).start().name(), UUID.nameUUIDFromBytes(settings.getBytes(UTF_8))));
     }
 }

@@ -57,14 +57,14 @@ record TableClaim(Value entry) implements Claim {
 
     /** A result that cannot be computed, since the paper's input is invalid, differs. */
     @Override
-    public Recomputed check(Paper paper, CurveSimulator simulator) {
+    public Recomputed check(Paper paper, PaperStudies studies) {
         Value value = entry.get("printed");
         String printed = value.isSection()
-                ? new TableClaim(value).find(simulator.searches()).toString()
+                ? new TableClaim(value).find(studies.searches()).toString()
                 : value.text();
         String computed;
         try {
-            computed = find(simulator.searches()).toString();
+            computed = find(studies.searches()).toString();
         } catch (BadInputException e) {
             computed = "nothing: " + String.valueOf(e.getMessage()).replaceAll(";.*", "");
         }

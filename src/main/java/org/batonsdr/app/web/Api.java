@@ -117,7 +117,7 @@ final class Api {
 
     private static Stream<ObjectNode> summary(Path folder) {
         try {
-            return StudyFolder.first(folder).stream()
+            return StudyFolder.begun(folder).findFirst().stream()
                     .map(run -> JSON.createObjectNode()
                             .put("id", String.valueOf(folder.getFileName()))
                             .put("name", run.name())

@@ -51,9 +51,4 @@ public record Curve(String label, RunResult.Level level, List<Point> points) {
     public Optional<Crossing> crossing(double rate) {
         return Interpolation.of(points, rate).map(at -> new Crossing(at.db(), at.uncertaintyDb()));
     }
-
-    /** Where a curve that ends a little above a rate would pass it. Its last point must have errors. */
-    public Optional<Crossing> extrapolated(double rate) {
-        return Interpolation.beyond(points, rate);
-    }
 }

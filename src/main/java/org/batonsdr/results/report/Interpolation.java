@@ -29,7 +29,7 @@ record Interpolation(double db, Lever left, Lever right) {
     }
 
     /** Follows the last slope a little beyond a curve that ends above a rate, unless the curve flattens there. */
-    static Optional<Curve.Crossing> beyond(List<Curve.Point> points, double rate) {
+    static Optional<Interpolation> beyond(List<Curve.Point> points, double rate) {
         Curve.Point last = points.get(points.size() - 1);
         double decades = Math.log10(last.rate().value() / rate);
         return points.stream()
@@ -39,7 +39,12 @@ record Interpolation(double db, Lever left, Lever right) {
                 .filter(from -> decades > 0 && decades <= MOST_DECADES_BEYOND)
                 .filter(from -> slope(points.get(points.size() - 2), last) > slope(from, last) / 2)
                 .map(from -> through(from, last, rate))
-                .map(at -> new Curve.Crossing(at.db, Math.hypot(at.uncertaintyDb(), BENDING * (at.db - last.x()))));
+                .map(at -> at.widened(Math.hypot(1, BENDING * (at.db - last.x()) / at.uncertaintyDb())));
+    }
+
+    private Interpolation widened(double factor) {
+        return new Interpolation(
+                db, new Lever(left.point, factor * left.db), new Lever(right.point, factor * right.db));
     }
 
     /** In nepers a dB. */
@@ -74,8 +79,7 @@ record Interpolation(double db, Lever left, Lever right) {
         double widening = Math.max(1, reach / Math.sqrt(2) / Math.max(line.uncertaintyDb(), Double.MIN_NORMAL));
         return Double.isInfinite(widening)
                 ? new Interpolation(db, new Lever(above, widening), new Lever(below, widening))
-                : new Interpolation(
-                        db, new Lever(above, widening * line.left.db), new Lever(below, widening * line.right.db));
+                : line.widened(widening);
     }
 
     /** Half the interval of the rate's logarithm. */

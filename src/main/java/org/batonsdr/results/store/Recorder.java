@@ -1,8 +1,6 @@
 package org.batonsdr.results.store;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 
@@ -17,31 +15,24 @@ public final class Recorder {
         return CompletableFuture.supplyAsync(
                 () -> {
                     try (store) {
-                        return follow(run, store::save);
+                        return follow(run, store);
                     }
                 },
                 task -> new Thread(task, "recorder").start());
     }
 
-    /** The same on the caller's thread: returns the result that was saved last. */
-    public static RunResult follow(Run run, Consumer<RunResult> save) {
+    /** Returns the result that was saved last. */
+    private static RunResult follow(Run run, ResultStore store) {
         try {
-            while (!ends(run)) {
-                save.accept(run.result());
+            while (!run.endsWithin(PERIOD_MILLIS)) {
+                store.save(run.result());
             }
             RunResult result = run.result();
-            save.accept(result);
+            store.save(result);
             run.done().join();
             return result;
         } finally {
             run.stop();
         }
-    }
-
-    private static boolean ends(Run run) {
-        return run.done()
-                .handle((result, failure) -> true)
-                .completeOnTimeout(false, PERIOD_MILLIS, TimeUnit.MILLISECONDS)
-                .join();
     }
 }

@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -56,18 +55,8 @@ public final class StudyFolder implements AutoCloseable {
         return runs;
     }
 
-    /** The identities of the runs in a folder, if it holds any. */
-    public static Set<String> identities(Path folder) {
-        return begun(folder).map(RunResult::identity).collect(Collectors.toSet());
-    }
-
-    /** The first run in any results folder, if there is one. */
-    public static Optional<RunResult> first(Path folder) {
-        return begun(folder).findFirst();
-    }
-
     /** The runs in any folder, each read only when it is asked for. */
-    private static Stream<RunResult> begun(Path folder) {
+    public static Stream<RunResult> begun(Path folder) {
         return (exists(folder) ? index(folder).parts().stream().map(folder::resolve) : Stream.of(folder))
                 .flatMap(run -> ResultStore.find(run).stream());
     }

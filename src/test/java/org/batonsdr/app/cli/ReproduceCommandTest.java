@@ -81,9 +81,6 @@ class ReproduceCommandTest {
         Path drawn = Files.write(folder.resolve("then.csv"), Fixtures.resource("formats/figures-0.2.0/rm-fig-8.csv"));
         assertThat(draw("rm", 8).json().at("/claims/0/verdict").asText()).isEqualTo("agrees");
         assertThat(rows(folder.resolve("rm-fig-8.csv"))).isEqualTo(rows(drawn));
-        assertThat(Files.exists(folder.resolve("rm-counts")))
-                .as("whether anything was simulated")
-                .isEqualTo(torn);
     }
 
     @Tag("slow")

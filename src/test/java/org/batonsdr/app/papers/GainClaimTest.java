@@ -5,17 +5,23 @@ import static org.assertj.core.api.Assertions.within;
 import static org.batonsdr.app.papers.Synthetic.GAIN_DB;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.app.papers.Claim.Judgement;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GainClaimTest {
-    private static final CurveSimulator SIMULATOR = Synthetic.simulator();
+    @TempDir
+    static Path folder;
+
+    private static final Lazy<PaperStudies> STUDIES = new Lazy<>(() -> Synthetic.studies(folder));
 
     /** The judgement on the first of some gains, each given by its keys. */
     private static Judgement judge(String more, String... gains) {
@@ -23,7 +29,7 @@ class GainClaimTest {
                 + Stream.of(gains)
                         .map(keys -> "  - {what: a gain, " + keys + "}\n")
                         .collect(Collectors.joining()));
-        return paper.claims().get(0).check(paper, SIMULATOR).judgement().orElseThrow();
+        return paper.claims().get(0).check(paper, STUDIES.get()).judgement().orElseThrow();
     }
 
     private static String gain(double printedDb) {
@@ -83,7 +89,7 @@ class GainClaimTest {
         assertThat(few.verdict()).isEqualTo(GainVerdict.UNDECIDED);
         assertThat(few.fields().path("printed_spread_db").asDouble()).isCloseTo(Math.hypot(0.8, 2.2), within(0.25));
         assertThat(few.notes()).singleElement().asString().contains("its 200 frames");
-        assertThat(SIMULATOR.toBer(Synthetic.curve("clear"), 1e-2).lostFrames(200))
+        assertThat(STUDIES.get().toBer(Synthetic.curve("clear"), 1e-2).lostFrames(200))
                 .isCloseTo(15.4, within(1.0));
         assertThat(judge("frames: 200", gain(13)).verdict()).isEqualTo(GainVerdict.UNEXPLAINED);
         assertThat(judge("frames: 100000", gain(11)).verdict()).isEqualTo(GainVerdict.UNEXPLAINED);
@@ -131,7 +137,7 @@ class GainClaimTest {
         GainClaim claim = (GainClaim) Synthetic.paper(more + "gains: {what: a gain, " + keys + "}")
                 .claims()
                 .get(0);
-        return claim.bound().orElseThrow().argue(SIMULATOR).excludes();
+        return claim.bound().orElseThrow().argue(STUDIES.get()).excludes();
     }
 
     @ParameterizedTest

@@ -3,6 +3,8 @@ package org.batonsdr.app.papers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import org.batonsdr.results.report.DbEstimate;
+import org.batonsdr.results.report.RequiredSnr;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,16 +31,17 @@ class GainVerdictTest {
 
     @Test
     void aGainOfWhichOneLimitIsKnownIsJudgedByThat() {
-        DbEstimate better = DbEstimate.around(10, 0.1);
-        DbEstimate large = DbEstimate.above(15).minus(better);
+        RequiredSnr better = RequiredSnr.limited(DbEstimate.around(10, 0.1));
+        RequiredSnr worse = RequiredSnr.limited(DbEstimate.above(15));
+        DbEstimate large = better.gainOver(worse);
         assertThat(large).hasToString("over 4.9 dB");
         assertThat(new Quote(2, true, 1e-3).fit(large)).isEqualTo(Agreement.FITS);
         assertThat(new Quote(2, false, 1e-3).fit(large)).isEqualTo(Agreement.DIFFERS);
         assertThat(new Quote(7, false, 1e-3).fit(large)).isEqualTo(Agreement.UNCLEAR);
         assertThat(new Quote(7, true, 1e-3).fit(large)).isEqualTo(Agreement.UNCLEAR);
-        assertThat(new Quote(2, true, 1e-3).fit(better.minus(DbEstimate.above(15))))
-                .isEqualTo(Agreement.DIFFERS);
-        assertThat(new Quote(2, true, 1e-3).fit(DbEstimate.above(15).minus(DbEstimate.above(9))))
+        assertThat(new Quote(2, true, 1e-3).fit(worse.gainOver(better))).isEqualTo(Agreement.DIFFERS);
+        assertThat(new Quote(2, true, 1e-3)
+                        .fit(RequiredSnr.limited(DbEstimate.above(9)).gainOver(worse)))
                 .isEqualTo(Agreement.UNCLEAR);
     }
 

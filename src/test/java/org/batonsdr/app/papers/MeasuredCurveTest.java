@@ -10,6 +10,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.results.report.DbEstimate;
 import org.batonsdr.results.report.Quantity;
 import org.batonsdr.results.statistics.DecoderCounts;
 import org.junit.jupiter.api.Test;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 /** Curves of made-up counts, with a point every 2 dB from 0. */
 class MeasuredCurveTest {
     private static final PaperCurve CURVE = Synthetic.curve("faded");
-    private static final ResolvedExperiment EXPERIMENT = Synthetic.simulator().experiment(CURVE);
+    private static final ResolvedExperiment EXPERIMENT = Synthetic.studies().experiment(CURVE);
     private static final long FRAMES = 1_000_000;
 
     /** {@code room} is how many points the curve could have. */
@@ -48,6 +49,16 @@ class MeasuredCurveTest {
         assertThat(beyond.nextEffort(true)).contains(new Effort(1, 4));
         assertThat(beyond.nextEffort(false)).isEmpty();
         assertThat(measured(1e-6, 11, 10_000, 1000, 100, 2).snr()).isEqualTo(DbEstimate.above(4));
+    }
+
+    @Test
+    void aGainIsTheDifferenceOfTwoCrossingsAndAsUnsureAsBothTogether() {
+        MeasuredCurve better = measured(1e-3, 11, 10_000, 100);
+        MeasuredCurve worse = measured(1e-3, 11, 100_000, 10_000, 100);
+        DbEstimate gain = better.gainOver(worse);
+        assertThat(gain.db()).isCloseTo(2, within(1e-9));
+        assertThat(gain.halfWidth())
+                .isCloseTo(Math.hypot(better.snr().halfWidth(), worse.snr().halfWidth()), within(1e-9));
     }
 
     @Test

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.batonsdr.testing.Fixtures.SEARCHES;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -57,7 +56,7 @@ class PapersTest {
     @ValueSource(strings = {"tdcg", "goppa", "gsm", "rm", "rs", "best"})
     void everyCurveOfEveryReadingAndBoundIsAValidExperiment(String name) {
         Paper paper = Paper.named(name);
-        CurveSimulator simulator = Synthetic.simulator();
+        PaperStudies studies = Synthetic.studies();
         Value noSearches = YamlDocument.parse("{naive_threshold_db: 0, scheme.search_effort: 0.01}", "the test");
         Stream<Reading> readings = Stream.concat(
                 paper.claims(MeasuredGain.class).map(MeasuredGain::curves),
@@ -68,8 +67,7 @@ class PapersTest {
                         paper.figures().stream().flatMap(figure -> figure.curves().stream()),
                         readings.flatMap(Reading::all)))
                 .isNotEmpty()
-                .allSatisfy(curve -> assertThat(simulator
-                                .experiment(curve.with(noSearches, List.of()))
+                .allSatisfy(curve -> assertThat(studies.experiment(curve.with(noSearches, List.of()))
                                 .methods())
                         .hasSize(1));
     }
@@ -83,7 +81,7 @@ class PapersTest {
     void thePapersTablesComeOutExceptWhereTheyAreKnownToBeWrong(String name, String wrong) {
         Paper paper = Paper.named(name);
         assertThat(paper.claims(TableClaim.class)).isNotEmpty().allSatisfy(claim -> {
-            Claim.Recomputed outcome = claim.check(paper, Synthetic.simulator());
+            Claim.Recomputed outcome = claim.check(paper, Synthetic.studies());
             assertThat(outcome.computed()).as(claim.what()).doesNotStartWith("nothing");
             assertThat(outcome.fit() == Agreement.DIFFERS)
                     .as(claim.what())
@@ -110,8 +108,7 @@ class PapersTest {
         JsonNode found = Reproduction.run(
                 paper,
                 new Reproduction.Scope(false, List.of(), Optional.of(folder), 200),
-                SEARCHES,
-                2,
+                Synthetic.launcher(folder),
                 new Reproduction.Outlets(
                         line -> {}, (what, done) -> {}, (file, bytes) -> files.put(file, new String(bytes, UTF_8))));
         assertThat(files.get(folder.resolve("synthetic-fig-3.svg")))

@@ -2,8 +2,10 @@ package org.batonsdr.app.papers;
 
 import static org.batonsdr.testing.Fixtures.SEARCHES;
 
-import java.util.Optional;
+import java.nio.file.Path;
+import org.batonsdr.app.launch.RunLauncher;
 import org.batonsdr.input.YamlDocument;
+import org.batonsdr.simulation.LocalBatchRunner;
 
 /** A paper on uncoded BPSK, whose true gains have closed forms. */
 final class Synthetic {
@@ -35,11 +37,17 @@ final class Synthetic {
         return paper("").figures().get(0).curve(YamlDocument.parse(changes, "the curve"));
     }
 
-    static CurveSimulator simulator(int errors, StoredCounts stored) {
-        return new CurveSimulator(SEARCHES, 2, errors, stored);
+    static RunLauncher launcher(Path folder) {
+        return new RunLauncher(SEARCHES, experiment -> new LocalBatchRunner(experiment, 2), folder, false);
     }
 
-    static CurveSimulator simulator() {
-        return simulator(200, new StoredCounts(Optional.empty()));
+    /** They go on from what the folder holds. */
+    static PaperStudies studies(Path folder) {
+        return new PaperStudies(launcher(folder), 200, new StoredCounts(folder));
+    }
+
+    /** For tests that run none. */
+    static PaperStudies studies() {
+        return studies(Path.of("target", "no-studies"));
     }
 }

@@ -1,4 +1,4 @@
-package org.batonsdr.app.papers;
+package org.batonsdr.results.report;
 
 import org.batonsdr.Text;
 
@@ -6,42 +6,32 @@ import org.batonsdr.Text;
  * An SNR or a gain in dB, with its 95% interval. Where only one limit is known, the other and the value are infinite; where
  * none is, the value is not a number.
  */
-record DbEstimate(double db, double low, double high) {
-    static DbEstimate around(double db, double halfWidth) {
+public record DbEstimate(double db, double low, double high) {
+    public static DbEstimate around(double db, double halfWidth) {
         return new DbEstimate(db, db - halfWidth, db + halfWidth);
     }
 
-    static DbEstimate above(double db) {
+    public static DbEstimate above(double db) {
         return new DbEstimate(Double.POSITIVE_INFINITY, db, Double.POSITIVE_INFINITY);
     }
 
-    static DbEstimate below(double db) {
+    public static DbEstimate below(double db) {
         return new DbEstimate(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, db);
     }
 
-    static DbEstimate unknown() {
+    public static DbEstimate unknown() {
         return new DbEstimate(Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    boolean isFinite() {
+    public boolean isFinite() {
         return Double.isFinite(low) && Double.isFinite(high);
     }
 
-    double halfWidth() {
+    public double halfWidth() {
         return (high - low) / 2;
     }
 
-    /** The two are taken as independent. Curves that share their noise are in truth surer of their difference. */
-    DbEstimate minus(DbEstimate other) {
-        return isFinite() && other.isFinite()
-                ? new DbEstimate(
-                        db - other.db,
-                        db - other.db - Math.hypot(db - low, other.high - other.db),
-                        db - other.db + Math.hypot(high - db, other.db - other.low))
-                : new DbEstimate(db - other.db, low - other.high, high - other.low);
-    }
-
-    DbEstimate min(DbEstimate other) {
+    public DbEstimate min(DbEstimate other) {
         return new DbEstimate(Math.min(db, other.db), Math.min(low, other.low), Math.min(high, other.high));
     }
 

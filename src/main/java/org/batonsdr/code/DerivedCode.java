@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.batonsdr.BadInputException;
 
 /** A binary code that is made from another, and borrows its decoders. */
-public abstract sealed class DerivedCode extends LinearCode permits ExtendedCode, ShortenedCode {
+public abstract sealed class DerivedCode extends LinearCode permits ExtendedCode, RateMatchedCode, ShortenedCode {
     final LinearCode inner;
 
     DerivedCode(String name, LinearCode inner, int n, int k) {
@@ -41,7 +41,12 @@ public abstract sealed class DerivedCode extends LinearCode permits ExtendedCode
         if (code instanceof ExtendedReedSolomonCode extended) {
             return extended(shortened(extended.inner(), symbols));
         }
-        return code.shortenedWithin(symbols).orElseGet(() -> keepingKind(new ShortenedCode(code, symbols)));
+        return code.shortenedWithin(symbols).orElseGet(() -> keepingKind(new ShortenedCode(code, symbols, false)));
+    }
+
+    /** The words of a systematic code whose first message bits are zero, without those. */
+    protected static LinearCode withFillers(LinearCode code, int fillers) {
+        return fillers == 0 ? code : new ShortenedCode(code, fillers, true);
     }
 
     /** The [24,12,8] code. */

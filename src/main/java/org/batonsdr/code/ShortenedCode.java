@@ -20,14 +20,20 @@ final class ShortenedCode extends DerivedCode {
 
     private final int[] dropped;
     private final int[] kept;
+    /** How many of the dropped bits come before this code's message in the inner one: none, or all. */
+    private final int leading;
     // Between the inner code's message and its bits at the information positions; null where they are the same.
     private final @Nullable LinearMap toMessage;
     private final @Nullable LinearMap toInformation;
 
-    ShortenedCode(LinearCode inner, int bits) {
+    /** {@code first} drops the first bits of a systematic code's message in place of the last, as a standard does its fillers. */
+    ShortenedCode(LinearCode inner, int bits, boolean first) {
         super("shortened(" + inner.name() + ", " + bits + ")", inner, inner.n() - bits, inner.k() - bits);
+        leading = first ? bits : 0;
         if (inner.isSystematic()) {
-            information = inner.messagePositions();
+            information = IntStream.range(0, inner.k())
+                    .map(bit -> inner.positionOfMessageBit((bit + leading) % inner.k()))
+                    .toArray();
             toMessage = null;
             toInformation = null;
         } else {
@@ -48,7 +54,8 @@ final class ShortenedCode extends DerivedCode {
     @Override
     public void encode(BitPlanes messages, BitPlanes words) {
         int frames = messages.frames();
-        BitPlanes padded = messages.then(new BitPlanes(dropped.length, frames));
+        BitPlanes padded =
+                new BitPlanes(leading, frames).then(messages).then(new BitPlanes(dropped.length - leading, frames));
         BitPlanes innerMessages = padded;
         if (toMessage != null) {
             innerMessages = new BitPlanes(inner.k(), frames);
@@ -96,7 +103,11 @@ final class ShortenedCode extends DerivedCode {
             innerWord = new SoftPlanes(code.inner.n(), frames);
             keptPart = innerWord.select(code.kept);
             innerMessage = new BitPlanes(code.inner.k(), frames);
-            information = code.toInformation == null ? innerMessage : new BitPlanes(code.inner.k(), frames);
+            information = code.toInformation == null
+                    ? innerMessage
+                            .slice(code.leading, code.inner.k() - code.leading)
+                            .then(innerMessage.slice(0, code.leading))
+                    : new BitPlanes(code.inner.k(), frames);
             droppedInformation = information.slice(code.k(), code.dropped.length);
         }
 

@@ -36,7 +36,7 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
     /** Reads back what {@link #toYaml} wrote, in any release. */
     public static ResolvedExperiment fromYaml(String written) {
         // Up to 0.2.0, turbo codes were always thinned evenly, and generators were always octal.
-        String text = written.replaceAll("(turbo\\(k=[^()]*, n=\\d+)\\)", "$1, thinning=even)")
+        String text = written.replaceAll("(?<!-)(turbo\\(k=[^()]*, n=\\d+)\\)", "$1, thinning=even)")
                 .replaceAll("(conv\\(k=\\d+, g=\\[)([01,]+])", "$10o$2");
         return parse(text, "the resolved experiment", List.of(), new LocalSearchRunner());
     }

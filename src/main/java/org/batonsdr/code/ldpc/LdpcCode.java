@@ -92,6 +92,11 @@ public final class LdpcCode extends LinearCode {
         return new LdpcCode("ldpc(packed=" + text + ")", label, matrix.graph(), encoder, sentBits);
     }
 
+    /** A code whose message is the graph's first bits. */
+    static LdpcCode of(String name, TannerGraph graph, int[] sentBits) {
+        return new LdpcCode(name, name, graph, SparseEncoder.of(graph), sentBits);
+    }
+
     /** A code built by progressive edge growth, which depends only on these arguments. Up to rate 1/2 each half decodes alone. */
     public static LdpcCode build(int n, int k, int seed) {
         require(k + 4 <= n, "ldpc(n=%d, k=%d) needs at least 4 check bits; raise n or lower k", n, k);
@@ -188,7 +193,7 @@ public final class LdpcCode extends LinearCode {
         return Combinations.startingWith(message, n());
     }
 
-    private boolean decodesAlone(int[] heardPositions) {
+    boolean decodesAlone(int[] heardPositions) {
         Peeling peeling = new Peeling(
                 graph,
                 Arrays.stream(heardPositions)

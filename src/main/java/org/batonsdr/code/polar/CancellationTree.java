@@ -38,7 +38,7 @@ abstract class CancellationTree {
         this.width = width;
         this.kernels = kernels;
         length = code.length();
-        kinds = NodeKind.tree(length, code.inputs(), new int[0]);
+        kinds = NodeKind.tree(length, code.inputs(), code.parityChecks());
         if (code.copiedFrom().length > 0) {
             kinds[1] = NodeKind.MIXED;
         }

@@ -1,5 +1,6 @@
 package org.batonsdr.code.polar;
 
+import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
@@ -10,7 +11,7 @@ import org.batonsdr.code.SoftOutput;
  * that passes, every LLR is turned to that word's side, and raised by the odds against a wrong word's passing.
  */
 final class CheckedSoftOutput implements SoftOutput {
-    private final PolarCode code;
+    private final PolarBlock code;
     private final SoftOutput unchecked;
     private final Decoder decoder;
     private final float confidence;
@@ -19,13 +20,16 @@ final class CheckedSoftOutput implements SoftOutput {
     private final BitPlanes messages;
     private final BitPlanes words;
 
-    CheckedSoftOutput(PolarCode code, SoftOutput unchecked, Decoder decoder, float confidence, int frames) {
+    CheckedSoftOutput(PolarBlock code, SoftOutput unchecked, Decoder decoder, float confidence, int frames) {
         this.code = code;
         this.unchecked = unchecked;
         this.decoder = decoder;
         this.confidence = confidence;
         known = new SoftPlanes(code.n(), frames);
-        knownOfMessage = known.select(code.findMessagePositions().orElseThrow());
+        // The list takes what is known of the message only where the word holds it.
+        knownOfMessage = known.select(IntStream.range(0, code.isSystematic() ? code.k() : 0)
+                .map(code::positionOfMessageBit)
+                .toArray());
         messages = new BitPlanes(code.k(), frames);
         words = new BitPlanes(code.n(), frames);
     }

@@ -7,6 +7,7 @@ import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.algebra.SoftPlanes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Successive cancellation with a list (Tal and Vardy), with a path in each lane and as many frames as fill a vector. At each leaf of the
@@ -32,6 +33,7 @@ final class ListCancellation extends CancellationTree {
     private final int[][] weakest;
 
     private final int[] parities;
+    private final @Nullable RunningChecks running;
 
     ListCancellation(MotherCode code, int paths, NodeKernels kernels) {
         super(code, Math.max(kernels.lanes(), Integer.highestOneBit(2 * paths - 1)), kernels);
@@ -43,6 +45,7 @@ final class ListCancellation extends CancellationTree {
         weakest = new int[Math.min(paths, Long.SIZE) + 1][width];
         Arrays.fill(weakest[0], -1);
         parities = new int[width];
+        running = code.parityChecks().length > 0 ? new RunningChecks(code, kinds, width) : null;
     }
 
     private static int level(int size) {
@@ -58,6 +61,9 @@ final class ListCancellation extends CancellationTree {
                 spread(received, first + i, i * span, span);
             }
             list.start();
+            if (running != null) {
+                running.start();
+            }
             walk(1, 0, length);
             for (int i = 0; i < count; i++) {
                 int best = list.cheapest(i * span);
@@ -102,13 +108,31 @@ final class ListCancellation extends CancellationTree {
 
     /** Decodes a node whose LLRs are in place, and tells whether any path changed lanes; if so, it leaves their origins. */
     private boolean walk(int node, int first, int size) {
-        return switch (kinds[node]) {
+        if (running != null && size == 1 && kinds[node] == NodeKind.MIXED) {
+            return parityCheck(running, first);
+        }
+        boolean moved = switch (kinds[node]) {
             case FROZEN -> frozen(first, size);
             case REPETITION -> repetition(first, size);
             case FREE -> free(first, size);
             case PARITY -> parity(first, size);
             case MIXED -> mixed(node, first, size);
         };
+        if (running != null && kinds[node] != NodeKind.MIXED && kinds[node] != NodeKind.FROZEN) {
+            running.add(memory, bits(first), first, size, origins[level(size)]);
+        }
+        return moved;
+    }
+
+    /** The input is frozen, at the value that each path's earlier ones give it. */
+    private boolean parityCheck(RunningChecks checks, int input) {
+        for (int lane = 0; lane < width; lane++) {
+            boolean one = checks.isOne(input, lane);
+            float llr = memory[llrs(1) + lane];
+            list.costs[lane] += Math.max(0, one ? llr : -llr);
+            memory[bits(input) + lane] = one ? -1 : 1;
+        }
+        return false;
     }
 
     private boolean mixed(int node, int first, int size) {

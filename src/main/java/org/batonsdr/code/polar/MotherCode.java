@@ -13,13 +13,21 @@ import org.batonsdr.algebra.Combinations;
  * @param inputs the inputs that successive cancellation decides, in rising order; the others are zero, or copies
  * @param copiedFrom inputs of the second half that are not decided, since each equals one of the first half
  * @param copiedTo those inputs of the first half
+ * @param parityChecks those of the inputs that are sums of earlier ones, each with a bit of the remainder to itself
  * @param sent for each position of the word that is sent, its position here
  * @param shortened positions that are zero in every word
  * @param remainders what each position adds to the CRC's remainder
  */
 @SuppressWarnings("ArrayRecordComponent") // Long words have too many positions to box.
 record MotherCode(
-        int length, int[] inputs, int[] copiedFrom, int[] copiedTo, int[] sent, int[] shortened, int[] remainders) {
+        int length,
+        int[] inputs,
+        int[] copiedFrom,
+        int[] copiedTo,
+        int[] parityChecks,
+        int[] sent,
+        int[] shortened,
+        int[] remainders) {
 
     /** The positions that hold the message and then its CRC, in rising order. */
     int[] payload() {
@@ -118,6 +126,7 @@ record MotherCode(
                 Arrays.stream(payload()).map(input -> input - size).toArray(),
                 none,
                 none,
+                none,
                 Arrays.stream(sentFrom(half))
                         .map(position -> sent[position] % size)
                         .toArray(),
@@ -136,12 +145,26 @@ record MotherCode(
         return sums;
     }
 
-    private static void transposedTransform(int[] values) {
+    /** Turns what each input adds to a sum into what each position of the word adds. */
+    static void transposedTransform(int[] values) {
         for (int half = 1; half < values.length; half *= 2) {
             for (int i = 0; i < values.length; i++) {
                 values[i] ^= (i & half) == 0 ? 0 : values[i - half];
             }
         }
+    }
+
+    /** The code of the sent word's end. */
+    MotherCode sentFromPosition(int first) {
+        return new MotherCode(
+                length,
+                inputs,
+                copiedFrom,
+                copiedTo,
+                parityChecks,
+                Arrays.copyOfRange(sent, first, sent.length),
+                shortened,
+                remainders);
     }
 
     /** The positions that are neither sent nor shortened. */

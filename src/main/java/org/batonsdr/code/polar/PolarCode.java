@@ -5,48 +5,57 @@ import static org.batonsdr.BadInputException.require;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Combinations;
-import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.Split;
 
 /**
  * A systematic polar code, of any length, whose message may be followed by a CRC.
  *
  * <pre>{@code
- * LinearCode code = PolarCode.of(1024, 512, 16, OptionalDouble.of(2));
+ * LinearCode code = PolarCode.of(1024, 512, 16, OptionalDouble.of(2), Optional.empty());
  * Decoder decoder = code.newDecoder("scl(list=8)", 64);
  * }</pre>
  */
-final class PolarCode extends LinearCode {
+final class PolarCode extends PolarBlock {
     static final int MAX_LENGTH = 1 << 16;
 
+    private final String label;
     private final PolarDesign design;
     private final MotherCode mother;
     private final boolean isSplit;
     private final int[] payload;
 
     private PolarCode(PolarDesign design, MotherCode mother, int sourceBits) {
-        super(name(design, sourceBits), design.n(), design.k());
+        super(name(design, sourceBits, UnaryOperator.identity()), design.n(), design.k());
+        label = name(design, sourceBits, order -> Text.format("#%08x", order.hashCode()));
         this.design = design;
         this.mother = mother;
         isSplit = sourceBits > 0;
         payload = mother.payload();
     }
 
-    private static String name(PolarDesign design, int sourceBits) {
+    private static String name(PolarDesign design, int sourceBits, UnaryOperator<String> showOrder) {
         return Text.format(
-                "polar(%d,%d%s, design=%s%s)",
+                "polar(%d,%d%s, design=%s%s%s)",
                 design.n(),
                 design.k(),
                 design.crcBits() == 0 ? "" : ", crc=" + design.crcBits(),
                 Text.number(design.ebn0Db()),
-                sourceBits == 0 ? "" : ", source_bits=" + sourceBits);
+                sourceBits == 0 ? "" : ", source_bits=" + sourceBits,
+                design.order()
+                        .map(order -> ", reliability=" + showOrder.apply(order.text(motherLength(design.n()))))
+                        .orElse(""));
+    }
+
+    static int motherLength(int n) {
+        return Integer.highestOneBit(2 * n - 1);
     }
 
     /** The code for this Eb/N0, or without one for the Eb/N0 at which it starts to work. k does not count the CRC. */
-    public static PolarCode of(int n, int k, int crcBits, OptionalDouble designDb) {
+    static PolarCode of(int n, int k, int crcBits, OptionalDouble designDb, Optional<ReliabilityOrder> order) {
         require(
                 k + crcBits <= n,
                 "a polar word of %d bits cannot hold %d message bits%s; raise n or lower k",
@@ -54,8 +63,8 @@ final class PolarCode extends LinearCode {
                 k,
                 crcBits == 0 ? "" : " and a CRC of " + crcBits);
         PolarDesign design = designDb.isPresent()
-                ? new PolarDesign(n, k, crcBits, designDb.getAsDouble())
-                : PolarDesign.whereItWorks(n, k, crcBits);
+                ? new PolarDesign(n, k, crcBits, designDb.getAsDouble(), order)
+                : PolarDesign.whereItWorks(n, k, crcBits, order);
         return new PolarCode(design, design.plain(), 0);
     }
 
@@ -71,7 +80,7 @@ final class PolarCode extends LinearCode {
     }
 
     private PolarCode ofLength(int length) {
-        return of(length, k(), design.crcBits(), OptionalDouble.of(design.ebn0Db()));
+        return of(length, k(), design.crcBits(), OptionalDouble.of(design.ebn0Db()), design.order());
     }
 
     /** The source sends w, a polar code that the relay can decode, and the relay sends v + w. */
@@ -95,8 +104,8 @@ final class PolarCode extends LinearCode {
     }
 
     @Override
-    public String defaultDecoder() {
-        return "scl";
+    public String label() {
+        return label;
     }
 
     @Override
@@ -129,19 +138,22 @@ final class PolarCode extends LinearCode {
         return 1 << Arrays.stream(whole.inputs()).map(Integer::bitCount).min().orElseThrow();
     }
 
+    @Override
     int crcBits() {
         return design.crcBits();
     }
 
+    @Override
     MotherCode mother() {
         return mother;
     }
 
+    @Override
     boolean isSplit() {
         return isSplit;
     }
 
-    /** For each bit of the message, its position in the mother code. */
+    @Override
     int[] carryingPositions() {
         return Arrays.copyOf(payload, k());
     }

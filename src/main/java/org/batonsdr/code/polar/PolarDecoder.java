@@ -21,6 +21,7 @@ final class PolarDecoder extends Decoder implements SoftOutput {
     private static final float MIN_CONFIDENCE = 3;
 
     private final MotherCode mother;
+    private final boolean isSystematic;
     private final CancellationTree search;
     private final BitPlanes words;
     private final BitPlanes sentWords;
@@ -30,9 +31,10 @@ final class PolarDecoder extends Decoder implements SoftOutput {
     private final float[] costs;
     private final Lazy<SoftOutput> soft;
 
-    PolarDecoder(PolarCode code, int list, int frames, NodeKernels kernels) {
+    PolarDecoder(PolarBlock code, int list, int frames, NodeKernels kernels) {
         super(list == 1 ? "successive cancellation" : "successive cancellation with a list of " + list, frames);
         mother = code.mother();
+        isSystematic = code.isSystematic();
         search = newSearch(mother, list, frames, kernels);
         words = new BitPlanes(mother.length(), frames);
         sentWords = words.select(mother.sent());
@@ -49,12 +51,12 @@ final class PolarDecoder extends Decoder implements SoftOutput {
     }
 
     private static CancellationTree newSearch(MotherCode code, int list, int frames, NodeKernels kernels) {
-        return list == 1
+        return list == 1 && code.parityChecks().length == 0
                 ? new SuccessiveCancellation(code, frames, kernels)
                 : new ListCancellation(code, list, kernels);
     }
 
-    private static SoftOutput newSoftOutput(PolarCode code, int list, int frames, NodeKernels kernels) {
+    private static SoftOutput newSoftOutput(PolarBlock code, int list, int frames, NodeKernels kernels) {
         SoftOutput unchecked = new SoftCancellation(code, frames, kernels);
         float confidence = CheckedSoftOutput.confidence(code.crcBits(), list);
         return confidence < MIN_CONFIDENCE
@@ -69,6 +71,9 @@ final class PolarDecoder extends Decoder implements SoftOutput {
         if (!halves.isEmpty()) {
             received.cost(sentWords, costs);
             halves.forEach(half -> half.compete(received));
+        }
+        if (!isSystematic) {
+            MotherCode.transform(words);
         }
         messages.copyFrom(decodedMessages);
     }

@@ -31,6 +31,14 @@ public final class PolarDecoders implements ProviderTable {
     }
 
     private static Decoder newDecoder(String name, LinearCode code, int list, int frames) {
+        if (code instanceof NrPolarCode nr) {
+            return new SegmentDecoder(
+                    nr.segments(),
+                    nr.segments().stream()
+                            .map(segment -> new PolarDecoder(segment.block(), list, frames, NodeKernels.BEST))
+                            .toList(),
+                    frames);
+        }
         PolarCode polar = BuiltInDecoder.requireKind(PolarCode.class, "polar", code, name);
         require(
                 list * polar.mother().length() <= MAX_LIST_BITS,

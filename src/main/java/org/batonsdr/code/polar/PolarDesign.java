@@ -2,6 +2,7 @@ package org.batonsdr.code.polar;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.Combinations;
 
@@ -9,8 +10,9 @@ import org.batonsdr.algebra.Combinations;
  * Chooses a polar code's inputs by {@link GaussianApproximation}, for BPSK on AWGN.
  *
  * @param ebn0Db for each of the k message bits; the CRC's bits are overhead
+ * @param order a user's own, which then chooses the inputs of the plain code
  */
-record PolarDesign(int n, int k, int crcBits, double ebn0Db) {
+record PolarDesign(int n, int k, int crcBits, double ebn0Db, Optional<ReliabilityOrder> order) {
     private static final int[] NONE = {};
     /** A list with a CRC works where plain cancellation still fails often. */
     private static final double TARGET_WITH_CRC = 3e-2;
@@ -21,30 +23,30 @@ record PolarDesign(int n, int k, int crcBits, double ebn0Db) {
     private record Candidate(MotherCode code, double errorRate) {}
 
     /** The design for the least Eb/N0, in tenths of a decibel, at which the code is of use. */
-    static PolarDesign whereItWorks(int n, int k, int crcBits) {
+    static PolarDesign whereItWorks(int n, int k, int crcBits, Optional<ReliabilityOrder> order) {
         int fails = -20;
         int works = 200;
         while (works - fails > 1) {
             int middle = (fails + works) / 2;
-            if (new PolarDesign(n, k, crcBits, middle / 10.0).best().errorRate()
+            if (new PolarDesign(n, k, crcBits, middle / 10.0, order).best().errorRate()
                     <= (crcBits > 0 ? TARGET_WITH_CRC : TARGET)) {
                 works = middle;
             } else {
                 fails = middle;
             }
         }
-        return new PolarDesign(n, k, crcBits, works / 10.0);
+        return new PolarDesign(n, k, crcBits, works / 10.0, order);
     }
 
     MotherCode plain() {
         return best().code();
     }
 
-    /** Shortens either the last positions or those that are last with their indices' bits reversed, whichever is better. */
+    /** Shortens either the last positions or those that are last with their indices' bits reversed, whichever is better. A given order takes the last. */
     private Candidate best() {
-        int length = Integer.highestOneBit(2 * n - 1);
+        int length = PolarCode.motherLength(n);
         Candidate last = shortenedAt(length, IntStream.range(n, length).toArray());
-        if (n == length) {
+        if (n == length || order.isPresent()) {
             return last;
         }
         Candidate spread = shortenedAt(
@@ -60,7 +62,8 @@ record PolarDesign(int n, int k, int crcBits, double ebn0Db) {
     private Candidate shortenedAt(int length, int[] shortened) {
         int[] sent = Combinations.complement(shortened, length);
         double[] means = inputMeans(length, sent, shortened);
-        int[] inputs = Arrays.stream(mostReliableFirst(sent, means))
+        int[] inputs = Arrays.stream(order.map(given -> given.best(sent, sent.length))
+                        .orElseGet(() -> mostReliableFirst(sent, means)))
                 .limit((long) k + crcBits)
                 .sorted()
                 .toArray();
@@ -69,7 +72,8 @@ record PolarDesign(int n, int k, int crcBits, double ebn0Db) {
             errorRate += GaussianApproximation.errorProbability(means[input]);
         }
         return new Candidate(
-                new MotherCode(length, inputs, NONE, NONE, sent, shortened, remainders(length, inputs)), errorRate);
+                new MotherCode(length, inputs, NONE, NONE, NONE, sent, shortened, remainders(length, inputs)),
+                errorRate);
     }
 
     /**
@@ -102,7 +106,8 @@ record PolarDesign(int n, int k, int crcBits, double ebn0Db) {
         int[] inputs = IntStream.concat(Arrays.stream(copiedTo), Arrays.stream(ofW, 0, ofW.length - copies))
                 .sorted()
                 .toArray();
-        return new MotherCode(2 * half, inputs, copiedFrom, copiedTo, sent, shortened, remainders(2 * half, payload));
+        return new MotherCode(
+                2 * half, inputs, copiedFrom, copiedTo, NONE, sent, shortened, remainders(2 * half, payload));
     }
 
     private static IntStream moved(int[] positions, int by) {

@@ -1,9 +1,15 @@
 package org.batonsdr.code.polar;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.batonsdr.code.CodeArguments;
 import org.batonsdr.code.CodeFamily;
 import org.batonsdr.code.LinearCode;
+import org.batonsdr.input.TextFile;
 import org.batonsdr.plugin.Parameter;
 import org.batonsdr.plugin.Signature;
 
@@ -29,16 +35,34 @@ public final class PolarFamily implements CodeFamily {
                                 1,
                                 PolarCode.MAX_LENGTH,
                                 "makes this many first bits a polar code by themselves, as a split does")
+                        .optional(),
+                Parameter.text(
+                                "reliability",
+                                "a file or a list such as [0,1,2,4,3,5,6,7]: the inputs, the least reliable first")
                         .optional());
     }
 
     @Override
     public LinearCode create(CodeArguments arguments) {
-        PolarCode code = PolarCode.of(
+        List<String> warnings = new ArrayList<>();
+        PolarCode plain = PolarCode.of(
                 arguments.integer("n"),
                 arguments.integer("k"),
                 arguments.integer("crc"),
-                arguments.has("design") ? OptionalDouble.of(arguments.number("design")) : OptionalDouble.empty());
-        return arguments.has("source_bits") ? code.startingWith(arguments.integer("source_bits")) : code;
+                arguments.has("design") ? OptionalDouble.of(arguments.number("design")) : OptionalDouble.empty(),
+                arguments.has("reliability") ? Optional.of(order(arguments, warnings::add)) : Optional.empty());
+        PolarCode code = arguments.has("source_bits") ? plain.startingWith(arguments.integer("source_bits")) : plain;
+        warnings.forEach(code::warn);
+        return code;
+    }
+
+    private static ReliabilityOrder order(CodeArguments arguments, Consumer<String> warnings) {
+        int length = PolarCode.motherLength(arguments.integer("n"));
+        String written = arguments.text("reliability");
+        if (written.startsWith("[")) {
+            return ReliabilityOrder.parse(written, "reliability", length, warnings);
+        }
+        Path file = arguments.path("reliability");
+        return ReliabilityOrder.parse(TextFile.read(file), file.toString(), length, warnings);
     }
 }

@@ -23,26 +23,32 @@ final class SoftCancellation implements SoftOutput {
     private final NodeKernels kernels;
     private final NodeKind[] kinds;
     private final int[] carrying;
-    private final int[] partners;
+    /** Whether the message is among the inputs, and not in the word. */
+    private final boolean carriesOnInputs;
+    /** For each input that is not pruned, where the LLRs that reach it go: out of its copy, or to a row that keeps them. */
+    private final int[] targets;
+
     private final int length;
     private final int width;
     private final float[] memory;
 
-    SoftCancellation(PolarCode polar, int frames, NodeKernels kernels) {
+    SoftCancellation(PolarBlock polar, int frames, NodeKernels kernels) {
         this.kernels = kernels;
         code = polar.mother();
         carrying = polar.carryingPositions();
         length = code.length();
         int[] copies = IntStream.concat(Arrays.stream(code.copiedFrom()), Arrays.stream(code.copiedTo()))
                 .toArray();
-        kinds = NodeKind.tree(length, code.inputs(), copies);
-        partners = new int[length];
-        for (int i = 0; i < copies.length; i++) {
-            partners[copies[i]] = copies[(i + copies.length / 2) % copies.length];
-        }
-        int rows = (Integer.numberOfTrailingZeros(length) + 4) * length;
+        carriesOnInputs = !polar.isSystematic();
+        kinds = NodeKind.tree(length, code.inputs(), carriesOnInputs ? carrying : copies);
+        int rows = (Integer.numberOfTrailingZeros(length) + (carriesOnInputs ? 5 : 4)) * length;
         width = Math.min(Math.min(frames, 16), Integer.highestOneBit(Math.max(1, MAX_FLOATS / rows)));
         memory = new float[rows * width];
+        targets = new int[length];
+        Arrays.setAll(targets, input -> (rows - length + input) * width);
+        for (int i = 0; i < copies.length; i++) {
+            targets[copies[i]] = outgoing(copies[(i + copies.length / 2) % copies.length], 1);
+        }
     }
 
     /** Where the LLRs that go into the current node of this size start. */
@@ -69,13 +75,26 @@ final class SoftCancellation implements SoftOutput {
             for (int position : code.shortened()) {
                 Arrays.fill(memory, root + position * width, root + (position + 1) * width, CERTAIN);
             }
-            add(word, code.sent(), first, count);
-            add(message, carrying, first, count);
+            add(word, code.sent(), root, first, count);
+            add(message, carrying, carriesOnInputs ? outgoing(0, 1) : root, first, count);
             for (int pass = 0; pass < PASSES; pass++) {
                 walk(1, 0, length);
             }
             subtract(word, code.sent(), first, count, wordExtrinsic);
-            subtract(message, carrying, first, count, messageExtrinsic);
+            if (carriesOnInputs) {
+                readInputs(first, count, messageExtrinsic);
+            } else {
+                subtract(message, carrying, first, count, messageExtrinsic);
+            }
+        }
+    }
+
+    private void readInputs(int first, int count, SoftPlanes extrinsic) {
+        for (int i = 0; i < carrying.length; i++) {
+            for (int lane = 0; lane < count; lane++) {
+                extrinsic.llrs(i)[first + lane] =
+                        SoftPlanes.clip(DAMPING * memory[targets[carrying[i]] + lane], MAX_LLR);
+            }
         }
     }
 
@@ -88,9 +107,9 @@ final class SoftCancellation implements SoftOutput {
         }
     }
 
-    private void add(SoftPlanes input, int[] positions, int first, int count) {
+    private void add(SoftPlanes input, int[] positions, int firstRow, int first, int count) {
         for (int i = 0; i < positions.length; i++) {
-            int row = incoming(length) + positions[i] * width;
+            int row = firstRow + positions[i] * width;
             kernels.load(input.llrs(i), first, memory, scratch(), count, MAX_LLR, 0);
             kernels.add(memory, row, scratch(), row, count);
         }
@@ -112,7 +131,7 @@ final class SoftCancellation implements SoftOutput {
             return;
         }
         if (size == 1) {
-            System.arraycopy(memory, incoming(1), memory, outgoing(partners[first], 1), width);
+            System.arraycopy(memory, incoming(1), memory, targets[first], width);
             return;
         }
         int half = size / 2;

@@ -136,7 +136,7 @@ final class TurboCode extends LinearCode {
     }
 
     /** Full rank is not enough, since iterations can stall on erasures. So the decoder itself is asked. */
-    private boolean isDecodableFrom(boolean[] bits) {
+    boolean isDecodableFrom(boolean[] bits) {
         if (IntStream.range(0, k()).allMatch(bit -> bits[STREAMS * bit])) {
             return true;
         }

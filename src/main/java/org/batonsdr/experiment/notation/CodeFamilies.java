@@ -18,7 +18,10 @@ import org.batonsdr.code.MatrixCode;
 import org.batonsdr.code.ReedMullerCode;
 import org.batonsdr.code.ReedSolomonCode;
 import org.batonsdr.code.Uncoded;
+import org.batonsdr.code.ldpc.NrLdpcCode;
+import org.batonsdr.code.polar.NrPolarCode;
 import org.batonsdr.code.polar.PolarFamily;
+import org.batonsdr.code.trellis.LteTurboCode;
 import org.batonsdr.code.trellis.TrellisFamilies;
 import org.batonsdr.plugin.Parameter;
 import org.batonsdr.plugin.Provider;
@@ -78,6 +81,9 @@ public final class CodeFamilies implements ProviderTable {
                 new TrellisFamilies.Turbo(),
                 new LdpcFamily(),
                 new PolarFamily(),
+                new NrLdpcCode.Family(),
+                new NrPolarCode.Family(),
+                new LteTurboCode.Family(),
                 new BuiltInFamily(
                         Signature.of(
                                 "hamming",

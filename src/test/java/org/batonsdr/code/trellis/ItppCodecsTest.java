@@ -8,10 +8,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.batonsdr.testing.Needs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -100,5 +103,20 @@ class ItppCodecsTest {
         assertThat(theirs).isGreaterThan(80);
         assertThat(frames.errors(frames.code().newDecoder("turbo(iterations=6, metric=" + metric + ")", FRAMES)))
                 .isCloseTo(theirs, within(theirs / 10));
+    }
+
+    @Test
+    void lteHasTheSameInterleaverAtEverySize() throws Exception {
+        int[] sizes = IntStream.iterate(
+                        40, k -> k <= 6144, k -> k + Math.min(64, Math.max(8, Integer.highestOneBit(k) / 32)))
+                .toArray();
+        List<String> command = new ArrayList<>(List.of(folder.resolve("codecs").toString(), "interleavers"));
+        IntStream.of(sizes).forEach(k -> command.add("" + k));
+        assertThat(run(new ProcessBuilder(command)))
+                .hasSize(188)
+                .isEqualTo(IntStream.of(sizes)
+                        .mapToObj(k -> (TurboCode) ((LteTurboCode) Frames.code("lte-turbo(k=" + k + ")")).inner())
+                        .map(code -> Arrays.toString(code.interleaver()).replace(",", ""))
+                        .toList());
     }
 }

@@ -1,5 +1,6 @@
 // IT++'s codecs as a filter. Usage: itpp_codecs KIND K N [GENERATORS CONSTRAINT_LENGTH [PUNCTURING]]
 // Each input line is K message bits and N ratios; each output line is the message's word, and the ratios' message.
+// Or: itpp_codecs interleavers K.., which prints LTE's interleaver of each size.
 #include <itpp/itcomm.h>
 #include <functional>
 #include <iostream>
@@ -7,6 +8,10 @@ using namespace itpp;
 
 int main(int, char **arguments) {
   const std::string kind = arguments[1];
+  if (kind == "interleavers") {
+    for (char **size = arguments + 2; *size; size++) std::cout << lte_turbo_interleaver_sequence(atoi(*size)) << '\n';
+    return 0;
+  }
   const int k = atoi(arguments[2]), n = atoi(arguments[3]);
   Convolutional_Code plain;
   Punctured_Convolutional_Code punctured;

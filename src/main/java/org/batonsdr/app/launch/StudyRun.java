@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
@@ -28,7 +29,19 @@ import org.jspecify.annotations.Nullable;
 /** A study in progress: its parts run one after the other on a launcher. Stopping one of them stops the study. Thread-safe. */
 public final class StudyRun {
     /** One part, ready to start in a folder. */
-    private record Part(ResolvedExperiment experiment, RunResult fresh, Function<Path, RunLauncher.Started> launch) {}
+    private record Part(ResolvedExperiment experiment, RunResult fresh, Function<Path, RunLauncher.Started> launch) {
+        static Part simulated(RunLauncher launcher, StudyCase part, Predicate<PointResult> last) {
+            return new Part(part.experiment(), part.start(), out -> launcher.simulate(part, Optional.of(out), last));
+        }
+
+        static Part live(RunLauncher launcher, Job job) {
+            return new Part(job.experiment(), job.pending(), out -> launcher.runLive(job, Optional.of(out)));
+        }
+
+        Part with(UnaryOperator<RunResult> change) {
+            return new Part(experiment, change.apply(fresh), launch);
+        }
+    }
 
     private final Path path;
     private final List<Part> parts;
@@ -64,11 +77,12 @@ public final class StudyRun {
 
     /** Resolves every part, so that a bad value is refused before anything runs, and starts the first. */
     public static StudyRun start(RunLauncher launcher, Study study, boolean live, Optional<Path> out) {
-        Optional<Function<ResolvedExperiment, Job>> jobs =
-                live ? Optional.of(launcher.jobs(Optional.empty(), out)) : Optional.empty();
+        Function<ResolvedExperiment, Part> prepare = live
+                ? launcher.jobs(Optional.empty(), out).andThen(job -> Part.live(launcher, job))
+                : experiment -> Part.simulated(launcher, StudyCase.of(experiment, Map.of()), point -> false);
+        Resolver resolver = new Resolver(launcher.searches());
         List<Part> parts = warnOfRepeats(study.parts().stream()
-                .map(part -> part.map(
-                        spec -> prepare(launcher, new Resolver(launcher.searches()).resolve(spec), part.at(), jobs)))
+                .map(part -> part.map(prepare.compose(resolver::resolve)).with(fresh -> fresh.at(part.at())))
                 .toList());
         Path path = out.orElseGet(() -> launcher.newFolder(parts.get(0).fresh()));
         return start(launcher, parts, study.shared(), path, point -> false);
@@ -76,10 +90,8 @@ public final class StudyRun {
 
     /** Starts a study of cases, which ends with the first point that is the {@code last} one wanted. */
     public static StudyRun start(RunLauncher launcher, List<StudyCase> cases, Path out, Predicate<PointResult> last) {
-        List<Part> parts = cases.stream()
-                .map(part -> new Part(
-                        part.experiment(), part.start(), folder -> launcher.simulate(part, Optional.of(folder), last)))
-                .toList();
+        List<Part> parts =
+                cases.stream().map(part -> Part.simulated(launcher, part, last)).toList();
         return start(launcher, parts, String.valueOf(out.getFileName()), out, last);
     }
 
@@ -97,21 +109,6 @@ public final class StudyRun {
             folder.close();
             throw e;
         }
-    }
-
-    private static Part prepare(
-            RunLauncher launcher,
-            ResolvedExperiment experiment,
-            Map<String, String> at,
-            Optional<Function<ResolvedExperiment, Job>> jobs) {
-        if (jobs.isEmpty()) {
-            return new Part(
-                    experiment,
-                    StudyCase.of(experiment, at).start(),
-                    out -> launcher.simulate(experiment, Optional.of(out)));
-        }
-        Job job = jobs.get().apply(experiment);
-        return new Part(job.experiment(), job.pending().at(at), out -> launcher.runLive(job, Optional.of(out)));
     }
 
     /** A key that the scheme has no use for is accepted, and its flat curve would look like a finding. */
@@ -135,7 +132,7 @@ public final class StudyRun {
                     .toList();
             Warning warning = Warning.of("this is the same experiment as with " + Settings.describe(twin) + ": "
                     + String.join(" and ", idle) + " makes no difference to this scheme at this level");
-            checked.add(new Part(part.experiment(), part.fresh().with(warning), part.launch()));
+            checked.add(part.with(fresh -> fresh.with(warning)));
         }
         return checked;
     }

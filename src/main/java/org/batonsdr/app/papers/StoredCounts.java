@@ -45,6 +45,7 @@ final class StoredCounts {
 
     private final Path folder;
     private final Map<String, List<Checkpoint>> checkpoints = new HashMap<>();
+
     /** Reads the studies in {@code runs}, and the journal beside it. */
     StoredCounts(Path runs) {
         folder = runs;

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
@@ -144,5 +145,24 @@ class StoredCountsTest {
                 },
                 folder,
                 false);
+    }
+
+    @Test
+    void anInterruptedCallerGetsNoCurve() {
+
+        Thread caller = Thread.currentThread();
+        try (RunLauncher launcher = new RunLauncher(
+                Fixtures.SEARCHES,
+                experiment -> (snrDb, from, to, sink) -> {
+                    caller.interrupt();
+                    new LocalBatchRunner(experiment, 1).run(snrDb, from, to, sink);
+                },
+                folder,
+                false)) {
+            assertThatThrownBy(() -> new PaperStudies(launcher, 200, new StoredCounts(folder)).toBer(FADED, 2e-2))
+                    .isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
     }
 }

@@ -23,7 +23,8 @@ import org.batonsdr.plugin.Provider;
 @Supported
 public interface FadingLaw extends Provider {
     @Internal
-    ExtensionPoint<FadingLaw> POINT = new ExtensionPoint<>(FadingLaw.class, "fading law", "rayleigh or rician(k_db=6)");
+    ExtensionPoint<FadingLaw> POINT =
+            new ExtensionPoint<>(FadingLaw.class, "distributions", "fading law", "rayleigh or rician(k_db=6)");
 
     GainDistribution create(Arguments arguments);
 }

@@ -23,7 +23,7 @@ import org.batonsdr.plugin.Provider;
 public interface CodeFamily extends Provider {
     @Internal
     ExtensionPoint<CodeFamily> POINT =
-            new ExtensionPoint<>(CodeFamily.class, "code family", "rs(15,3) or goppa(m=4, n=15, g=x^2+x+a^3)");
+            new ExtensionPoint<>(CodeFamily.class, "codes", "code family", "rs(15,3) or goppa(m=4, n=15, g=x^2+x+a^3)");
 
     /**
      * The code that a user wrote.

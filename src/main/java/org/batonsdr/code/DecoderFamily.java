@@ -31,7 +31,7 @@ import org.batonsdr.plugin.Provider;
 public interface DecoderFamily extends Provider {
     @Internal
     ExtensionPoint<DecoderFamily> POINT =
-            new ExtensionPoint<>(DecoderFamily.class, "component decoder", "soft-ml or bp(iterations=20)");
+            new ExtensionPoint<>(DecoderFamily.class, "decoders", "component decoder", "soft-ml or bp(iterations=20)");
 
     /**
      * A decoder for batches of this many frames, which one thread will use. {@link Decoder#perWord} makes one of a function

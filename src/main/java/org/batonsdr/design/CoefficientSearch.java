@@ -1,6 +1,5 @@
 package org.batonsdr.design;
 
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -57,9 +56,7 @@ public record CoefficientSearch(
                 runner.rank("ranking coefficients", images, field.order()).best().stream()
                         .flatMap(scored -> tied.stream()
                                 .filter(pair -> pair.first() == scored.choice[0])
-                                .map(pair -> new SearchResult.Entry<>(
-                                        pair,
-                                        Arrays.stream(scored.score).boxed().toList())))
+                                .map(pair -> new SearchResult.Entry<>(pair, scored.counts())))
                         .toList();
         long stillTied = ranking.stream()
                 .filter(entry -> entry.counts().equals(ranking.get(0).counts()))

@@ -3,6 +3,7 @@ package org.batonsdr.design;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 
 /** A candidate, as a list of numbers that its search knows how to read, with its score. Lower scores are better. */
 final class Scored implements Serializable {
@@ -20,5 +21,9 @@ final class Scored implements Serializable {
     Scored(int[] choice, long[] score) {
         this.choice = choice;
         this.score = score;
+    }
+
+    List<Long> counts() {
+        return Arrays.stream(score).boxed().toList();
     }
 }

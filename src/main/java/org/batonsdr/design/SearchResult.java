@@ -1,6 +1,5 @@
 package org.batonsdr.design;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -21,9 +20,7 @@ public record SearchResult<T>(List<Entry<T>> ranking, long candidates, long ties
             Ranking ranking, int listed, Function<int[], T> read, long candidates, boolean optimal, String remark) {
         List<Entry<T>> entries = ranking.best().stream()
                 .limit(listed)
-                .map(scored -> new Entry<>(
-                        read.apply(scored.choice),
-                        Arrays.stream(scored.score).boxed().toList()))
+                .map(scored -> new Entry<>(read.apply(scored.choice), scored.counts()))
                 .toList();
         return new SearchResult<>(entries, candidates, ranking.ties(), optimal, remark);
     }

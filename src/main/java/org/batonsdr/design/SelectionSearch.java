@@ -117,13 +117,8 @@ public record SelectionSearch(
         double wholeCost = (double) count * code.wholeCost();
         if (wholeCost <= CHEAP || addsSourceWord) {
             requireAffordable(count, wholeCost);
-            return SearchResult.of(
-                    runner.rank("ranking selections", selections.scoredBy(new SelectionScore.Whole(code)), listed),
-                    listed,
-                    this::read,
-                    count,
-                    complete,
-                    "");
+            Candidates all = selections.scoredBy(new SelectionScore.Whole(code));
+            return result(runner.rank("ranking selections", all, listed), count, complete, "");
         }
         if (source instanceof ReedSolomonCode && wholeCost > AFFORDABLE * effort) {
             return SearchResult.unranked(
@@ -143,15 +138,13 @@ public record SelectionSearch(
             String remark = low.ties() == 1
                     ? ""
                     : "the best tie below weight " + code.unseenDecideBelow() + "; higher weights were not compared";
-            return SearchResult.of(low, listed, this::read, count, complete && low.ties() == 1, remark);
+            return result(low, count, complete && low.ties() == 1, remark);
         }
         Ranking whole = runner.rank(
                 "breaking ties", Selections.listed(finalists).scoredBy(new SelectionScore.Whole(code)), listed);
         boolean allTies = low.ties() <= finalists.size();
-        return SearchResult.of(
+        return result(
                 whole,
-                listed,
-                this::read,
                 count,
                 complete && allTies,
                 allTies
@@ -166,10 +159,8 @@ public record SelectionSearch(
         requireAffordable(selections.count(), 20.0 * selections.count() * messages.rows());
         Candidates candidates =
                 selections.scoredBy(new SelectionScore.MinimumWeight(code, messages, messages.times(code.fixed())));
-        return SearchResult.of(
+        return result(
                 runner.rank("ranking selections", candidates, listed),
-                listed,
-                this::read,
                 selections.count(),
                 source.k() == relay.k(),
                 Text.format(
@@ -183,10 +174,8 @@ public record SelectionSearch(
                 steps >= 4,
                 "the words that the relay does not see are too many to count; list the positions, or use random");
         Candidates climbs = new SelectionScore.Climbs(new SelectionScore.Low(code), seed, CLIMBS, (int) steps);
-        return SearchResult.of(
+        return result(
                 runner.rank("searching locally", climbs, listed),
-                listed,
-                this::read,
                 CLIMBS * (long) steps,
                 source.k() == relay.k(),
                 "a local search of limited effort");
@@ -198,6 +187,10 @@ public record SelectionSearch(
                 "ranking %s selections would take about %.2g core-hours; use local, or raise search_effort",
                 count == Long.MAX_VALUE ? "over 9e18" : Text.format("%,d", count),
                 cost / 3.6e12);
+    }
+
+    private SearchResult<RelayMap> result(Ranking ranking, long candidates, boolean optimal, String remark) {
+        return SearchResult.of(ranking, listed, this::read, candidates, optimal, remark);
     }
 
     private RelayMap read(int[] select) {

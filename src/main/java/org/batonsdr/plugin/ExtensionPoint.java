@@ -15,10 +15,11 @@ import org.batonsdr.input.Spelling;
 /**
  * One kind of provider, with those that Baton and the loaded plug-ins offer.
  *
+ * @param key what {@code baton list} calls them all
  * @param label what messages call one
  * @param example how one is written
  */
-public record ExtensionPoint<P extends Provider>(Class<P> type, String label, String example) {
+public record ExtensionPoint<P extends Provider>(Class<P> type, String key, String label, String example) {
     private static final Map<Class<?>, List<?>> BUILT_IN = new ConcurrentHashMap<>();
 
     /** Baton's own first, then each plug-in's. */

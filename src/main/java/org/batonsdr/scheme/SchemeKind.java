@@ -25,7 +25,7 @@ import org.batonsdr.plugin.Provider;
 public interface SchemeKind extends Provider {
     @Internal
     ExtensionPoint<SchemeKind> POINT =
-            new ExtensionPoint<>(SchemeKind.class, "kind of scheme", "reencode or split(relay_share=0.4)");
+            new ExtensionPoint<>(SchemeKind.class, "schemes", "kind of scheme", "reencode or split(relay_share=0.4)");
 
     /** The keys of the {@code scheme} section that only some kinds have a use for. */
     @Supported

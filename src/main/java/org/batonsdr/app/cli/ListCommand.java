@@ -1,6 +1,5 @@
 package org.batonsdr.app.cli;
 
-import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,11 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.batonsdr.Text;
-import org.batonsdr.channel.FadingLaw;
-import org.batonsdr.code.CodeFamily;
-import org.batonsdr.code.DecoderFamily;
 import org.batonsdr.extension.Extensions;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.plugin.ExtensionPoint;
@@ -30,15 +25,6 @@ import picocli.CommandLine.Parameters;
         description = "List the codes, decoders, schemes and fading laws, with their parameters.",
         footer = {"  baton list", "  baton list polar", "  baton list --plugin ProductCode.java"})
 final class ListCommand implements Runnable {
-    private static final Map<ExtensionPoint<?>, String> KEYS = Map.of(
-            CodeFamily.POINT,
-            "codes",
-            DecoderFamily.POINT,
-            "decoders",
-            SchemeKind.POINT,
-            "schemes",
-            FadingLaw.POINT,
-            "distributions");
 
     @Parameters(
             arity = "0..1",
@@ -54,7 +40,7 @@ final class ListCommand implements Runnable {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         List<String> names = new ArrayList<>();
         for (ExtensionPoint<?> point : Extensions.POINTS) {
-            String key = requireNonNull(KEYS.get(point));
+            String key = point.key();
             List<? extends Provider> shown = point.providers().stream()
                     .filter(provider -> only.isEmpty()
                             || key.equals(only)

@@ -1,11 +1,9 @@
 package org.batonsdr.live.recording;
 
-import static org.batonsdr.BadInputException.require;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,7 +19,7 @@ import org.batonsdr.BadInputException;
 import org.tukaani.xz.XZInputStream;
 
 /** A SigMF archive, known by its {@code head}. Members are read where they lie: nothing is unpacked, and no link is followed. */
-record Archive(Path file, String head) {
+record Archive(Content whole, String head) {
     private static final int MAX_MEMBERS = 1000;
     /** Samples hardly compress, so a file that grows more than this is not a recording. */
     private static final int MAX_GROWTH = 200;
@@ -38,7 +36,7 @@ record Archive(Path file, String head) {
         }
         Content whole = Content.of(file);
         try {
-            return Optional.of(new Archive(file, whole.head(512)).list(whole.size()));
+            return Optional.of(new Archive(whole, whole.head(512)).list());
         } catch (IOException e) {
             throw Content.unreadable(file.toString(), e);
         }
@@ -46,7 +44,7 @@ record Archive(Path file, String head) {
 
     /** Opens the archive, and moves on by so many entries. */
     private ArchiveInputStream<?> open(int entries) throws IOException {
-        InputStream in = Files.newInputStream(file);
+        InputStream in = whole.opener().get();
         try {
             ArchiveInputStream<?> archive = head.startsWith("PK\3\4")
                     ? new ZipArchiveInputStream(new BufferedInputStream(in, BUFFER_BYTES), "UTF-8", true, true)
@@ -71,38 +69,35 @@ record Archive(Path file, String head) {
         if (head.matches("(?s)BZh\\d1AY&SY.*")) {
             return new BZip2CompressorInputStream(new BufferedInputStream(in, BUFFER_BYTES), true);
         }
-        require(
+        whole.require(
                 head.startsWith("ustar", TAR_MAGIC_OFFSET),
-                "%s is not a tar, tar.gz, tar.xz, tar.bz2 or zip archive; unpack it, and name its .sigmf-meta file",
-                file);
+                "<file> is not a tar, tar.gz, tar.xz, tar.bz2 or zip archive; unpack it, and name its .sigmf-meta file");
         return in;
     }
 
-    private Map<String, Content> list(long fileBytes) throws IOException {
+    private Map<String, Content> list() throws IOException {
         Map<String, Content> members = new LinkedHashMap<>();
-        long room = MAX_GROWTH * fileBytes + (1 << 20);
+        long room = MAX_GROWTH * whole.size() + (1 << 20);
         try (ArchiveInputStream<?> in = open(0)) {
             int index = 0;
             for (ArchiveEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry(), index++) {
-                require(
+                whole.require(
                         index < MAX_MEMBERS,
-                        "%s has more than the limit of %d members; unpack the recording",
-                        file,
+                        "<file> has more than the limit of %d members; unpack the recording",
                         MAX_MEMBERS);
                 // A zip file that was written as a stream gives a member's size only after it.
                 long size = entry.getSize() >= 0 ? entry.getSize() : in.skip(room + 1);
                 room -= size;
-                require(
+                whole.require(
                         room >= 0,
-                        "%s would grow to more than the limit of %d times its size; if it is a recording, unpack it",
-                        file,
+                        "<file> would grow to more than the limit of %d times its size; if it is a recording, unpack it",
                         MAX_GROWTH);
                 String path = entry.getName().replace('\\', '/').replaceAll("\\p{Cntrl}", "?");
                 boolean link = entry instanceof TarArchiveEntry tar && (tar.isLink() || tar.isSymbolicLink());
                 // macOS keeps a file's attributes in a twin whose name starts with "._".
                 if (!entry.isDirectory() && !link && !path.matches("(.*/)?\\._[^/]*")) {
                     int entries = index + 1;
-                    members.put(path, new Content(file + ":" + path, size, () -> open(entries)));
+                    members.put(path, new Content(whole.name() + ":" + path, size, () -> open(entries)));
                 }
             }
         }

@@ -22,10 +22,6 @@ enum SampleFormat {
         this.partBytes = partBytes;
     }
 
-    int sampleBytes() {
-        return 2 * partBytes;
-    }
-
     int partBytes() {
         return partBytes;
     }

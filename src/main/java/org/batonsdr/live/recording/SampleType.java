@@ -47,7 +47,7 @@ public record SampleType(SampleFormat format, boolean bigEndian, boolean real) {
     }
 
     int bytes() {
-        return real ? format.partBytes() : format.sampleBytes();
+        return (real ? 1 : 2) * format.partBytes();
     }
 
     ByteOrder order() {

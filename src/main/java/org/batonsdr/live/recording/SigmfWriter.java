@@ -58,7 +58,7 @@ public final class SigmfWriter implements AutoCloseable {
     }
 
     public void write(Signal[] channels, int count) throws IOException {
-        int bytes = count * channels.length * SampleFormat.CF32.sampleBytes();
+        int bytes = count * channels.length * SampleType.CF32.bytes();
         if (buffer.length < bytes) {
             buffer = new byte[bytes];
         }

@@ -25,7 +25,7 @@ class ArchitectureTest {
             List.of("experiment"),
             List.of("design"),
             List.of("scheme", "waveform"),
-            List.of("channel"),
+            List.of("channel", "network"),
             List.of("code", "modem"),
             List.of("plugin"),
             List.of("algebra", "dsp", "input"));

@@ -4,7 +4,7 @@ import java.util.List;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Workloads.Workload;
 import org.batonsdr.waveform.Receiver;

@@ -27,8 +27,8 @@ public final class JointSpectrum {
         LinearCode source = scheme.source();
         int symbolBits = source.symbolBits();
         int length = scheme.wordBits() / symbolBits;
-        if ((scheme.slots().size() == 1 && scheme.wordBits() == source.wordBits()) || scheme.sendsCopies()) {
-            return repeated(source.spectrum(), scheme.slots().size());
+        if ((scheme.blocks().size() == 1 && scheme.wordBits() == source.wordBits()) || scheme.sendsCopies()) {
+            return repeated(source.spectrum(), scheme.blocks().size());
         }
         if (!(scheme instanceof LinearScheme linear && linear.hasGenerator())) {
             return Spectrum.emptyBelow(1, length);

@@ -44,7 +44,7 @@ final class PairEnumerator {
 
     /** Where each differing bit adds this squared distance by itself: the split weight enumerator. */
     static PairEnumerator ofBits(Scheme scheme, double square) {
-        int first = scheme.slots().get(0).length();
+        int first = scheme.blocks().get(0).length();
         int rest = scheme.wordBits() - first;
         IntFunction<List<int[]>> weights = most -> IntStream.rangeClosed(0, most)
                 .mapToObj(weight -> new int[] {weight})
@@ -74,7 +74,7 @@ final class PairEnumerator {
         SymbolCodebook codebook = new SymbolCodebook(scheme, signalling);
         Distances distances = new Distances(signalling.modulation().points());
         Profiles head = new Profiles(codebook, 0, 1, distances);
-        Profiles tail = new Profiles(codebook, 1, scheme.slots().size(), distances);
+        Profiles tail = new Profiles(codebook, 1, scheme.blocks().size(), distances);
         int count = 1 << scheme.payloadBits();
         int[] found = new int[count * (count - 1) / 2];
         for (int sent = 0, pair = 0; sent < count; sent++) {

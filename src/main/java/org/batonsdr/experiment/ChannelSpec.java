@@ -67,7 +67,7 @@ public record ChannelSpec(
                 Decibels.of((double) scheme.wordBits() / signalling.bitsPerSymbol() / scheme.payloadBits());
         double extraDb = signalling.antennas().extraDb();
         double meanDb = db + extraDb - (perBit ? symbolsPerBitDb : 0);
-        double sourceAirtime = (double) scheme.slots().get(0).length() / scheme.wordBits();
+        double sourceAirtime = (double) scheme.blocks().get(0).length() / scheme.wordBits();
         Optional<Double> share = relayPowerShare.filter(unused -> sourceAirtime < 1);
         double sourceDb = meanDb
                 + share.map(relays -> Decibels.of((1 - relays) / sourceAirtime)).orElse(0.0);

@@ -20,12 +20,12 @@ import org.batonsdr.design.SelectionSearch;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Role;
 import org.batonsdr.scheme.Coefficients;
 import org.batonsdr.scheme.DecoderOptions;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.RelayMap;
-import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 
@@ -110,7 +110,7 @@ public final class Resolver {
             warnings.add(
                     "a relay that may skip frames cannot share symbols between them, so interleave mixes each word only within itself, which does little for a short one; use forward: always");
         }
-        if (scheme.slots().size() > 1 && !scheme.amplifies()) {
+        if (scheme.blocks().size() > 1 && !scheme.amplifies()) {
             Value key = asked.document().get("relay_decoder");
             Relay relay = key.within(() -> scheme.newRelay(1, asked.relayDecoding(), signalling, 1));
             if (!experiment.channel().hasIdealRelayLinks()) {

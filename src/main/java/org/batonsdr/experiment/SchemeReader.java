@@ -18,13 +18,13 @@ import org.batonsdr.experiment.notation.AlgebraNotation;
 import org.batonsdr.experiment.notation.CodeNotation;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
+import org.batonsdr.network.Role;
 import org.batonsdr.plugin.Choice;
 import org.batonsdr.plugin.Parameter;
 import org.batonsdr.scheme.Coefficients;
 import org.batonsdr.scheme.Forwarding;
 import org.batonsdr.scheme.MappedScheme;
 import org.batonsdr.scheme.RelayMap;
-import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.SchemeKind;
 
 /** Reads the {@code scheme} section. Keys that the kind has no use for are accepted and left unread. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Antennas;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.waveform.BurstFormat;
 import org.batonsdr.waveform.SlotTracker;
@@ -62,7 +62,7 @@ public final class Timetable {
         this.experiment = experiment;
         link = experiment.link();
         Scheme scheme = experiment.scheme();
-        longest = scheme.slots().stream()
+        longest = scheme.blocks().stream()
                 .mapToInt(slot -> experiment.signalling().symbols(slot.length()))
                 .max()
                 .orElseThrow();
@@ -106,7 +106,7 @@ public final class Timetable {
     private void addSlot(int turn, int part, Role sender, int trigger, int delayRounds) {
         int rows = experiment
                 .signalling()
-                .symbols(experiment.scheme().slots().get(part).length());
+                .symbols(experiment.scheme().blocks().get(part).length());
         BurstFormat format = new BurstFormat(
                 slots.size(), frames, rows, experiment.signalling().antennas().transmit());
         slots.add(new TimeSlot(slots.size(), turn, part, sender, trigger, delayRounds, roundSamples, format));

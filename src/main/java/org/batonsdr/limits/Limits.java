@@ -15,8 +15,8 @@ import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.Antennas;
+import org.batonsdr.network.Role;
 import org.batonsdr.scheme.LinearScheme;
-import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 
 /**
@@ -99,7 +99,7 @@ public final class Limits {
                 ? OperatingPoint.bestRelay(point.sourceRelayDb(), point.relayDb())
                 : 0;
         List<RelayProtocol.RelayLinks> relays = new ArrayList<>();
-        for (int relay = first; relay < first + resolved.scheme().slots().size() - 1; relay++) {
+        for (int relay = first; relay < first + resolved.scheme().blocks().size() - 1; relay++) {
             double incoming = Decibels.toRatio(point.sourceRelayDb().get(relay));
             relays.add(new RelayProtocol.RelayLinks(
                     Double.isInfinite(incoming)
@@ -144,7 +144,7 @@ public final class Limits {
     /** The protocol that the limits are of, in words. */
     public String protocol() {
         Scheme scheme = resolved.scheme();
-        if (scheme.slots().size() == 1) {
+        if (scheme.blocks().size() == 1) {
             return "one link";
         }
         if (scheme.amplifies()) {
@@ -158,7 +158,7 @@ public final class Limits {
     public List<String> caveats() {
         List<String> caveats = new ArrayList<>();
         Scheme scheme = resolved.scheme();
-        if (scheme.slots().size() > 1
+        if (scheme.blocks().size() > 1
                 && !scheme.amplifies()
                 && !scheme.maySkip()
                 && !resolved.channel().hasIdealRelayLinks()) {
@@ -174,7 +174,7 @@ public final class Limits {
         if (resolved.channel().estimationErrorDb().isPresent()) {
             caveats.add("the limits are for receivers that know the channel, without estimation_error_db");
         }
-        if (resolved.scheme().slots().get(0).length() <= resolved.scheme().leaderBits()) {
+        if (resolved.scheme().blocks().get(0).length() <= resolved.scheme().leaderBits()) {
             caveats.add("the source's word has no parity, so on its constellation its slot alone is always in outage");
         }
         if (resolved.scheme().wordBits() < SHORT_WORD_BITS) {

@@ -104,7 +104,7 @@ final class RelayProtocol {
 
     /** Without padding, as Eb/N0 counts them. */
     private double symbols(int slot) {
-        return (double) scheme.slots().get(slot).length() / modulation.bits();
+        return (double) scheme.blocks().get(slot).length() / modulation.bits();
     }
 
     /** The bits that a slot carries. */

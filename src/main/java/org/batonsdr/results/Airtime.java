@@ -3,7 +3,7 @@ package org.batonsdr.results;
 import java.io.Serializable;
 import java.util.List;
 import org.batonsdr.experiment.ResolvedExperiment;
-import org.batonsdr.scheme.Slot;
+import org.batonsdr.scheme.Block;
 
 /**
  * What was sent for some frames. It keeps its own count of them, since a run may go on from a store that did not record this.
@@ -16,7 +16,7 @@ public record Airtime(long frames, double relayed, double symbols) implements Se
 
     /** {@code relayedSlots} is the sum, over the relays, of the frames that each sent. */
     public static Airtime of(ResolvedExperiment experiment, long frames, long relayedSlots) {
-        List<Slot> slots = experiment.scheme().slots();
+        List<Block> slots = experiment.scheme().blocks();
         int relays = slots.size() - 1;
         double bits = (double) frames * slots.get(0).length()
                 + (relays == 0 ? 0 : (double) relayedSlots * slots.get(1).length());

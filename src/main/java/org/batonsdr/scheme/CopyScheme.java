@@ -33,7 +33,7 @@ final class CopyScheme extends LinearScheme {
 
     @Override
     Runnable bindEncoder(BitPlanes messages, BitPlanes words) {
-        BitPlanes[] copies = slots().stream()
+        BitPlanes[] copies = blocks().stream()
                 .map(slot -> words.slice(slot.offset(), slot.length()))
                 .toArray(BitPlanes[]::new);
         return () -> {
@@ -106,7 +106,7 @@ final class CopyScheme extends LinearScheme {
     @Override
     SchemeDecoder newOwnDecoder(DecoderChoice choice, SoftPlanes word) {
         SoftPlanes sum = new SoftPlanes(source().wordBits(), word.frames());
-        SoftPlanes[] copies = slots().stream()
+        SoftPlanes[] copies = blocks().stream()
                 .map(slot -> word.slice(slot.offset(), slot.length()))
                 .toArray(SoftPlanes[]::new);
         return SchemeDecoder.of(

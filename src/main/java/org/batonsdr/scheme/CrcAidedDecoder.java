@@ -36,11 +36,11 @@ final class CrcAidedDecoder implements SchemeDecoder {
         this.scheme = scheme;
         this.reception = reception;
         int frames = reception.frames();
-        int slots = scheme.slots().size();
+        int slots = scheme.blocks().size();
         fewer = new SoftPlanes(
-                slots > 2 ? scheme.wordBits() : scheme.slots().get(0).length(), frames);
+                slots > 2 ? scheme.wordBits() : scheme.blocks().get(0).length(), frames);
         trusting = scheme.newTrustingOwnDecoder(choice, reception);
-        SoftPlanes first = fewer.slice(0, scheme.slots().get(0).length());
+        SoftPlanes first = fewer.slice(0, scheme.blocks().get(0).length());
         alone = SchemeDecoder.of(scheme.newLeaderDecoder(choice, frames), () -> first, scheme.messageBits(), frames);
         partial = slots > 2 ? scheme.newOwnDecoder(choice, fewer) : alone;
         sets = IntStream.iterate(1, set -> set < (1 << slots) - 1, set -> set + 2)
@@ -76,7 +76,7 @@ final class CrcAidedDecoder implements SchemeDecoder {
 
     private void keepOnly(int set) {
         for (int position = 0, slot = 0; position < fewer.length(); position++) {
-            Slot current = scheme.slots().get(slot);
+            Block current = scheme.blocks().get(slot);
             slot += position == current.offset() + current.length() ? 1 : 0;
             float[] heard = reception.word().llrs(position);
             float[] kept = fewer.llrs(position);
@@ -92,7 +92,7 @@ final class CrcAidedDecoder implements SchemeDecoder {
         long frames = 0;
         for (int frame = 64 * group; frame < Math.min(payloads.frames(), 64 * group + 64); frame++) {
             int heard = 1;
-            for (int slot = 1; slot < scheme.slots().size(); slot++) {
+            for (int slot = 1; slot < scheme.blocks().size(); slot++) {
                 float silence = requireNonNull(reception.slot(slot).silence())[frame];
                 heard |= silence < RelayReliability.silenceCost(reception.reliability(slot, frame)) ? 1 << slot : 0;
             }

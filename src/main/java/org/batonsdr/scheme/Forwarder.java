@@ -57,13 +57,13 @@ final class Forwarder implements Relay {
         encoder = new SchemeEncoder(scheme, frames);
         decoded = encoder.messages().slice(0, scheme.source().messageBits());
         crc = new Crc(decoded, scheme.forwarding().crcBits());
-        llrs = new float[scheme.slots().get(0).length()];
+        llrs = new float[scheme.blocks().get(0).length()];
         judged = new SoftPlanes(adaptive ? llrs.length : 0, frames);
         word = new long[Bits.longs(llrs.length)];
         errors = new long[word.length];
         silent = new long[Bits.longs(frames)];
         doubts = new double[frames];
-        answer = SymbolSource.of(encoder.words(scheme.slots().get(slot)), silent);
+        answer = SymbolSource.of(encoder.words(scheme.blocks().get(slot)), silent);
     }
 
     @Override

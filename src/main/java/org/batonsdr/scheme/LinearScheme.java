@@ -115,7 +115,7 @@ public abstract class LinearScheme extends Scheme {
         List<SchemeDecoder> candidates = new ArrayList<>(List.of(trusting));
         if (name.equals(JOINT)) {
             // Every set of slots that holds the first, short of all.
-            for (int set = 1; set < (1 << slots().size()) - 1; set += 2) {
+            for (int set = 1; set < (1 << blocks().size()) - 1; set += 2) {
                 candidates.add(newSoftDecoder(set, reception));
             }
         } else {
@@ -130,14 +130,14 @@ public abstract class LinearScheme extends Scheme {
     }
 
     SchemeDecoder newJointDecoder(Reception reception) {
-        return newSoftDecoder((1 << slots().size()) - 1, reception);
+        return newSoftDecoder((1 << blocks().size()) - 1, reception);
     }
 
     /** A soft decoder of the slots in a set, given as a mask. */
     private SchemeDecoder newSoftDecoder(int set, Reception reception) {
-        List<Slot> used = IntStream.range(0, slots().size())
+        List<Block> used = IntStream.range(0, blocks().size())
                 .filter(slot -> (set >> slot & 1) != 0)
-                .mapToObj(slots()::get)
+                .mapToObj(blocks()::get)
                 .toList();
         int[] positions = used.stream()
                 .flatMapToInt(slot -> IntStream.range(slot.offset(), slot.offset() + slot.length()))
@@ -146,7 +146,7 @@ public abstract class LinearScheme extends Scheme {
         if (source().symbolBits() > 1
                 && payloadBits() > LONG_SYMBOL_CODE_BITS
                 && leaderCode().equals(source())) {
-            int[] lengths = used.stream().mapToInt(Slot::length).toArray();
+            int[] lengths = used.stream().mapToInt(Block::length).toArray();
             return new StagedDecoder(generator().selectColumns(positions), lengths, heard, newFirstGuess(reception));
         }
         SoftSearch.requireSize(

@@ -14,7 +14,7 @@ public final class ReceivedFrame {
 
     ReceivedFrame(Scheme scheme, Reception reception) {
         this.reception = reception;
-        llrs = scheme.slots().stream().map(slot -> new float[slot.length()]).toArray(float[][]::new);
+        llrs = scheme.blocks().stream().map(slot -> new float[slot.length()]).toArray(float[][]::new);
     }
 
     void load(int number) {

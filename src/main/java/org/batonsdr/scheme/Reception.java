@@ -33,11 +33,11 @@ public final class Reception {
     public Reception(Scheme scheme, Signalling signalling, int frames) {
         this.signalling = signalling;
         boolean keepsSymbols = SymbolMlDecoder.suits(scheme, signalling);
-        int sourceBits = scheme.slots().get(0).length();
+        int sourceBits = scheme.blocks().get(0).length();
         word = new SoftPlanes(scheme.wordBits(), frames);
         combiner = scheme.sendsCopies() ? new Combiner(signalling, sourceBits, frames) : null;
         combined = scheme.sendsCopies() ? new SoftPlanes(sourceBits, frames) : null;
-        for (Slot slot : scheme.slots()) {
+        for (Block slot : scheme.blocks()) {
             boolean maybeSilent = !slots.isEmpty() && scheme.maySkip();
             Combiner symbols =
                     combiner == null && keepsSymbols ? new Combiner(signalling, slot.length(), frames) : combiner;

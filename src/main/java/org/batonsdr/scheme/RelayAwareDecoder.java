@@ -36,7 +36,7 @@ final class RelayAwareDecoder implements SchemeDecoder {
         this.reception = reception;
         this.candidates = candidates;
         proposals = new BitPlanes[candidates.size()];
-        slotWords = scheme.slots().stream().map(encoder::words).toArray(BitPlanes[]::new);
+        slotWords = scheme.blocks().stream().map(encoder::words).toArray(BitPlanes[]::new);
         costs = new float[candidates.size()][slotWords.length][reception.frames()];
         caps = new float[slotWords.length];
         payloads = new BitPlanes(scheme.payloadBits(), reception.frames());

@@ -36,7 +36,7 @@ public abstract class Scheme {
 
     private final SchemeSettings settings;
     private final LinearCode source;
-    private final List<Slot> slots = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
 
     Scheme(SchemeSettings settings, LinearCode source, int... slotBits) {
         require(
@@ -48,7 +48,7 @@ public abstract class Scheme {
         this.settings = settings;
         this.source = source;
         for (int slot = 0, offset = 0; slot < slotBits.length; offset += slotBits[slot++]) {
-            slots.add(new Slot(offset, slotBits[slot]));
+            blocks.add(new Block(offset, slotBits[slot]));
         }
     }
 
@@ -144,8 +144,8 @@ public abstract class Scheme {
     }
 
     @Internal
-    public final List<Slot> slots() {
-        return Collections.unmodifiableList(slots);
+    public final List<Block> blocks() {
+        return Collections.unmodifiableList(blocks);
     }
 
     /** The bits of a frame's message: the source code's, CRC included, and then any of the helper's own. */
@@ -166,7 +166,7 @@ public abstract class Scheme {
 
     /** The bits of all slots. */
     public final int wordBits() {
-        Slot last = slots.get(slots.size() - 1);
+        Block last = blocks.get(blocks.size() - 1);
         return last.offset() + last.length();
     }
 
@@ -221,7 +221,7 @@ public abstract class Scheme {
         // A source that does not cooperate sends the relay's codewords in its own slot too.
         SoftPlanes word = reception
                 .word()
-                .slice(0, Math.min(source.wordBits(), slots.get(0).length()));
+                .slice(0, Math.min(source.wordBits(), blocks.get(0).length()));
         return SchemeDecoder.of(
                 newLeaderDecoder(choice, reception.frames()), () -> word, source.messageBits(), reception.frames());
     }

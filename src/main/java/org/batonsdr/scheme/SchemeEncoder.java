@@ -26,7 +26,7 @@ public final class SchemeEncoder {
     }
 
     /** Where each slot's words appear. */
-    public BitPlanes words(Slot slot) {
+    public BitPlanes words(Block slot) {
         return words.slice(slot.offset(), slot.length());
     }
 

@@ -21,9 +21,9 @@ public final class SymbolCodebook {
         SchemeEncoder encoder = new SchemeEncoder(scheme, count);
         encoder.encode(payloads);
         Modulator modulator = new Modulator(signalling, count);
-        labels = new char[scheme.slots().size()][][];
+        labels = new char[scheme.blocks().size()][][];
         for (int slot = 0; slot < labels.length; slot++) {
-            BitPlanes words = encoder.words(scheme.slots().get(slot));
+            BitPlanes words = encoder.words(scheme.blocks().get(slot));
             labels[slot] = new char[signalling.symbols(words.length())][count];
             for (int symbol = 0; symbol < labels[slot].length; symbol++) {
                 int[] row = modulator.label(words, symbol);

@@ -28,7 +28,7 @@ final class SymbolMlDecoder implements SchemeDecoder {
     SymbolMlDecoder(LinearScheme scheme, SymbolCodebook codebook, Reception reception) {
         this.codebook = codebook;
         this.reception = reception;
-        slots = scheme.sendsCopies() ? 1 : scheme.slots().size();
+        slots = scheme.sendsCopies() ? 1 : scheme.blocks().size();
         wary = scheme.maySkip();
         spread = wary ? RelayAwareDecoder.spread(scheme) : 0;
         metrics = new float[1 << reception.signalling().bitsPerSymbol()];

@@ -78,7 +78,7 @@ public abstract class WordScheme extends Scheme {
     @Override
     public final Relay newRelay(int slot, DecoderChoice decoder, Signalling signalling, int frames) {
         WordRelay relay = newRelay(slot - 1, WordDecoder.of(source(), decoder.toString()));
-        return new PerWordRelay(relay, source().wordBits(), slots().get(slot).length(), signalling, frames);
+        return new PerWordRelay(relay, source().wordBits(), blocks().get(slot).length(), signalling, frames);
     }
 
     @Override

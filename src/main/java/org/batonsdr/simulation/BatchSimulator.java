@@ -15,6 +15,7 @@ import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.SymbolSource;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.Airtime;
 import org.batonsdr.results.BatchCounter;
 import org.batonsdr.results.ErrorCounter;
@@ -22,7 +23,6 @@ import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.statistics.DecoderCounts;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.RelayRequest;
-import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 import org.batonsdr.scheme.SchemeEncoder;
@@ -64,13 +64,13 @@ public final class BatchSimulator {
         frames = Batch.framesPerTurn(experiment);
         payloads = new BitPlanes(scheme.payloadBits(), frames);
         encoder = new SchemeEncoder(scheme, frames);
-        leaderWords = encoder.words(scheme.slots().get(0));
+        leaderWords = encoder.words(scheme.blocks().get(0));
         leader = SymbolSource.of(leaderWords, null);
         direct = newLink(experiment, experiment.signalling().antennas().receive(), frames);
         reception = new Reception(scheme, experiment.signalling(), frames);
         decoders = experiment.newDecoders(reception);
         counter = new BatchCounter(experiment, frames);
-        for (int slot = 1; slot < scheme.slots().size(); slot++) {
+        for (int slot = 1; slot < scheme.blocks().size(); slot++) {
             helpers.add(new SimulatedRelay(experiment, slot, encoder, reception, frames));
         }
         request =

@@ -57,10 +57,10 @@ final class SimulatedRelay {
         Antennas antennas = experiment.signalling().antennas();
         onward = BatchSimulator.newLink(experiment, antennas.receive(), frames);
         incoming = new Lazy<>(() -> BatchSimulator.newLink(experiment, antennas.relayReceive(), frames));
-        leaderWords = encoder.words(scheme.slots().get(0));
+        leaderWords = encoder.words(scheme.blocks().get(0));
         unwanted = new long[Bits.longs(frames)];
         silent = unwanted;
-        ownWords = encoder.words(scheme.slots().get(slot));
+        ownWords = encoder.words(scheme.blocks().get(slot));
         trueWords = SymbolSource.of(ownWords, unwanted);
         heard = new Lazy<>(() -> new SoftBits(new SoftPlanes(leaderWords.length(), frames)));
         newRelay = () -> experiment.newRelay(slot, frames);

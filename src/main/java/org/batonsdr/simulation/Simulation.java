@@ -7,13 +7,13 @@ import java.util.concurrent.CompletableFuture;
 import org.batonsdr.Failure;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.StopRule;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.scheme.Role;
 
 /**
  * A simulated sweep. The stop rule is checked after each batch, in order, so the counts depend on the seed alone, and a

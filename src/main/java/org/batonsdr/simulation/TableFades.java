@@ -6,7 +6,7 @@ import java.util.Map;
 import org.batonsdr.channel.JointFades;
 import org.batonsdr.channel.ModelLink;
 import org.batonsdr.dsp.RandomStream;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.simulation.rare.Sampler;
 
 /** Gives each frame one row of a table of fades, for all its links together. Not thread-safe. */

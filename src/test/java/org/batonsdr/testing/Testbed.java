@@ -13,9 +13,9 @@ import org.batonsdr.live.controller.LiveRun;
 import org.batonsdr.live.protocol.Access;
 import org.batonsdr.live.protocol.Addresses;
 import org.batonsdr.live.protocol.Daemon;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
-import org.batonsdr.scheme.Role;
 
 /** A controller and its daemons in this JVM, joined by sockets. */
 public final class Testbed implements AutoCloseable {

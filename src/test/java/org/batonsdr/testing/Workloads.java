@@ -27,7 +27,7 @@ import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.modem.SoftBits;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.simulation.Batch;
 import org.batonsdr.simulation.BatchSimulator;
 import org.batonsdr.waveform.BurstReader;

@@ -8,7 +8,7 @@ import org.batonsdr.app.launch.Daemons;
 import org.batonsdr.live.protocol.Addresses;
 import org.batonsdr.live.protocol.Daemon;
 import org.batonsdr.live.protocol.Wire;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

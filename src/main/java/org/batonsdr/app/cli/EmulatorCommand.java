@@ -1,7 +1,7 @@
 package org.batonsdr.app.cli;
 
 import java.util.Optional;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

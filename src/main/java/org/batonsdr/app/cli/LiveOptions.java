@@ -17,7 +17,7 @@ import org.batonsdr.live.protocol.Wire;
 import org.batonsdr.live.rig.Rig;
 import org.batonsdr.live.rig.RigReader;
 import org.batonsdr.live.rig.VirtualRadios;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -4,7 +4,7 @@ import static org.batonsdr.BadInputException.require;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

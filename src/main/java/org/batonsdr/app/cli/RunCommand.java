@@ -17,7 +17,7 @@ import org.batonsdr.experiment.Study;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.live.controller.FileTransfer;
 import org.batonsdr.live.controller.Job;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

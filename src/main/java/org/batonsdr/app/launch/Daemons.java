@@ -8,7 +8,7 @@ import org.batonsdr.live.emulator.EmulatorSession;
 import org.batonsdr.live.node.Node;
 import org.batonsdr.live.protocol.Access;
 import org.batonsdr.live.protocol.Daemon;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /** Starts the daemon of a role. */
 public final class Daemons {

@@ -17,13 +17,13 @@ import org.batonsdr.Version;
 import org.batonsdr.live.controller.LiveRun;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.LinkView;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.Forecast;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.report.ResultJson;
 import org.batonsdr.results.statistics.DecoderCounts;
-import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers all that the dashboard shows into one JSON object. Thread-safe. */

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.Study;
 import org.batonsdr.live.protocol.wire.Heartbeat;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
-import org.batonsdr.scheme.Role;
 
 /** What the web server shows and controls. Any thread may call it. */
 public interface Host {

@@ -19,13 +19,13 @@ import java.util.stream.LongStream;
 import org.batonsdr.live.controller.LiveRun;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.LinkView;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.statistics.DecoderCounts;
-import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Forwarded;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.Airtime;
 import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.statistics.DecoderCounts;
-import org.batonsdr.scheme.Role;
 
 /** What the destination's report of one burst, and the relays' notes on it, mean for a point. Immutable. */
 record BurstAccount(ResolvedExperiment experiment, BurstCounts burst, Map<Role, Forwarded> notes) {
@@ -41,7 +41,7 @@ record BurstAccount(ResolvedExperiment experiment, BurstCounts burst, Map<Role, 
     /** Only a relay knows which frames it skipped, so without its note the burst's airtime is unknown. */
     private Airtime airtime() {
         long frames = burst.getCounts(0).getFrames();
-        int relays = experiment.scheme().slots().size() - 1;
+        int relays = experiment.scheme().blocks().size() - 1;
         if (!experiment.scheme().maySkip()) {
             return Airtime.of(experiment, frames, frames * relays);
         }

@@ -10,7 +10,7 @@ import org.batonsdr.live.rig.Flowgraph;
 import org.batonsdr.live.rig.LoopbackFlowgraph;
 import org.batonsdr.live.rig.RadioFlowgraph;
 import org.batonsdr.live.rig.Rig;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /** The flowgraphs that a job on a rig needs. */
 public final class Flowgraphs {

@@ -10,8 +10,8 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.RadioSettings;
 import org.batonsdr.live.rig.Rig;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.RunResult;
-import org.batonsdr.scheme.Role;
 
 /**
  * A live run, as it is asked for.

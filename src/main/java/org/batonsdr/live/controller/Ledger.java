@@ -17,8 +17,8 @@ import org.batonsdr.live.protocol.wire.Loss;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Report;
 import org.batonsdr.live.protocol.wire.Sent;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -26,8 +26,8 @@ import org.batonsdr.live.protocol.wire.SenderPlan;
 import org.batonsdr.live.rig.Rig;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.TableSelector;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
-import org.batonsdr.scheme.Role;
 
 /**
  * What the controller sets for each sender, from what the destination measures: its timing, its antenna table, whether it

@@ -12,6 +12,7 @@ import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Forwarded;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointCounts;
@@ -19,7 +20,6 @@ import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.Warning;
 import org.batonsdr.results.statistics.DecoderCounts;
-import org.batonsdr.scheme.Role;
 
 /** One point of a live run, as its counts come in. Belongs to the controller's thread. */
 final class LivePoint {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Report;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * On radios, holds the destination's reports back until the other hosts have had their say on those bursts: a radio's

@@ -12,7 +12,7 @@ import org.batonsdr.live.protocol.wire.InputView;
 import org.batonsdr.live.protocol.wire.LinkView;
 import org.batonsdr.live.rig.Device;
 import org.batonsdr.live.rig.Rig;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /** Watches a short run on a rig, and says what is wrong with each node and link, and what to do about it. Thread-safe. */
 public final class RigCheck {

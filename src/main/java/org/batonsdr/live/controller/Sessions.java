@@ -23,7 +23,7 @@ import org.batonsdr.live.protocol.wire.Request;
 import org.batonsdr.live.protocol.wire.Start;
 import org.batonsdr.live.protocol.wire.Stop;
 import org.batonsdr.live.protocol.wire.TransmitGain;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * Opens and closes sessions on a run's daemons, and passes plans and grants on to them. A burst is granted only once every

@@ -19,8 +19,8 @@ import org.batonsdr.live.protocol.wire.Placement;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Relayed;
 import org.batonsdr.live.protocol.wire.Report;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.StopReason;
-import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /**

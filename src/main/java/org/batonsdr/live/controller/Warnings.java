@@ -13,10 +13,10 @@ import org.batonsdr.Text;
 import org.batonsdr.live.protocol.wire.Fault;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.LinkView;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.Warning;
-import org.batonsdr.scheme.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the daemons see, and how points end, into warnings that name a cause. Belongs to the controller's thread. */

@@ -8,7 +8,7 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.radio.SampleOutlet;
 import org.batonsdr.live.radio.Sockets;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
 /** What one node receives: the sum of its links, with noise, interference and its radio's flaws. Not thread-safe. */

@@ -20,7 +20,7 @@ import org.batonsdr.live.protocol.wire.Start;
 import org.batonsdr.live.radio.BrokenStreamException;
 import org.batonsdr.live.radio.MalformedMessageException;
 import org.batonsdr.live.radio.Sockets;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * The emulator's work loop. It waits for samples, never for the clock, so a seed gives the same samples at any speed;

@@ -16,7 +16,7 @@ import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.waveform.BurstFormat;
 
 /**

@@ -10,7 +10,7 @@ import org.batonsdr.live.radio.Pmt;
 import org.batonsdr.live.radio.Sockets;
 import org.batonsdr.live.radio.StreamMessage;
 import org.batonsdr.live.radio.Tag;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
 /** One sender's stream as the emulator holds it: recent samples, and where its bursts start. Not thread-safe. */

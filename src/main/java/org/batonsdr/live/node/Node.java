@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.batonsdr.live.protocol.Session;
 import org.batonsdr.live.protocol.SessionContext;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
 /** A source, relay or destination: makes its sessions, and keeps the recording that they share. */

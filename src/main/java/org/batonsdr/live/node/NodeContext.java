@@ -2,7 +2,7 @@ package org.batonsdr.live.node;
 
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.SessionContext;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /** What all parts of a node share for one session. */
 record NodeContext(Role role, SessionContext session, Timetable timetable, Transport transport, Telemetry telemetry) {

@@ -10,7 +10,7 @@ import org.batonsdr.Text;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.SessionContext;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.waveform.BurstReader;
 import org.batonsdr.waveform.Receiver;
 import org.batonsdr.waveform.SlotTracker;

@@ -16,7 +16,7 @@ import org.batonsdr.live.protocol.wire.TransmitGain;
 import org.batonsdr.live.radio.SampleOutlet;
 import org.batonsdr.live.radio.Sockets;
 import org.batonsdr.live.radio.Uhd;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
 /** The work loop of a source, relay or destination: its sockets, and the order in which they are served. */

@@ -12,7 +12,7 @@ import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.recording.SigmfWriter;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.waveform.SlotTracker;
 import org.slf4j.LoggerFactory;
 

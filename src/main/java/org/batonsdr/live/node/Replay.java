@@ -34,7 +34,7 @@ import org.batonsdr.live.recording.Interpretation;
 import org.batonsdr.live.recording.InvalidSamples;
 import org.batonsdr.live.recording.Playback;
 import org.batonsdr.live.recording.SampleFile;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.waveform.Receiver;
 
@@ -174,7 +174,7 @@ public final class Replay {
             require(
                     sent.scheme().turns() == 1
                             && sent.scheme().forwarding().crcBits() == 0
-                            && sent.scheme().slots().get(0).length()
+                            && sent.scheme().blocks().get(0).length()
                                     == sent.scheme().source().wordBits()
                             && sent.spec().scheme().cooperative(),
                     "a relay's recording can be decoded only without network coding, a split word or a CRC; replay the destination's");

@@ -11,7 +11,7 @@ import org.batonsdr.live.protocol.Wire;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.InputView;
 import org.batonsdr.live.protocol.wire.LinkView;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.waveform.BurstReader;
 import org.batonsdr.waveform.Receiver;
 import org.batonsdr.waveform.SlotTracker;

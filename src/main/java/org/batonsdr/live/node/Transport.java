@@ -4,7 +4,7 @@ import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.RadioSettings;
 import org.batonsdr.live.protocol.wire.Start;
 import org.batonsdr.live.radio.Sockets;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /** How a node's samples come and go: through the emulator, or through its radio's flowgraph. */
 sealed interface Transport {

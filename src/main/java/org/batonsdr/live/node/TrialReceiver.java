@@ -5,7 +5,7 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.recording.InterpretationSearch;
 import org.batonsdr.live.recording.Playback;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.waveform.BurstFormat;
 import org.batonsdr.waveform.Receiver;
 import org.batonsdr.waveform.SlotTracker;

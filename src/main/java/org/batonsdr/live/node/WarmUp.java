@@ -14,11 +14,11 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.BatchCounter;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.RelayReliability;
-import org.batonsdr.scheme.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 import org.batonsdr.scheme.SchemeEncoder;
@@ -84,7 +84,7 @@ final class WarmUp implements Receiver.Listener {
         payloads = new BitPlanes(scheme.payloadBits(), frames);
         encoder = new SchemeEncoder(scheme, frames);
         reception = new Reception(scheme, experiment.signalling(), frames);
-        relay = scheme.slots().size() > 1 && !scheme.amplifies() ? experiment.newRelay(1, frames) : null;
+        relay = scheme.blocks().size() > 1 && !scheme.amplifies() ? experiment.newRelay(1, frames) : null;
         decoders = decodes ? experiment.newDecoders(reception) : List.of();
         counter = new BatchCounter(experiment, frames);
     }
@@ -129,7 +129,7 @@ final class WarmUp implements Receiver.Listener {
             if (round >= slot.delayRounds()) {
                 BurstWriter writer = writers.get(slot.index());
                 writer.setHeader(Header.of(slot.index(), round - slot.delayRounds(), 0, RelayReliability.UNKNOWN));
-                writer.setPayload(encoder.words(experiment.scheme().slots().get(slot.part())), null, table);
+                writer.setPayload(encoder.words(experiment.scheme().blocks().get(slot.part())), null, table);
                 writer.shape(round * length + slot.offsetSamples() + 0.5, 1, 0.25, timeline);
             }
         }
@@ -157,7 +157,7 @@ final class WarmUp implements Receiver.Listener {
         if (part == 0 && relay != null) {
             relay.answer(reception.slot(0).bits(), payloads);
         }
-        if (heardSlots == (1 << experiment.scheme().slots().size()) - 1) {
+        if (heardSlots == (1 << experiment.scheme().blocks().size()) - 1) {
             heardSlots = 0;
             if (!decoders.isEmpty()) {
                 counter.count(decoders, 0, payloads, 0, timetable.frames());

@@ -22,7 +22,7 @@ import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.Refusal;
 import org.batonsdr.live.protocol.wire.Register;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

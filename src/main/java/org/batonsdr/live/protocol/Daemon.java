@@ -12,7 +12,7 @@ import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.Severity;
 import org.batonsdr.live.radio.BrokenStreamException;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

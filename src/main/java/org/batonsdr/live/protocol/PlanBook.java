@@ -10,7 +10,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.SenderPlan;
 import org.batonsdr.modem.Antennas;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
 /** A session's plans, by the burst from which each holds. One thread adds; any may read. */

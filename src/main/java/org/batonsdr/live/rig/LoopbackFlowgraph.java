@@ -12,7 +12,7 @@ import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.live.rig.Flowgraph.Block;
 import org.batonsdr.live.rig.Flowgraph.Port;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * A flowgraph whose stock blocks stand in for the radios and the air. Its noise and path gains are fixed, as in a lab, so

@@ -8,7 +8,7 @@ import org.batonsdr.channel.Fading;
 import org.batonsdr.live.radio.Uhd;
 import org.batonsdr.live.rig.Flowgraph.Block;
 import org.batonsdr.live.rig.Flowgraph.Port;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * The flowgraph that joins one node's daemon to its radio. It holds no signal processing: Baton does all of that. The Python

@@ -3,7 +3,7 @@ package org.batonsdr.live.rig;
 import java.util.Map;
 import org.batonsdr.Text;
 import org.batonsdr.input.Value;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * A lab's radios. Its frequency and gains have been checked against its limits.

@@ -15,7 +15,7 @@ import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.live.radio.Sockets;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.waveform.BurstFormat;
 
 /** Reads a rig file. Every error names the file, the line and the key. */

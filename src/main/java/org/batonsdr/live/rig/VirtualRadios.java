@@ -10,7 +10,7 @@ import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * Points a rig at virtual radios on this machine. Each has the flaws of the kind of device that it stands in for, and the

@@ -15,8 +15,8 @@ import org.batonsdr.algebra.Bits;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.Modulator;
+import org.batonsdr.scheme.Block;
 import org.batonsdr.scheme.Scheme;
-import org.batonsdr.scheme.Slot;
 
 /**
  * Finds the words with the largest terms in a code's union bound: among all its words if they are few, and otherwise by Lee and
@@ -71,7 +71,8 @@ final class LowWeightSearch {
         long[][] packed = new long[generator.rows()][Bits.longs(cellBits * factors.length)];
         int symbol = 0;
         for (int i = 0; i < links.size(); i++) {
-            Slot slot = experiment.scheme().slots().get(links.get(i).link.route.slot());
+            Block slot =
+                    experiment.scheme().blocks().get(links.get(i).link.route.slot());
             BitPlanes sent = planes.slice(slot.offset(), slot.length());
             Modulator modulator = new Modulator(experiment.signalling(), frames);
             double[] typical = IntStream.range(0, alphabet.size)

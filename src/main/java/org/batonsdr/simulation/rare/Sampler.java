@@ -132,7 +132,7 @@ public final class Sampler {
         List<CompetingSymbols> all = links.stream().map(CompetingSymbols::new).toList();
         List<Bias> noise = new ArrayList<>();
         all.forEach(link -> noise.add(new SymbolBias(link, wordBias(List.of(link)))));
-        if (experiment.scheme().slots().size() > 1) {
+        if (experiment.scheme().blocks().size() > 1) {
             noise.add(wordBias(
                     all.stream().filter(own -> own.link.route.toDestination()).toList()));
         }

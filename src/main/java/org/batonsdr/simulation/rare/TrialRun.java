@@ -175,7 +175,7 @@ public final class TrialRun {
     /** Decodes the batch again with its ratios resized, which changes nothing for a hard decoder. */
     private void findSoftDecoders() {
         List<int[]> before = learners.stream().map(this::errors).toList();
-        for (int slot = 0; slot < sampler.experiment.scheme().slots().size(); slot++) {
+        for (int slot = 0; slot < sampler.experiment.scheme().blocks().size(); slot++) {
             SoftPlanes bits = reception.slot(slot).bits();
             for (int position = 0; position < bits.length(); position++) {
                 float[] llrs = bits.llrs(position);

@@ -32,7 +32,7 @@ record UnconfirmedDecoders(ResolvedExperiment experiment, List<Bias> fades, List
         if (noise.isEmpty() || channel.estimationErrorDb().isPresent()) {
             return true;
         }
-        if (name.equals(Scheme.DIRECT) || scheme.slots().size() == 1) {
+        if (name.equals(Scheme.DIRECT) || scheme.blocks().size() == 1) {
             return (soft.get(decoder) || name.equals(Scheme.JOINT))
                     && !noise.get(0).isComplete();
         }

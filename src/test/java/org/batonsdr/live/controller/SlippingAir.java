@@ -16,7 +16,7 @@ import org.batonsdr.live.radio.Tag;
 import org.batonsdr.live.radio.Uhd;
 import org.batonsdr.live.radio.WholeMessages;
 import org.batonsdr.live.rig.Rig;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 
 /**
  * Three radios on continuous streams, which slip or fade when told to. It waits for its senders and never for the clock, so

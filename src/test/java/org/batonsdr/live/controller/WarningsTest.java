@@ -9,9 +9,9 @@ import java.util.Set;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.rig.RigReader;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.Warning;
-import org.batonsdr.scheme.Role;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 

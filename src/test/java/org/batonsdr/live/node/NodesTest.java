@@ -28,7 +28,7 @@ import org.batonsdr.live.protocol.wire.Grant;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.SenderPlan;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 

@@ -23,7 +23,7 @@ import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.Register;
 import org.batonsdr.live.protocol.wire.Severity;
-import org.batonsdr.scheme.Role;
+import org.batonsdr.network.Role;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

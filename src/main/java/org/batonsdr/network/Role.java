@@ -1,4 +1,4 @@
-package org.batonsdr.scheme;
+package org.batonsdr.network;
 
 import java.util.Arrays;
 import java.util.List;

@@ -120,7 +120,8 @@ public final class Timetable {
     /** The slots that a node listens to: all for the destination, and for the others the leaders' that are not its own. */
     public List<TimeSlot> heardBy(Role node) {
         return slots.stream()
-                .filter(slot -> node == Role.DESTINATION || (slot.part() == 0 && slot.sender() != node))
+                .filter(slot -> node.equals(Role.DESTINATION)
+                        || (slot.part() == 0 && !slot.sender().equals(node)))
                 .toList();
     }
 
@@ -135,7 +136,7 @@ public final class Timetable {
 
     public int receiveAntennas(Role node) {
         Antennas antennas = experiment.signalling().antennas();
-        return node == Role.DESTINATION ? antennas.receive() : antennas.relayReceive();
+        return node.equals(Role.DESTINATION) ? antennas.receive() : antennas.relayReceive();
     }
 
     /** The frames in each burst. */

@@ -1,9 +1,9 @@
 package org.batonsdr.testing;
 
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.batonsdr.app.launch.Daemons;
 import org.batonsdr.experiment.ResolvedExperiment;
@@ -21,7 +21,7 @@ import org.batonsdr.results.RunResult;
 public final class Testbed implements AutoCloseable {
     public final Controller controller;
 
-    private final Map<Role, Daemon> daemons = new EnumMap<>(Role.class);
+    private final Map<Role, Daemon> daemons = new TreeMap<>();
     private final Map<Role, Path> recordings;
 
     public Testbed(Map<Role, Path> recordings) {

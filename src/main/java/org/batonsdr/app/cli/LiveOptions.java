@@ -78,7 +78,10 @@ final class LiveOptions {
                 "--patience is %s; use 1 second or more",
                 Text.number(patienceSeconds));
         Predicate<Role> hosted = hostsDaemons ? local(rig()) : role -> false;
-        boolean alone = Role.nodes().stream().allMatch(hosted);
+        boolean alone = hostsDaemons
+                && rig().stream()
+                        .flatMap(radios -> radios.nodes().keySet().stream())
+                        .allMatch(hosted);
         RunLauncher.LiveSettings settings = new RunLauncher.LiveSettings(
                 rig(), !unpaced, Duration.ofMillis((long) (patienceSeconds * 1000)), hosted, recorded);
         Controller controller = launcher.listen(

@@ -16,8 +16,10 @@ import picocli.CommandLine.Parameters;
         description = "Run one node as a daemon.",
         footer = "  baton node relay --controller lab-1:7400 --access lab")
 final class NodeCommand implements Runnable {
-    @Parameters(paramLabel = "ROLE", description = "source, relay, relay2, relay3, relay4 or destination.")
-    private Role role = Role.SOURCE;
+    @Parameters(
+            paramLabel = "NAME",
+            description = "source, relay, relay2 .. relay4, destination, or a node of a network.")
+    private String name = "";
 
     @Option(
             names = "--record",
@@ -30,7 +32,8 @@ final class NodeCommand implements Runnable {
 
     @Override
     public void run() {
-        require(role != Role.EMULATOR, "the emulator is not a node; run 'baton emulator'");
+        Role role = Role.parse(name);
+        require(!role.equals(Role.EMULATOR), "the emulator is not a node; run 'baton emulator'");
         daemon.serve(role, Optional.ofNullable(recordTo));
     }
 }

@@ -5,10 +5,11 @@ import static org.batonsdr.BadInputException.require;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.batonsdr.Text;
 import org.batonsdr.app.launch.RunLauncher;
 import org.batonsdr.app.launch.StudyRun;
@@ -44,7 +45,7 @@ final class RunCommand extends ComputingCommand {
             paramLabel = "NODE",
             split = ",",
             description = "Record a node's input as SigMF, in the results folder: destination, relay, ..")
-    private final Set<Role> recorded = EnumSet.noneOf(Role.class);
+    private final List<String> recordedNames = new ArrayList<>();
 
     @Option(
             names = "--send",
@@ -58,7 +59,7 @@ final class RunCommand extends ComputingCommand {
     @Override
     public void run() {
         serving.check();
-        live.rig().ifPresent(rig -> rig.node(Role.DESTINATION));
+        Set<Role> recorded = recordedNames.stream().map(Role::parse).collect(Collectors.toSet());
         Optional<FileTransfer> transfer = Optional.ofNullable(send)
                 .map(file -> new FileTransfer(TextFile.readBytes(file, FileTransfer.MAX_BYTES)));
         try (RunLauncher launcher = computing.launcher(Path.of("results"), false)) {

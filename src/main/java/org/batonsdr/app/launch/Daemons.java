@@ -22,7 +22,7 @@ public final class Daemons {
                 controller,
                 access,
                 NanoClock.SYSTEM,
-                role == Role.EMULATOR
+                role.equals(Role.EMULATOR)
                         ? context -> new EmulatorSession(context, iqHost)
                         : new Node(role, iqHost, recordTo));
     }

@@ -11,14 +11,13 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.BiConsumer;
@@ -76,7 +75,7 @@ public final class RunLauncher implements Host, AutoCloseable {
     private final boolean staysUp;
     private final Lazy<Metrics> metrics = new Lazy<>(Metrics::new);
     private final Deque<AutoCloseable> owned = new ConcurrentLinkedDeque<>();
-    private final Set<Role> hosted = EnumSet.noneOf(Role.class);
+    private final Set<Role> hosted = new TreeSet<>();
     private final List<String> announcements = new ArrayList<>();
     private volatile @Nullable Controller controller;
     private volatile @Nullable Started started;
@@ -170,7 +169,7 @@ public final class RunLauncher implements Host, AutoCloseable {
         live.recorded()
                 .forEach(role -> require(
                         job.roles().contains(role)
-                                && role != Role.EMULATOR
+                                && !role.equals(Role.EMULATOR)
                                 && live.hosted().test(role),
                         "--record %s: no such node runs in this process; name another, or give --record to its own 'baton node'",
                         role));
@@ -213,7 +212,11 @@ public final class RunLauncher implements Host, AutoCloseable {
     }
 
     private boolean hostsAll() {
-        return Arrays.stream(Role.values()).allMatch(requireNonNull(settings).hosted());
+        LiveSettings live = requireNonNull(settings);
+        return live.hosted().test(Role.EMULATOR)
+                && live.rig().stream()
+                        .flatMap(rig -> rig.nodes().keySet().stream())
+                        .allMatch(live.hosted());
     }
 
     private void host(Role role, Optional<Path> recordTo) {

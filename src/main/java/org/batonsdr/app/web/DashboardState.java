@@ -6,11 +6,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.batonsdr.Version;
@@ -102,7 +102,7 @@ final class DashboardState implements AutoCloseable {
                 .put("can_start", host.canStart());
         Run current = host.run().orElse(null);
         Map<Role, Heartbeat> daemons = host.daemons();
-        Set<Role> roles = EnumSet.noneOf(Role.class);
+        Set<Role> roles = new TreeSet<>();
         roles.addAll(daemons.keySet());
         if (current instanceof LiveRun live) {
             roles.addAll(live.roles());

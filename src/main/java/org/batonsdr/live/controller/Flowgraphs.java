@@ -1,8 +1,8 @@
 package org.batonsdr.live.controller;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.Timetable;
@@ -20,7 +20,7 @@ public final class Flowgraphs {
     public static List<Flowgraph> of(Job job) {
         Rig rig = job.rig().orElseThrow();
         Timetable timetable = new Timetable(job.experiment());
-        Map<Role, Rig.Channels> channels = new EnumMap<>(Role.class);
+        Map<Role, Rig.Channels> channels = new TreeMap<>();
         timetable.nodes().forEach(role -> channels.put(role, Job.needs(job.experiment(), timetable, rig, role)));
         Experiment experiment = job.experiment().spec();
         Fading fading = experiment.channel().fading();
@@ -30,8 +30,8 @@ public final class Flowgraphs {
                             rig, entry.getKey(), entry.getValue(), fading, timetable.doppler() * rig.sampleRate()))
                     .toList();
         }
-        Map<Role, List<Role>> hears = new EnumMap<>(Role.class);
-        Map<Role, Double> drifts = new EnumMap<>(Role.class);
+        Map<Role, List<Role>> hears = new TreeMap<>();
+        Map<Role, Double> drifts = new TreeMap<>();
         for (Role role : timetable.nodes()) {
             hears.put(
                     role,
@@ -41,7 +41,7 @@ public final class Flowgraphs {
                             .toList());
             drifts.put(
                     role,
-                    role == Role.DESTINATION
+                    role.equals(Role.DESTINATION)
                             ? 0
                             : (role.isRelay()
                                             ? experiment.emulator().relayDestination()

@@ -64,7 +64,7 @@ public record Job(
     static Rig.Channels needs(ResolvedExperiment experiment, Timetable timetable, Rig rig, Role role) {
         boolean listens = rig.timed() || !timetable.heardBy(role).isEmpty();
         return new Rig.Channels(
-                role == Role.DESTINATION
+                role.equals(Role.DESTINATION)
                         ? 0
                         : experiment.signalling().antennas().transmit(),
                 listens ? timetable.receiveAntennas(role) : 0);
@@ -106,7 +106,7 @@ public record Job(
                 .setExperiment(current.toYaml())
                 .setFirstBurst(firstBurst)
                 .setPaced(paced);
-        transfer.filter(file -> role != Role.EMULATOR).ifPresent(file -> prepare.setData(file.data()));
+        transfer.filter(file -> !role.equals(Role.EMULATOR)).ifPresent(file -> prepare.setData(file.data()));
         rig.ifPresent(radios -> {
             Rig.Node node = radios.node(role);
             Rig.Channels channels = needs(current, timetable, radios, role);

@@ -3,10 +3,10 @@ package org.batonsdr.live.controller;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
@@ -59,7 +59,7 @@ final class LinkControl {
     private final Timetable timetable;
     private final Optional<Rig> rig;
 
-    private final Map<Role, Sender> senders = new EnumMap<>(Role.class);
+    private final Map<Role, Sender> senders = new TreeMap<>();
     private final RandomStream random;
     private final Antennas antennas;
     private final Lazy<TableSelector> selector;
@@ -176,7 +176,7 @@ final class LinkControl {
 
     /** The senders whose amplitude leaves their converter too few steps for the Es/N0 in hand, each with those steps. */
     Map<Role, Double> coarseSenders() {
-        Map<Role, Double> coarse = new EnumMap<>(Role.class);
+        Map<Role, Double> coarse = new TreeMap<>();
         rig.filter(radios -> radios.driver() != Rig.Driver.LOOPBACK)
                 .ifPresent(radios -> senders.forEach((role, sender) -> {
                     PowerControl power = sender.power.orElseThrow();

@@ -179,7 +179,7 @@ public final class LiveRun implements Run {
     }
 
     private void onReport(Role role, Report report) {
-        if (role != Role.DESTINATION || !sessions.isStreaming()) {
+        if (!role.equals(Role.DESTINATION) || !sessions.isStreaming()) {
             return;
         }
         if (paused) {

@@ -1,8 +1,8 @@
 package org.batonsdr.live.controller;
 
 import java.util.ArrayDeque;
-import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Report;
@@ -20,7 +20,7 @@ final class ReportQueue {
     private final int most;
 
     private final ArrayDeque<Report> reports = new ArrayDeque<>();
-    private final Map<Role, Long> vouchedUntil = new EnumMap<>(Role.class);
+    private final Map<Role, Long> vouchedUntil = new TreeMap<>();
 
     ReportQueue(Timetable timetable, double lagSeconds) {
         least = (int) Math.ceil(lagSeconds / timetable.roundSeconds());

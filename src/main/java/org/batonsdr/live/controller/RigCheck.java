@@ -46,7 +46,7 @@ public final class RigCheck {
     /** Keeps each node's most telling heartbeat, since a new session starts from nothing. */
     public void observe(Role role, Heartbeat heartbeat) {
         seen.merge(role, heartbeat, (old, fresh) -> richness(fresh) >= richness(old) ? fresh : old);
-        if (role == Role.DESTINATION && heartbeat.getInput().getSamples() > 0) {
+        if (role.equals(Role.DESTINATION) && heartbeat.getInput().getSamples() > 0) {
             flowing.complete(null);
         }
     }

@@ -1,11 +1,11 @@
 package org.batonsdr.live.controller;
 
 import java.util.ArrayDeque;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -42,9 +42,9 @@ final class Sessions {
     private final BiConsumer<Role, Envelope.Builder> daemons;
     private final List<Role> roles;
     private final LongSupplier ids;
-    private final Map<Role, Ready> ready = new EnumMap<>(Role.class);
+    private final Map<Role, Ready> ready = new TreeMap<>();
     /** What each daemon last said that it waits for; empty for nothing. */
-    private final Map<Role, String> waits = new EnumMap<>(Role.class);
+    private final Map<Role, String> waits = new TreeMap<>();
 
     private final ArrayDeque<Unaccepted> unaccepted = new ArrayDeque<>();
     private State state = State.CLOSED;
@@ -119,13 +119,13 @@ final class Sessions {
         Start.Builder forEmulator = Start.newBuilder();
         Start.Builder forNodes = Start.newBuilder();
         ready.forEach((role, message) ->
-                (role == Role.EMULATOR ? forNodes : forEmulator).putAllEndpoints(message.getEndpointsMap()));
+                (role.equals(Role.EMULATOR) ? forNodes : forEmulator).putAllEndpoints(message.getEndpointsMap()));
         roles.forEach(role ->
-                daemons.accept(role, Wire.envelope(id).setStart(role == Role.EMULATOR ? forEmulator : forNodes)));
+                daemons.accept(role, Wire.envelope(id).setStart(role.equals(Role.EMULATOR) ? forEmulator : forNodes)));
     }
 
     void publish(Plan plan) {
-        unaccepted.add(new Unaccepted(plan, EnumSet.copyOf(roles)));
+        unaccepted.add(new Unaccepted(plan, new TreeSet<>(roles)));
         roles.forEach(role -> daemons.accept(role, Wire.envelope(id).setPlan(plan)));
     }
 

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
@@ -46,7 +46,7 @@ final class Sweep {
     private final Sessions sessions;
     private final Deque<LivePoint> waiting;
     private final ArrayDeque<Closing> closing = new ArrayDeque<>();
-    private final Map<Role, RelayAligner> aligners = new EnumMap<>(Role.class);
+    private final Map<Role, RelayAligner> aligners = new TreeMap<>();
     private final Plan.Builder plan = Plan.newBuilder();
 
     private LinkControl linkControl;
@@ -227,7 +227,7 @@ final class Sweep {
         ledger.lose(loss);
         sessions.forward(loss);
         long burst = loss.getBurst();
-        if (loser == Role.SOURCE && burst >= granted && burst < granted + (1 << 20)) {
+        if (loser.equals(Role.SOURCE) && burst >= granted && burst < granted + (1 << 20)) {
             // A timed source's numbers follow its clock, and have run past the grant.
             granted = burst + timetable.windowRounds();
         }

@@ -1,13 +1,13 @@
 package org.batonsdr.live.controller;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.batonsdr.Text;
 import org.batonsdr.live.protocol.wire.Fault;
@@ -37,8 +37,8 @@ final class Warnings {
     /** The points that this run has had in hand, unlike those that only an earlier part of it measured. */
     private final Set<LivePoint> measured = new LinkedHashSet<>();
 
-    private final Map<Role, Long> mishaps = new EnumMap<>(Role.class);
-    private final Map<Role, List<String>> unlocked = new EnumMap<>(Role.class);
+    private final Map<Role, Long> mishaps = new TreeMap<>();
+    private final Map<Role, List<String>> unlocked = new TreeMap<>();
     private @Nullable LivePoint point;
     private long frames;
     private long seenMishaps;

@@ -30,8 +30,7 @@ final class Antenna {
         this.node = node;
         this.links = links;
         outlet = new SampleOutlet(socket, timetable.receiveAntennas(node), context.clock());
-        noise = new RandomStream(
-                RandomStream.Purpose.NOISE, experiment.seed(), Role.nodes().indexOf(node), firstBurst);
+        noise = new RandomStream(RandomStream.Purpose.NOISE, experiment.seed(), Role.STAR.indexOf(node), firstBurst);
         flaws = new FrontEndFlaws(experiment.emulator().frontEnd());
         gain = new ReceiveGain(experiment);
         block = Signal.array(timetable.receiveAntennas(node), timetable.blockSamples());
@@ -40,10 +39,7 @@ final class Antenna {
                 experiment.emulator().interference(),
                 timetable,
                 new RandomStream(
-                        RandomStream.Purpose.NOISE,
-                        experiment.seed(),
-                        128 + Role.nodes().indexOf(node),
-                        firstBurst));
+                        RandomStream.Purpose.NOISE, experiment.seed(), 128 + Role.STAR.indexOf(node), firstBurst));
     }
 
     /** The tick at which the next block ends. */

@@ -3,9 +3,9 @@ package org.batonsdr.live.emulator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.batonsdr.channel.DopplerSpectrum;
 import org.batonsdr.dsp.SampleWindow;
@@ -36,8 +36,8 @@ public final class EmulatorSession implements Session {
     private final SessionContext context;
     private final Timetable timetable;
     private final Sockets sockets = new Sockets();
-    private final Map<Role, Transmission> transmissions = new EnumMap<>(Role.class);
-    private final Map<Role, Sockets.Inlet> inlets = new EnumMap<>(Role.class);
+    private final Map<Role, Transmission> transmissions = new TreeMap<>();
+    private final Map<Role, Sockets.Inlet> inlets = new TreeMap<>();
     private final List<Role> senders;
     private final List<Antenna> antennas = new ArrayList<>();
     private long epochNanos;
@@ -90,7 +90,7 @@ public final class EmulatorSession implements Session {
     }
 
     private static EmulatorSpec.Link link(EmulatorSpec spec, Role sender, Role receiver) {
-        if (receiver == Role.DESTINATION) {
+        if (receiver.equals(Role.DESTINATION)) {
             return sender.isRelay() ? spec.relayDestination() : spec.sourceDestination();
         }
         return sender.isRelay() ? spec.sourceRelay().reversed() : spec.sourceRelay();

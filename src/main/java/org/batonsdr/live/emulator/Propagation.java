@@ -69,7 +69,7 @@ final class Propagation {
         this.timetable = timetable;
         experiment = plans.experiment().spec();
         frontEnd = experiment.emulator().frontEnd();
-        id = Role.nodes().indexOf(from.sender) * 8 + Role.nodes().indexOf(to);
+        id = Role.STAR.indexOf(from.sender) * 8 + Role.STAR.indexOf(to);
         delay = link.delaySamples();
         inputTicksPerTick = 1 + link.driftPpm() * 1e-6;
         mixer.tune(link.carrierOffsetHz().orElse(experiment.emulator().carrierHz() * link.driftPpm() * 1e-6)
@@ -139,12 +139,12 @@ final class Propagation {
         burstEnd = mark.tick() + timetable.slots().get(mark.slot()).format().samples() + REACH;
         OperatingPoint point = entry.point();
         Role relay = from.sender.isRelay() ? from.sender : to;
-        double esn0Db = to != Role.DESTINATION
+        double esn0Db = !to.equals(Role.DESTINATION)
                 ? point.sourceRelayDb().get(relay.relayIndex())
                 : relay.isRelay() ? point.relayDb().get(relay.relayIndex()) : point.esn0Db();
         double amplitude = entry.sender(from.sender).getAmplitude();
         boolean ideal = Double.isInfinite(esn0Db);
-        double strongestDb = to != Role.DESTINATION
+        double strongestDb = !to.equals(Role.DESTINATION)
                 ? esn0Db
                 : Math.max(
                         point.esn0Db(),
@@ -224,6 +224,6 @@ final class Propagation {
 
     /** Whether the link's latest burst came without noise. */
     boolean isIdeal() {
-        return to != Role.DESTINATION && (burstEnd == Long.MIN_VALUE || gain == (float) IDEAL_GAIN);
+        return !to.equals(Role.DESTINATION) && (burstEnd == Long.MIN_VALUE || gain == (float) IDEAL_GAIN);
     }
 }

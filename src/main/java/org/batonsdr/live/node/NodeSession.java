@@ -52,13 +52,13 @@ final class NodeSession implements Session {
         // Held reports hold the source's window back, which a radio's clock would not wait for.
         context.holdUpTo(transport.runsFree() ? 1 : timetable.windowRounds() / 4);
         telemetry = node.telemetry();
-        outlet = role == Role.DESTINATION ? null : transport.bind(sockets);
+        outlet = role.equals(Role.DESTINATION) ? null : transport.bind(sockets);
         waitingToSend = outlet == null ? "" : transport.awaited(outlet.endpoint(), true);
         control = new RadioControl(radio, sockets, context::sendGain, context.clock());
         WarmUp.once(
                 context.plans().experiment(),
                 timetable,
-                role == Role.DESTINATION || host.equals(Sockets.THIS_PROCESS),
+                role.equals(Role.DESTINATION) || host.equals(Sockets.THIS_PROCESS),
                 transport.isRealTime());
         recording = listens() ? recordings.get().orElse(null) : null;
     }
@@ -143,7 +143,7 @@ final class NodeSession implements Session {
             return false;
         }
         long reach = Math.min(reach(), bursts.serveRequests(sampleInput == null ? 0 : sampleInput.tick()));
-        if (role == Role.SOURCE) {
+        if (role.equals(Role.SOURCE)) {
             lead(bursts, reach);
             out.release(Math.min(reach, bursts.nextStart()));
         } else if (!radio.getTimed()) {
@@ -206,7 +206,7 @@ final class NodeSession implements Session {
 
     private void listen(SampleInput input) {
         // A source that is behind on its own bursts must not sleep on its input.
-        boolean owes = role == Role.SOURCE && sender != null && sender.nextStart() < reach() && !radio.getTimed();
+        boolean owes = role.equals(Role.SOURCE) && sender != null && sender.nextStart() < reach() && !radio.getTimed();
         boolean heard = input.poll(
                 !owes
                         ? (sender != null && sender.awaitsRequest() ? 1 : WAIT_MILLIS)

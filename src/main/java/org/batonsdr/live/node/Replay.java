@@ -168,7 +168,7 @@ public final class Replay {
             require(
                     sent.sendsSameAs(asked),
                     "a replay cannot change what was sent, such as the seed or the scheme; set only decoders, component_decoder or naive_threshold_db");
-            if (role == Role.DESTINATION) {
+            if (role.equals(Role.DESTINATION)) {
                 return asked;
             }
             require(

@@ -58,7 +58,7 @@ final class Sender implements NodeReceiver.Handler {
         Payloads payloads =
                 new Payloads(experiment, timetable.frames(), context.prepare().getData());
         outgoing = timetable.slots().stream()
-                .filter(slot -> slot.sender() == role)
+                .filter(slot -> slot.sender().equals(role))
                 .map(slot -> new SlotTransmitter(slot, experiment, payloads, timetable.frames()))
                 .toList();
         slips = new SlipDetector(timetable.roundSamples());
@@ -154,7 +154,7 @@ final class Sender implements NodeReceiver.Handler {
                         number,
                         slotTransmitter.hear(slot, tracker, reader, entry),
                         start,
-                        adrift && role == Role.SOURCE ? 1 : tracker.ticksPerSample(),
+                        adrift && role.equals(Role.SOURCE) ? 1 : tracker.ticksPerSample(),
                         tracker.signalPower() / tracker.noisePower(),
                         Decibels.of(Math.max(heardSignal / heardNoise, 1e-9)),
                         gain(tracker, entry));

@@ -1,9 +1,9 @@
 package org.batonsdr.live.node;
 
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.batonsdr.NanoClock;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.Timetable;
@@ -42,7 +42,7 @@ final class Telemetry {
         this.timetable = timetable;
         this.clock = clock;
         // A sender's later slots cross the same link as its first.
-        Set<Role> senders = EnumSet.noneOf(Role.class);
+        Set<Role> senders = new TreeSet<>();
         for (Timetable.TimeSlot slot : timetable.heardBy(role)) {
             if (senders.add(slot.sender())) {
                 SlotState state = new SlotState();

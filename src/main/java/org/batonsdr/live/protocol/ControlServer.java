@@ -11,13 +11,12 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.ssl.SslContext;
 import java.net.InetSocketAddress;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import org.batonsdr.Text;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.Refusal;
@@ -48,7 +47,7 @@ public final class ControlServer {
     private final Listener listener;
     private final Channel server;
     private final ChannelGroup connections;
-    private final Map<Role, Channel> daemons = new EnumMap<>(Role.class);
+    private final Map<Role, Channel> daemons = new TreeMap<>();
 
     public ControlServer(InetSocketAddress address, Access access, EventLoopGroup loop, Listener listener) {
         access.requireFor(address, "--listen");
@@ -137,10 +136,7 @@ public final class ControlServer {
             } else if (!access.admits(register.getToken())) {
                 refuse(channel, false, "the token is wrong; copy the controller's access folder again");
             } else if (wanted == null) {
-                refuse(
-                        channel,
-                        false,
-                        "the first message must register one of the roles " + Text.labels(List.of(Role.values())));
+                refuse(channel, false, "the first message must register a node's name, or the emulator");
             } else if (daemons.containsKey(wanted)) {
                 refuse(channel, true, "another " + wanted + " is already connected; stop one of them");
             } else {

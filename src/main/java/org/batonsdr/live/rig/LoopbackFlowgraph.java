@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
@@ -44,7 +44,7 @@ public final class LoopbackFlowgraph {
     private final Rig rig;
     private final Air air;
     private final Flowgraph graph = new Flowgraph("baton_loopback", "Baton loopback channel");
-    private final Map<Role, List<Port>> transmitters = new EnumMap<>(Role.class);
+    private final Map<Role, List<Port>> transmitters = new TreeMap<>();
     private long seed;
 
     private LoopbackFlowgraph(Rig rig, Air air) {
@@ -110,7 +110,7 @@ public final class LoopbackFlowgraph {
             terms.add(
                     path(node, input.block() + "_" + antenna, antenna * (terms.size() + 1.618) * terms.size(), input));
         }
-        if (node == Role.DESTINATION) {
+        if (node.equals(Role.DESTINATION)) {
             terms.add(graph.complexBlock(name + "_noise", "analog_noise_source_x", 3)
                     .set("noise_type", "analog.GR_GAUSSIAN")
                     .set("amp", NOISE_AMPLITUDE)
@@ -124,7 +124,7 @@ public final class LoopbackFlowgraph {
                     .fedBy(terms)
                     .port(0);
         }
-        if (node != Role.DESTINATION || antenna > 0 || !air.paced()) {
+        if (!node.equals(Role.DESTINATION) || antenna > 0 || !air.paced()) {
             return total;
         }
         return graph.complexBlock("pace", "blocks_throttle", 5)
@@ -137,7 +137,7 @@ public final class LoopbackFlowgraph {
     /** A fading path to the destination; else one whose phase, in radians, tells the transmit antennas apart. */
     private Port path(Role node, String name, double phase, Port input) {
         Block path;
-        if (node == Role.DESTINATION && air.fading().speed() != Fading.Speed.NONE) {
+        if (node.equals(Role.DESTINATION) && air.fading().speed() != Fading.Speed.NONE) {
             path = graph.block(name + "_fading", "channels_fading_model", 3)
                     .set("N", 8)
                     .set("fDTs", air.doppler())

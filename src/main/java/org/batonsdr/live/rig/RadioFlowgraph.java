@@ -43,7 +43,7 @@ public final class RadioFlowgraph {
                     .error("GNU Radio's Soapy blocks have at most two channels; use fewer antennas");
         }
         String device = rig.node(role).device();
-        boolean fades = rig.virtual() && role == Role.DESTINATION;
+        boolean fades = rig.virtual() && role.equals(Role.DESTINATION);
         return new RadioFlowgraph(rig, role, fades ? VirtualRadios.withFading(device, fading, dopplerHz) : device)
                 .build(channels);
     }

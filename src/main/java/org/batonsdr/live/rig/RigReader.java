@@ -2,11 +2,11 @@ package org.batonsdr.live.rig;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.batonsdr.Text;
 import org.batonsdr.input.Spelling;
@@ -83,10 +83,10 @@ public final class RigReader {
                 ? root.get("frequency").or(915e6, RigReader::frequency)
                 : checkedFrequency(sampleRate);
         root.get("defaults").section(NODE_KEYS);
-        Value section = root.get("nodes")
-                .section(Role.nodes().stream().map(Role::toString).toArray(String[]::new));
-        Map<Role, Rig.Node> nodes = new EnumMap<>(Role.class);
-        for (Role role : Role.nodes()) {
+        Value section =
+                root.get("nodes").section(Role.STAR.stream().map(Role::toString).toArray(String[]::new));
+        Map<Role, Rig.Node> nodes = new TreeMap<>();
+        for (Role role : Role.STAR) {
             if (driver == Rig.Driver.LOOPBACK || !section.get(role.toString()).isAbsent()) {
                 nodes.put(role, node(role, section.get(role.toString()).section(NODE_KEYS), frequency));
             }
@@ -163,7 +163,7 @@ public final class RigReader {
                 kind,
                 key.apply("virtual").or("", VirtualRadios::flaws),
                 key.apply("channels").or(real ? 1 : 32, value -> value.integer(1, 32)),
-                real && role != Role.DESTINATION ? gain(key.apply("tx_gain_db"), "max_tx_gain_db") : 0,
+                real && !role.equals(Role.DESTINATION) ? gain(key.apply("tx_gain_db"), "max_tx_gain_db") : 0,
                 real ? gain(key.apply("rx_gain_db"), "max_rx_gain_db") : 0,
                 key.apply("tx_antenna").or(driver == Rig.Driver.UHD ? "TX/RX" : "", RigReader::word),
                 key.apply("rx_antenna").or(driver == Rig.Driver.UHD ? "RX2" : "", RigReader::word),
@@ -230,7 +230,7 @@ public final class RigReader {
         String text = value.or("", Value::text).strip().toLowerCase(Locale.ROOT);
         int port = driver == Rig.Driver.LOOPBACK && place < 2
                 ? freePorts.next()
-                : FIRST_PORT + 10 * Role.nodes().indexOf(role) + place;
+                : FIRST_PORT + 10 * Role.STAR.indexOf(role) + place;
         String endpoint = text.isEmpty() ? "tcp://127.0.0.1:" + port : value.within(() -> Sockets.requireTcp(text));
         if (endpoint.endsWith("*")) {
             throw value.error("the flowgraph must know the port; give a number");

@@ -1,9 +1,9 @@
 package org.batonsdr.live.rig;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
@@ -33,7 +33,7 @@ public final class VirtualRadios {
                                             + " max_gain gain_step equal_channels echo_db echo_samples tone_dbfs tone_hz rx_buffer tx_fifo"
                                             + " overflow_every underflow_every late_every tx_bits clock clock_speed reports rx_block reports_mixer filter doppler_hz rician_k")
                                     .split(" ")),
-                    Role.nodes().stream().map(role -> "loss_" + role))
+                    Role.STAR.stream().map(role -> "loss_" + role))
             .toList();
 
     private final Rig rig;
@@ -49,7 +49,7 @@ public final class VirtualRadios {
             throw rig.document().get("driver").error("the loopback rig has no radios to stand in for; drop --virtual");
         }
         VirtualRadios radios = new VirtualRadios(rig);
-        Map<Role, Rig.Node> nodes = new EnumMap<>(Role.class);
+        Map<Role, Rig.Node> nodes = new TreeMap<>();
         rig.nodes().forEach((role, node) -> nodes.put(role, radios.standIn(role, node)));
         return new Rig(
                 rig.name() + "-virtual",
@@ -120,7 +120,7 @@ public final class VirtualRadios {
         List<String> arguments = new ArrayList<>(List.of(
                 uhd ? "type=soapy,driver=virtual" : "driver=virtual",
                 "serial=" + role,
-                "ppm=" + Text.number(kind.crystalPpm() * (role == Role.SOURCE ? 1 : role.isRelay() ? -0.5 : -1)),
+                "ppm=" + Text.number(kind.crystalPpm() * (role.equals(Role.SOURCE) ? 1 : role.isRelay() ? -0.5 : -1)),
                 "bits=" + kind.bits(),
                 "mixer=" + (kind.hasMixer() ? 1 : 0),
                 "tx_bits=" + kind.bits(),
@@ -140,9 +140,9 @@ public final class VirtualRadios {
         }
         // Never so strong that the largest amplitude would clip.
         double gainDb =
-                Math.min(0, noiseDbfs + DESTINATION_GAIN_DB + (role == Role.DESTINATION ? 0 : RELAY_ADVANTAGE_DB));
+                Math.min(0, noiseDbfs + DESTINATION_GAIN_DB + (role.equals(Role.DESTINATION) ? 0 : RELAY_ADVANTAGE_DB));
         rig.nodes().forEach((other, sender) -> {
-            if (other != role && other != Role.DESTINATION) {
+            if (!other.equals(role) && !other.equals(Role.DESTINATION)) {
                 arguments.add("loss_" + other + "=" + Text.number(sender.txGainDb() + node.rxGainDb() - gainDb));
             }
         });

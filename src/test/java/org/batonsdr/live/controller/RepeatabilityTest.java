@@ -21,7 +21,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An emulated point is a function of the experiment, its seed and the SNR. This one takes three segments. */
@@ -127,8 +126,9 @@ class RepeatabilityTest {
 
     @ParameterizedTest
     @Tag("slow")
-    @EnumSource(names = {"SOURCE", "RELAY", "DESTINATION", "EMULATOR"})
-    void aDaemonThatIsReplacedChangesNothing(Role role) {
+    @ValueSource(strings = {"source", "relay", "destination", "emulator"})
+    void aDaemonThatIsReplacedChangesNothing(String name) {
+        Role role = Role.parse(name);
         RunResult result = disturbed((testbed, run) -> {
             testbed.stopDaemon(role);
             testbed.startDaemon(role);

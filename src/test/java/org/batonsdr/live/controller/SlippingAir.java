@@ -59,11 +59,11 @@ final class SlippingAir implements AutoCloseable {
     }
 
     void overflow(Role node, int samples) {
-        mishaps.add(() -> (node == Role.RELAY ? atRelay : atDestination).toLose += samples);
+        mishaps.add(() -> (node.equals(Role.RELAY) ? atRelay : atDestination).toLose += samples);
     }
 
     void underflow(Role node, int samples) {
-        mishaps.add(() -> (node == Role.RELAY ? relay : source).toInsert += samples);
+        mishaps.add(() -> (node.equals(Role.RELAY) ? relay : source).toInsert += samples);
     }
 
     /** Nobody hears anybody for this long. */

@@ -90,7 +90,8 @@ class SlipsTest {
         "RELAY, RATE, 3000",
         "RELAY, RATE_AND_TIME, 30000"
     })
-    void anOverflowIsDroppedWhateverTheDriverSaysOfIt(Role node, Tags tags, int samples) throws IOException {
+    void anOverflowIsDroppedWhateverTheDriverSaysOfIt(String name, Tags tags, int samples) throws IOException {
+        Role node = Role.parse(name);
         RunResult result = suffer(
                 tags, CALM_ROUNDS, List.of(air -> air.overflow(node, samples), air -> air.overflow(node, samples)));
         assertOnlyDropped(result, 36);
@@ -102,7 +103,8 @@ class SlipsTest {
     @ParameterizedTest
     @Tag("slow")
     @CsvSource({"DESTINATION", "RELAY"})
-    void aClockAtTwiceTheTrueRateMakesNoOverflowLonger(Role node) throws IOException {
+    void aClockAtTwiceTheTrueRateMakesNoOverflowLonger(String name) throws IOException {
+        Role node = Role.parse(name);
         Consumer<SlippingAir> overflow = air -> air.overflow(node, 300);
         assertOnlyDropped(suffer(Tags.RATE_AND_WRONG_TIME, 12, List.of(overflow, overflow, overflow)), 30);
     }
@@ -111,7 +113,8 @@ class SlipsTest {
     @ParameterizedTest
     @Tag("slow")
     @CsvSource({"SOURCE, 1100", "SOURCE, 6000", "SOURCE, 100000", "RELAY, 1100", "RELAY, 6000", "RELAY, 100000"})
-    void afterAnUnderflowTheRelayIsSoonInItsSlotAgain(Role node, int samples) throws IOException {
+    void afterAnUnderflowTheRelayIsSoonInItsSlotAgain(String name, int samples) throws IOException {
+        Role node = Role.parse(name);
         assertOnlyDropped(
                 suffer(Tags.NONE, CALM_ROUNDS, List.of(air -> air.underflow(node, samples))),
                 40 + 3 * samples / ROUND_SAMPLES);

@@ -56,7 +56,7 @@ class SweepTest {
                 new Sessions(
                         () -> Set.copyOf(job.roles()),
                         (role, message) -> {
-                            if (role == Role.SOURCE) {
+                            if (role.equals(Role.SOURCE)) {
                                 toSource.add(message.build());
                             }
                         },

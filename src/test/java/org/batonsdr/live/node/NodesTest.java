@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +35,7 @@ import org.junit.jupiter.api.Test;
 class NodesTest {
     private static final int ROUNDS = 24;
 
-    private final Map<Role, List<Envelope>> said = new EnumMap<>(Role.class);
+    private final Map<Role, List<Envelope>> said = new TreeMap<>();
     private final Map<Long, Double> starts = new TreeMap<>();
     private final Set<Long> late = new HashSet<>();
     private ResolvedExperiment setup =

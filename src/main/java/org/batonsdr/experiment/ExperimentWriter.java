@@ -92,7 +92,7 @@ public final class ExperimentWriter {
             section.put("forward", spec.forwarding().mode())
                     .putUnless("crc_bits", spec.forwarding().crcBits(), 0)
                     .put("relays", spec.relays())
-                    .put("relay_choice", spec.bestRelayOnly() ? "best" : "all");
+                    .put("relay_choice", spec.relayChoice());
         }
         return section;
     }

@@ -19,7 +19,7 @@ import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.UnionBound;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.modem.Signalling;
-import org.batonsdr.scheme.Amplification;
+import org.batonsdr.network.Amplification;
 import org.batonsdr.scheme.DecoderOptions;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Relay;

@@ -18,6 +18,7 @@ import org.batonsdr.experiment.notation.AlgebraNotation;
 import org.batonsdr.experiment.notation.CodeNotation;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
 import org.batonsdr.plugin.Choice;
 import org.batonsdr.plugin.Parameter;
@@ -77,11 +78,6 @@ public final class SchemeReader {
         }
     }
 
-    private enum RelayChoice {
-        ALL,
-        BEST
-    }
-
     /** Whether a kind's parameter can be a key of the section, which it cannot if the section has one of that name. */
     static boolean isFreeKey(String name) {
         return !KEYS.contains(name);
@@ -116,8 +112,7 @@ public final class SchemeReader {
             }
             return kind.coefficientField(source, relay);
         });
-        boolean best =
-                section.get("relay_choice").choiceOr(RelayChoice.ALL) == RelayChoice.BEST && relays > 1 && cooperative;
+        RelayChoice asked = section.get("relay_choice").choiceOr(RelayChoice.ALL);
 
         CoefficientSearch.Method coefficientSearch = CoefficientSearch.Method.EXHAUSTIVE;
         Optional<Coefficients> coefficients = Optional.empty();
@@ -140,7 +135,7 @@ public final class SchemeReader {
                 coefficients,
                 forwarding(source),
                 relays,
-                best,
+                relays > 1 && cooperative ? asked : RelayChoice.ALL,
                 cooperative,
                 effort);
         Value select = section.get("select");

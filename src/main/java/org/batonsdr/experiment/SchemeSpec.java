@@ -6,6 +6,7 @@ import java.util.Set;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.SelectionMethod;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.plugin.Choice;
 import org.batonsdr.scheme.Coefficients;
 import org.batonsdr.scheme.Forwarding;
@@ -21,7 +22,6 @@ import org.batonsdr.scheme.SchemeSettings;
  * @param relay the second code; the source's own in the kinds that have none
  * @param maps one for each relay; empty until {@code selection} has found them
  * @param coefficients empty until {@code coefficientSearch} has found them
- * @param bestRelayOnly whether only the relay with the best links sends
  * @param cooperative false for the baseline in which the source sends both codewords itself
  */
 public record SchemeSpec(
@@ -34,7 +34,7 @@ public record SchemeSpec(
         Optional<Coefficients> coefficients,
         Forwarding forwarding,
         int relays,
-        boolean bestRelayOnly,
+        RelayChoice relayChoice,
         boolean cooperative,
         double searchEffort)
         implements Section {
@@ -61,7 +61,11 @@ public record SchemeSpec(
 
     /** How many relays' codewords the destination decodes together. */
     int wordsRelayed() {
-        return bestRelayOnly ? 1 : relays;
+        return relayChoice == RelayChoice.ALL ? relays : 1;
+    }
+
+    public boolean bestRelayOnly() {
+        return relayChoice == RelayChoice.BEST;
     }
 
     /** How many relays there are on the air. */
@@ -85,7 +89,7 @@ public record SchemeSpec(
                 foundCoefficients,
                 forwarding,
                 relays,
-                bestRelayOnly,
+                relayChoice,
                 cooperative,
                 searchEffort);
     }
@@ -94,6 +98,15 @@ public record SchemeSpec(
     Scheme build() {
         int sending = reads(SchemeKind.Key.RELAYS) ? wordsRelayed() : 0;
         return kind().create(new SchemeSettings(
-                choice, source, relay, sending, forwarding, maps, coefficients, cooperative));
+                choice,
+                source,
+                relay,
+                sending,
+                relayNodes(),
+                relayChoice,
+                forwarding,
+                maps,
+                coefficients,
+                cooperative));
     }
 }

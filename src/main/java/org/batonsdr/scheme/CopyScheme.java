@@ -4,6 +4,7 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
@@ -11,6 +12,7 @@ import org.batonsdr.code.Decoder;
 import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.SoftSearch;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Amplification;
 
 /** The two classic baselines: each relay sends the source's codeword again, either decoded or just amplified. */
 final class CopyScheme extends LinearScheme {
@@ -42,6 +44,16 @@ final class CopyScheme extends LinearScheme {
                 copies[slot].copyFrom(copies[0]);
             }
         };
+    }
+
+    @Override
+    Star.Relaying relaying() {
+        return new Star.Relaying(
+                amplifies ? "message, amplified" : "message",
+                payloadBits(),
+                true,
+                amplifies ? Optional.of(amplification) : Optional.empty(),
+                forwarding().maybeSilent());
     }
 
     @Override

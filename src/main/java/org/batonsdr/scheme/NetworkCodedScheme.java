@@ -11,6 +11,7 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.ReedSolomonCode;
+import org.batonsdr.network.Network;
 
 /**
  * Two sources take turns: the leader sends a codeword u of the first Reed-Solomon code, and the helper sends a u + b v, with
@@ -81,6 +82,11 @@ public final class NetworkCodedScheme extends LinearScheme {
 
     public Coefficients coefficients() {
         return coefficients;
+    }
+
+    @Override
+    Network describe() {
+        return Star.inTurns(this, first.messageBits());
     }
 
     @Override

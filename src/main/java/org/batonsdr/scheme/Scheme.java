@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Internal;
+import org.batonsdr.Lazy;
 import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitMatrix;
@@ -17,6 +18,8 @@ import org.batonsdr.code.Decoder;
 import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Amplification;
+import org.batonsdr.network.Network;
 
 /**
  * A cooperation scheme: the slots of a frame, what is sent in each, and the decoders of them all. The leader sends the first
@@ -37,6 +40,7 @@ public abstract class Scheme {
     private final SchemeSettings settings;
     private final LinearCode source;
     private final List<Block> blocks = new ArrayList<>();
+    private final Lazy<Network> network = new Lazy<>(this::describe);
 
     Scheme(SchemeSettings settings, LinearCode source, int... slotBits) {
         require(
@@ -97,6 +101,26 @@ public abstract class Scheme {
     /** Why a decoder that this kind of scheme lacks is missing. */
     String whyAbsent(String decoder) {
         return "it belongs to another kind of scheme";
+    }
+
+    /** Who sends which block, when, and who hears it. */
+    @Internal
+    public final Network network() {
+        return network.get();
+    }
+
+    Network describe() {
+        return Star.of(this, settings, relaying());
+    }
+
+    /** What its relays do, if it is a star. */
+    Star.Relaying relaying() {
+        return new Star.Relaying(
+                "a codeword of its own for the message",
+                payloadBits(),
+                false,
+                Optional.empty(),
+                forwarding().maybeSilent());
     }
 
     /** How many nodes take turns to lead. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.batonsdr.Supported;
 import org.batonsdr.code.LinearCode;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.plugin.Arguments;
 import org.batonsdr.plugin.Choice;
 
@@ -15,6 +16,7 @@ import org.batonsdr.plugin.Choice;
  *
  * @param relay the second code; the source's own unless the kind reads {@link SchemeKind.Key#RELAY_CODE}
  * @param relays how many relays send, each in a slot of its own
+ * @param relayNodes how many there are to choose from
  * @param coefficients present if the kind gives a {@link SchemeKind#coefficientField}
  * @see SchemeKind
  */
@@ -24,6 +26,8 @@ public record SchemeSettings(
         LinearCode source,
         LinearCode relay,
         int relays,
+        int relayNodes,
+        RelayChoice relayChoice,
         Forwarding forwarding,
         List<RelayMap> maps,
         Optional<Coefficients> coefficients,

@@ -3,6 +3,7 @@ package org.batonsdr.scheme;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.batonsdr.Internal;
 import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitPlanes;
@@ -66,6 +67,11 @@ public abstract class WordScheme extends Scheme {
     final Runnable bindEncoder(BitPlanes messages, BitPlanes words) {
         BitPlanes sourceWords = words.slice(0, source().wordBits());
         return () -> source().encode(messages, sourceWords);
+    }
+
+    @Override
+    final Star.Relaying relaying() {
+        return new Star.Relaying("what its plug-in makes of the message", payloadBits(), false, Optional.empty(), true);
     }
 
     @Internal

@@ -1,4 +1,4 @@
-package org.batonsdr.scheme;
+package org.batonsdr.network;
 
 /** What an amplifying relay scales to unit power. */
 public enum Amplification {

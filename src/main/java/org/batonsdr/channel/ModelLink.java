@@ -34,6 +34,13 @@ public final class ModelLink {
     /** The gains as the receiver is told them: the same signals, unless its estimate has an error. */
     private Signal[][] told;
 
+    /** If it carries an amplifier's slot: the gain of all hops, and each frame's scale that leaves it this link's noise power. */
+    private Signal[][] cascade = {};
+
+    private double[] whitening = {};
+    /** Whether the slow gains of the next codeword are already there. */
+    private boolean drawnAhead;
+
     private double estimationErrorPower;
     private float @Nullable [] amplitudes;
     private @Nullable ChannelDraws draws;
@@ -75,6 +82,44 @@ public final class ModelLink {
         noisePower = Decibels.toRatio(-esn0Db);
     }
 
+    /** Draws the slow gains of the next codeword now. */
+    public void drawAhead(RandomStream random) {
+        drawnAhead = false;
+        fade(0, random);
+        drawnAhead = true;
+    }
+
+    /** Has the next codeword meet the gains that another slot of the same link has drawn ahead. */
+    public void share(ModelLink other) {
+        for (int receive = 0; receive < gains.length; receive++) {
+            for (int transmit = 0; transmit < gains[receive].length; transmit++) {
+                other.gains[receive][transmit].copyTo(0, gains[receive][transmit], 0, frames);
+                other.told[receive][transmit].copyTo(0, told[receive][transmit], 0, frames);
+            }
+        }
+        drawnAhead = true;
+    }
+
+    /** The SNR that the receiver is told of a frame's gains, over all paths. */
+    public double snr(int frame) {
+        double power = 0;
+        for (Signal[] antenna : told) {
+            for (Signal path : antenna) {
+                power += path.power(frame);
+            }
+        }
+        return power / noisePower;
+    }
+
+    /** Takes the gains that were drawn ahead from a frame, so that its receiver makes nothing of it. */
+    public void mute(int frame) {
+        for (Signal[] antenna : told) {
+            for (Signal path : antenna) {
+                path.set(frame, 0, 0);
+            }
+        }
+    }
+
     /** Sends a batch of codewords whole, leaving out the frames in {@code silent}. */
     public void carry(BitPlanes words, long @Nullable [] silent, SoftBits heard, RandomStream random) {
         carry(SymbolSource.of(words, silent), heard, random);
@@ -111,9 +156,13 @@ public final class ModelLink {
      * gain if it {@code followsFade}, and over the fading otherwise. The detector is told the gain and the
      * noise of both hops.
      */
-    public void amplify(ModelLink first, boolean followsFade, int symbol, Signal[][] cascade, RandomStream random) {
+    public void amplify(ModelLink first, boolean followsFade, int symbol, RandomStream random) {
+        if (cascade.length == 0) {
+            cascade = Signal.matrix(gains.length, 1, frames);
+            whitening = new double[frames];
+        }
         fade(symbol, random);
-        Signal firstGain = first.told[0][0];
+        Signal firstGain = first.cascade.length > 0 ? first.cascade[0][0] : first.told[0][0];
         for (int frame = 0; frame < frames; frame++) {
             double gain = first.amplification(frame, followsFade);
             sent[0].set(frame, gain * first.received[0].re[frame], gain * first.received[0].im[frame]);
@@ -126,23 +175,26 @@ public final class ModelLink {
                 strength += path[0].power(frame);
             }
             // The forwarded noise arrives along the signal, so after combining it only lowers the signal's weight.
-            double whitening = 1 / Math.sqrt(1 + strength * gain * gain * first.noisePower / noisePower);
+            double scale = 1 / Math.sqrt(1 + strength * gain * gain * first.noisePower / noisePower);
+            whitening[frame] = scale;
             for (int antenna = 0; antenna < gains.length; antenna++) {
-                double re = told[antenna][0].re[frame] * gain * whitening;
-                double im = told[antenna][0].im[frame] * gain * whitening;
+                double re = told[antenna][0].re[frame] * gain * scale;
+                double im = told[antenna][0].im[frame] * gain * scale;
                 cascade[antenna][0].set(
                         frame,
                         re * firstGain.re[frame] - im * firstGain.im[frame],
                         re * firstGain.im[frame] + im * firstGain.re[frame]);
-                received[antenna].set(
-                        frame, received[antenna].re[frame] * whitening, received[antenna].im[frame] * whitening);
+                received[antenna].set(frame, received[antenna].re[frame] * scale, received[antenna].im[frame] * scale);
             }
         }
         detector.setChannel(cascade, tables, noisePower);
     }
 
     private double amplification(int frame, boolean followsFade) {
-        return 1 / Math.sqrt(noisePower + (followsFade ? gains[0][0].power(frame) : 1));
+        boolean relayed = cascade.length > 0;
+        return followsFade
+                ? 1 / Math.sqrt(noisePower + (relayed ? cascade : gains)[0][0].power(frame))
+                : 1 / Math.sqrt(noisePower + 1) / (relayed ? whitening[frame] : 1);
     }
 
     /** Detects the symbol position that has just been received. */
@@ -154,6 +206,10 @@ public final class ModelLink {
     private boolean fade(int symbol, RandomStream random) {
         if (symbol > 0 && fading.speed() != Fading.Speed.FAST) {
             return false;
+        }
+        if (drawnAhead) {
+            drawnAhead = false;
+            return true;
         }
         for (int receive = 0; receive < gains.length; receive++) {
             for (int transmit = 0; transmit < gains[receive].length; transmit++) {

@@ -27,7 +27,8 @@ public final class JointSpectrum {
         LinearCode source = scheme.source();
         int symbolBits = source.symbolBits();
         int length = scheme.wordBits() / symbolBits;
-        if ((scheme.blocks().size() == 1 && scheme.wordBits() == source.wordBits()) || scheme.sendsCopies()) {
+        if ((scheme.blocks().size() == 1 && scheme.wordBits() == source.wordBits())
+                || scheme.network().sendsCopies()) {
             return repeated(source.spectrum(), scheme.blocks().size());
         }
         if (!(scheme instanceof LinearScheme linear && linear.hasGenerator())) {

@@ -7,6 +7,8 @@ import org.batonsdr.dsp.Decibels;
 import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.scheme.Scheme;
 
 /**
@@ -37,12 +39,15 @@ public final class UnionBound {
 
     /** The bound, if it holds for this set-up and the code is small enough to enumerate. */
     public static Optional<UnionBound> of(Scheme scheme, Signalling signalling, Fading fading) {
+        Network network = scheme.network();
         boolean noise = fading.speed() == Fading.Speed.NONE;
         boolean holds = (noise || (fading.speed() == Fading.Speed.FAST && fading.isRayleigh()))
                 && signalling.antennas().transmit() == 1
                 && scheme.hasGenerator()
-                && scheme.turns() == 1
-                && !scheme.amplifies();
+                && network.isStar()
+                && network.turns() == 1
+                && !network.amplifies()
+                && network.choice() != RelayChoice.OPPORTUNISTIC;
         if (!holds || scheme.payloadBits() > MAX_MESSAGE_BITS || scheme.wordBits() > 1024) {
             return Optional.empty();
         }

@@ -59,6 +59,7 @@ final class ChannelReader {
                 links.sourceRelayDb,
                 links.followsSweep,
                 links.geometry,
+                List.of(),
                 section.get("relay_power_share").optional(value -> value.number(Unit.NONE, 0.001, 0.999)),
                 section.get("estimation_error_db")
                         .optional(value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, 20, true))

@@ -3,11 +3,16 @@ package org.batonsdr.experiment;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Link;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.Role;
 import org.batonsdr.scheme.Scheme;
 
 /**
@@ -19,6 +24,7 @@ import org.batonsdr.scheme.Scheme;
  * @param sourceRelayDb for each relay, the Es/N0 at which it hears the source, infinite for an ideal link; or, if
  *     {@code followsSweep}, that link's gain over the source's link to the destination
  * @param geometry where both gains come from, if they were not given
+ * @param links those of a network that is written out; a star has none here
  * @param relayPowerShare the relays' share of a frame's energy; empty for the same power in every slot
  * @param estimationErrorDb the variance of the error in the gain that a simulated receiver is told; empty for none
  */
@@ -30,6 +36,7 @@ public record ChannelSpec(
         List<Double> sourceRelayDb,
         boolean followsSweep,
         Optional<Geometry> geometry,
+        List<LinkChannel> links,
         Optional<Double> relayPowerShare,
         Optional<Double> estimationErrorDb)
         implements Section {
@@ -42,29 +49,65 @@ public record ChannelSpec(
 
     /** With one gain on every relay's link to the destination. */
     public ChannelSpec withRelayGain(double db) {
+        require(links.isEmpty(), "channel.links sets this network's links; start a run with others");
         require(geometry.isEmpty(), "channel.geometry sets this link; start a run without it");
         return with(snrDb, Collections.nCopies(relayGainDb.size(), db), sourceRelayDb);
     }
 
     /** With one Es/N0 at which every relay hears the source. */
     public ChannelSpec withSourceRelay(double db) {
+        require(links.isEmpty(), "channel.links sets this network's links; start a run with others");
         require(!followsSweep, "channel.geometry or source_relay_gain_db sets this link; start a run without it");
         return with(snrDb, relayGainDb, Collections.nCopies(sourceRelayDb.size(), db));
     }
 
     private ChannelSpec with(List<Double> points, List<Double> onward, List<Double> incoming) {
         return new ChannelSpec(
-                fading, points, perBit, onward, incoming, followsSweep, geometry, relayPowerShare, estimationErrorDb);
+                fading,
+                points,
+                perBit,
+                onward,
+                incoming,
+                followsSweep,
+                geometry,
+                links,
+                relayPowerShare,
+                estimationErrorDb);
     }
-    /** Whether every relay hears the source without noise. */
+    /** How one link fades. */
+    public Fading fading(Link link) {
+        return links.stream()
+                .filter(own -> own.joins(link))
+                .flatMap(own -> own.fading().stream())
+                .findFirst()
+                .orElse(fading);
+    }
+
+    /** Whether any link that is not ideal fades at this speed. */
+    public boolean has(Fading.Speed speed) {
+        return links.isEmpty()
+                ? fading.speed() == speed
+                : links.stream()
+                        .anyMatch(own -> Double.isFinite(own.gainDb())
+                                && own.fading().orElse(fading).speed() == speed);
+    }
+
+    public boolean fades() {
+        return has(Fading.Speed.SLOW) || has(Fading.Speed.FAST);
+    }
+
+    /** Whether every relay of a star hears the source without noise. */
     public boolean hasIdealRelayLinks() {
         return sourceRelayDb.stream().noneMatch(Double::isFinite);
     }
 
     /** The links' SNRs at a point of the sweep. Eb/N0 counts the payload symbols of all slots, without their padding. */
     OperatingPoint at(double db, Scheme scheme, Signalling signalling) {
-        double symbolsPerBitDb =
-                Decibels.of((double) scheme.wordBits() / signalling.bitsPerSymbol() / scheme.payloadBits());
+        Network network = scheme.network();
+        double symbolsPerBitDb = Decibels.of(
+                network.isStar()
+                        ? (double) scheme.wordBits() / signalling.bitsPerSymbol() / scheme.payloadBits()
+                        : network.symbols(signalling) / network.payloadBits());
         double extraDb = signalling.antennas().extraDb();
         double meanDb = db + extraDb - (perBit ? symbolsPerBitDb : 0);
         double sourceAirtime = (double) scheme.blocks().get(0).length() / scheme.wordBits();
@@ -73,14 +116,14 @@ public record ChannelSpec(
                 + share.map(relays -> Decibels.of((1 - relays) / sourceAirtime)).orElse(0.0);
         double relayDb = meanDb
                 + share.map(relays -> Decibels.of(relays / (1 - sourceAirtime))).orElse(0.0);
-        return new OperatingPoint(
-                db,
-                meanDb,
-                sourceDb,
-                perBit ? db + extraDb : meanDb + symbolsPerBitDb,
-                relayGainDb.stream().map(gain -> relayDb + gain).toList(),
-                sourceRelayDb.stream()
-                        .map(link -> link + (followsSweep ? sourceDb : extraDb))
-                        .toList());
+        Map<Link, Double> linkDb = new HashMap<>(network.isStar() ? Map.of(Link.DIRECT, sourceDb) : Map.of());
+        for (int relay = 0; relay < Math.min(Role.MAX_RELAYS, relayGainDb.size()); relay++) {
+            linkDb.put(new Link(Role.relay(relay), Role.DESTINATION), relayDb + relayGainDb.get(relay));
+            linkDb.put(
+                    new Link(Role.SOURCE, Role.relay(relay)),
+                    sourceRelayDb.get(relay) + (followsSweep ? sourceDb : extraDb));
+        }
+        links.forEach(own -> linkDb.put(own.link(), meanDb + own.gainDb()));
+        return new OperatingPoint(db, meanDb, sourceDb, perBit ? db + extraDb : meanDb + symbolsPerBitDb, linkDb);
     }
 }

@@ -18,8 +18,12 @@ import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.design.UnionBound;
 import org.batonsdr.input.YamlDocument;
+import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.network.Amplification;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.Role;
+import org.batonsdr.network.Slot;
 import org.batonsdr.scheme.DecoderOptions;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Relay;
@@ -116,6 +120,16 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
         return spec.emulator();
     }
 
+    public Network network() {
+        return scheme.network();
+    }
+
+    /** How many antennas a node receives with. */
+    public int receiveAntennas(Role node) {
+        Antennas antennas = signalling().antennas();
+        return network().sinks().contains(node) ? antennas.receive() : antennas.relayReceive();
+    }
+
     public Signalling signalling() {
         return spec.signalling();
     }
@@ -139,9 +153,9 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
                         .thenComparing(scheme.decoders()::indexOf)));
     }
 
-    /** The helper that sends a slot. */
-    public Relay newRelay(int slot, int frames) {
-        return scheme.newRelay(slot, spec.relayDecoding(), signalling(), frames);
+    /** The work of the node that makes a slot from others. */
+    public Relay newRelay(Slot slot, int frames) {
+        return scheme.newRelay(slot.block(), spec.relayDecoding(), signalling(), frames);
     }
 
     /** Whether both put the same bursts on the air, however they decode them. */
@@ -162,7 +176,7 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
             return Optional.empty();
         }
         return UnionBound.of(scheme, signalling(), channel.fading())
-                .map(bound -> db -> bound.at(at(db).esn0Db(), at(db).relayDb().get(0)));
+                .map(bound -> db -> bound.at(at(db).esn0Db(), at(db).db(Role.RELAY, Role.DESTINATION)));
     }
 
     /** The links' SNRs at a point of the sweep. */

@@ -2,13 +2,14 @@ package org.batonsdr.experiment;
 
 import static org.batonsdr.BadInputException.require;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.channel.JointFades;
@@ -20,6 +21,8 @@ import org.batonsdr.design.SelectionSearch;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
 import org.batonsdr.scheme.Coefficients;
 import org.batonsdr.scheme.DecoderOptions;
@@ -88,7 +91,9 @@ public final class Resolver {
         Design design = design(asked, 1);
         Scheme scheme = design.scheme();
         SchemeSpec spec = design.spec();
-        Signalling signalling = scheme.maySkip() ? asked.signalling().keepingFramesApart() : asked.signalling();
+        Signalling signalling = scheme.network().maySkip() || spec.relayChoice() == RelayChoice.OPPORTUNISTIC
+                ? asked.signalling().keepingFramesApart()
+                : asked.signalling();
         LinkSpec link = asked.link();
         int delayRounds = Math.max(scheme.forwarding().isOnRequest() ? REQUEST_ROUNDS : 1, link.relayDelayRounds());
         Experiment experiment = asked.with(spec, signalling, asked.decoders(), asked.naiveThresholdDb())
@@ -97,27 +102,26 @@ public final class Resolver {
             scheme.requireSuits(signalling);
             return true;
         });
-        Map<String, SchemeDecoder> decoders = tryDecoders(experiment, scheme);
+        Map<String, List<SchemeDecoder>> decoders = tryDecoders(experiment, scheme);
         Map<String, String> methods = new LinkedHashMap<>();
-        decoders.forEach((name, decoder) -> methods.put(name, decoder.method()));
+        decoders.forEach((name, atSinks) -> methods.put(
+                name, atSinks.stream().map(SchemeDecoder::method).distinct().collect(Collectors.joining("; "))));
         Set<String> warnings = new LinkedHashSet<>(asked.warnings());
         warnings.addAll(scheme.remarks());
         experiment.scheme().codes().forEach(code -> warnings.addAll(code.warnings()));
-        decoders.values().forEach(decoder -> warnings.addAll(decoder.caveats()));
+        decoders.values().stream().flatMap(List::stream).forEach(decoder -> warnings.addAll(decoder.caveats()));
         if (!signalling.equals(asked.signalling())
                 && asked.signalling().bitsPerSymbol() > 1
                 && scheme.source().wordBits() <= SHORT_WORD_BITS) {
             warnings.add(
                     "a relay that may skip frames cannot share symbols between them, so interleave mixes each word only within itself, which does little for a short one; use forward: always");
         }
-        if (scheme.blocks().size() > 1 && !scheme.amplifies()) {
-            Value key = asked.document().get("relay_decoder");
-            Relay relay = key.within(() -> scheme.newRelay(1, asked.relayDecoding(), signalling, 1));
-            if (!experiment.channel().hasIdealRelayLinks()) {
-                relay.caveat()
-                        .filter(caveat -> !warnings.contains(caveat))
-                        .ifPresent(caveat -> warnings.add("at the relay, " + caveat));
-            }
+        tryRelays(experiment, scheme)
+                .filter(caveat -> !warnings.contains(caveat))
+                .forEach(caveat -> warnings.add("at the relay, " + caveat));
+        if (spec.relayChoice() == RelayChoice.BEST) {
+            warnings.add(
+                    "relay_choice: best goes by each link's mean SNR, so it gains no diversity; opportunistic picks the best relay in each fade");
         }
         requireSuitableChannel(experiment, scheme);
         Optional<Double> threshold = methods.containsKey(DecoderOptions.NAIVE)
@@ -125,6 +129,23 @@ public final class Resolver {
                 : Optional.empty();
         Experiment settled = experiment.with(spec, signalling, List.copyOf(methods.keySet()), threshold);
         return new ResolvedExperiment(settled, scheme, methods, List.copyOf(warnings));
+    }
+
+    /** Refuses a relay that could not work, and returns the caveats of those that hear noise. */
+    private static Stream<String> tryRelays(Experiment experiment, Scheme scheme) {
+        Network network = scheme.network();
+        List<Relay> relays = network.airtimeSlots().stream()
+                .filter(slot ->
+                        network.isRelayed(slot) && !slot.amplifies() && (!network.isStar() || slot.index() == 1))
+                .map(slot -> experiment
+                        .document()
+                        .get("relay_decoder")
+                        .within(() ->
+                                scheme.newRelay(slot.block(), experiment.relayDecoding(), experiment.signalling(), 1)))
+                .toList();
+        return network.isStar() && experiment.channel().hasIdealRelayLinks()
+                ? Stream.empty()
+                : relays.stream().flatMap(relay -> relay.caveat().stream());
     }
 
     private static double findThreshold(Experiment experiment, Scheme scheme) {
@@ -136,12 +157,26 @@ public final class Resolver {
                 experiment.component(),
                 experiment.signalling(),
                 experiment.channel().fading(),
-                spec.cooperative() ? Collections.max(point.relayDb()) - point.esn0Db() : 0);
+                scheme.network().slots().stream()
+                        .skip(1)
+                        .mapToDouble(slot -> point.db(slot.sender(), Role.DESTINATION) - point.esn0Db())
+                        .max()
+                        .orElse(0));
     }
 
     private static void requireSuitableChannel(Experiment experiment, Scheme scheme) {
         Value section = experiment.document().get("channel");
-        if (scheme.turns() > 1 && experiment.channel().relayPowerShare().isPresent()) {
+        Network network = scheme.network();
+        if (network.choice() == RelayChoice.OPPORTUNISTIC
+                && experiment.channel().has(Fading.Speed.FAST)) {
+            throw experiment
+                    .document()
+                    .get("scheme")
+                    .get("relay_choice")
+                    .error(
+                            "opportunistic picks a relay for each fade, and a fast one is over within a codeword; set channel.fading: slow, or use best");
+        }
+        if (network.turns() > 1 && experiment.channel().relayPowerShare().isPresent()) {
             throw section.get("relay_power_share")
                     .error("both sources lead and help in turn, so neither has the relay's share; remove this key");
         }
@@ -149,6 +184,12 @@ public final class Resolver {
         fading.joint()
                 .ifPresent(table -> section.get("distribution").within(() -> requireLinks(table, experiment, scheme)));
         if (experiment.sampling() == Sampling.RARE) {
+            require(
+                    network.isStar(),
+                    "rare sampling aims at the ways in which a star fails, and cannot serve kind: network; simulate it without --rare");
+            require(
+                    network.choice() != RelayChoice.OPPORTUNISTIC,
+                    "rare sampling cannot serve relay_choice: opportunistic; simulate it without --rare");
             require(
                     experiment.signalling().interleaving() != Interleaving.ACROSS_FRAMES,
                     "rare sampling cannot weigh frames that share symbols, as interleave has them do on fast fading; remove one of the two");
@@ -166,8 +207,10 @@ public final class Resolver {
 
     private static boolean requireLinks(JointFades table, Experiment experiment, Scheme scheme) {
         require(
-                scheme.turns() == 1 && experiment.signalling().antennas().transmit() == 1,
-                "measured fades hold one level for each link, which serves neither network coding nor several transmit antennas");
+                scheme.network().isStar()
+                        && scheme.network().turns() == 1
+                        && experiment.signalling().antennas().transmit() == 1,
+                "measured fades hold one level for each link of a star, which serves neither network coding nor several transmit antennas");
         for (int relay = 0; relay < experiment.scheme().relayNodes(); relay++) {
             require(
                     table.has(Role.relay(relay), Role.DESTINATION),
@@ -182,13 +225,20 @@ public final class Resolver {
         return true;
     }
 
-    private static Map<String, SchemeDecoder> tryDecoders(Experiment experiment, Scheme scheme) {
-        Reception trial = new Reception(scheme, experiment.signalling(), 1);
+    /** Each decoder, as every sink would run it. */
+    private static Map<String, List<SchemeDecoder>> tryDecoders(Experiment experiment, Scheme scheme) {
+        List<Reception> trials = scheme.network().sinks().stream()
+                .map(sink -> new Reception(scheme, experiment.signalling(), 1, sink))
+                .toList();
         DecoderOptions options = new DecoderOptions(experiment.component(), 0);
-        Map<String, SchemeDecoder> decoders = new LinkedHashMap<>();
+        Map<String, List<SchemeDecoder>> decoders = new LinkedHashMap<>();
         for (String name : experiment.decoders().isEmpty() ? scheme.usualDecoders() : experiment.decoders()) {
             try {
-                decoders.put(name, scheme.newDecoder(name, options, trial));
+                decoders.put(
+                        name,
+                        trials.stream()
+                                .map(trial -> scheme.newDecoder(name, options, trial))
+                                .toList());
             } catch (BadInputException e) {
                 // Left to itself, Baton runs the decoders that it can. The first must work.
                 if (!experiment.decoders().isEmpty() || decoders.isEmpty()) {

@@ -95,12 +95,10 @@ public final class Limits {
     }
 
     private double failure(RelayProtocol protocol, OperatingPoint point, LinkGains gains) {
-        int first = resolved.spec().scheme().bestRelayOnly()
-                ? OperatingPoint.bestRelay(point.sourceRelayDb(), point.relayDb())
-                : 0;
+        int first = point.bestRelay(resolved.network()).map(Role::relayIndex).orElse(0);
         List<RelayProtocol.RelayLinks> relays = new ArrayList<>();
         for (int relay = first; relay < first + resolved.scheme().blocks().size() - 1; relay++) {
-            double incoming = Decibels.toRatio(point.sourceRelayDb().get(relay));
+            double incoming = Decibels.toRatio(point.db(Role.SOURCE, Role.relay(relay)));
             relays.add(new RelayProtocol.RelayLinks(
                     Double.isInfinite(incoming)
                             ? Optional.empty()
@@ -108,7 +106,7 @@ public final class Limits {
                                     gains.of(Role.SOURCE, Role.relay(relay)).times(incoming)),
                     incoming,
                     gains.of(Role.relay(relay), Role.DESTINATION)
-                            .times(Decibels.toRatio(point.relayDb().get(relay)))));
+                            .times(Decibels.toRatio(point.db(Role.relay(relay), Role.DESTINATION)))));
         }
         Distribution direct = gains.of(Role.SOURCE, Role.DESTINATION).times(Decibels.toRatio(point.esn0Db()));
         return Math.min(1, protocol.failure(direct, relays));

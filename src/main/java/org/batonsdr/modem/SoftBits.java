@@ -1,5 +1,7 @@
 package org.batonsdr.modem;
 
+import static java.util.Objects.requireNonNull;
+
 import org.batonsdr.algebra.SoftPlanes;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,21 @@ public final class SoftBits {
         this.bits = bits;
         this.combiner = combiner;
         silence = maybeSilent ? new float[bits.frames()] : null;
+    }
+
+    /** A place of its own for another sender of the same block, whose symbols are kept with this one's. */
+    public SoftBits beside() {
+        return new SoftBits(new SoftPlanes(bits.length(), bits.frames()), silence != null, combiner);
+    }
+
+    /** Takes one frame from a place {@link #beside} it, and leaves the hard decisions to {@link SoftPlanes#decideAll}. */
+    public void take(SoftBits other, int frame) {
+        for (int position = 0; position < bits.length(); position++) {
+            bits.llrs(position)[frame] = other.bits.llrs(position)[frame];
+        }
+        if (silence != null) {
+            silence[frame] = requireNonNull(other.silence)[frame];
+        }
     }
 
     public SoftPlanes bits() {

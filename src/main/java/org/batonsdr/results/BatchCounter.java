@@ -7,16 +7,20 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.network.Flow;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.statistics.DecoderCounts;
 import org.batonsdr.results.statistics.Pairing;
 import org.batonsdr.results.statistics.WeightedErrors;
 import org.batonsdr.results.statistics.Weights;
-import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 
-/** Runs every decoder on a batch, and counts its errors frame by frame, so that each frame is a unit. Not thread-safe. */
+/** Runs every decoder on a batch, and counts its errors in all and for each flow. Not thread-safe. */
 public final class BatchCounter {
-    private final Scheme scheme;
+    private final Network network;
+    private final List<Flow> flows;
+    private final List<String> names;
     /** Laid out as {@link PointCounts#byDecoder}. */
     private final List<List<ErrorCounter>> parts;
 
@@ -25,8 +29,18 @@ public final class BatchCounter {
 
     private final int frames;
 
+    /** For all flows, in batches of so many rounds. */
     public BatchCounter(ResolvedExperiment experiment, int frames) {
-        scheme = experiment.scheme();
+        this(experiment, frames, experiment.network().sinks());
+    }
+
+    /** For the flows that end at these nodes. */
+    public BatchCounter(ResolvedExperiment experiment, int frames, List<Role> sinks) {
+        network = experiment.network();
+        flows = network.flows().stream()
+                .filter(flow -> sinks.contains(flow.to()))
+                .toList();
+        names = network.flowNames();
         parts = PointCounts.empty(experiment).byDecoder().stream()
                 .map(own -> own.stream().map(unused -> new ErrorCounter(frames)).toList())
                 .toList();
@@ -34,27 +48,35 @@ public final class BatchCounter {
         this.frames = frames;
     }
 
-    /**
-     * The counts of a run of frames: for each decoder in all and, if two sources take turns, then for each of them.
-     *
-     * @param turn which source leads
-     */
+    /** The counts of one turn, for a run of the batch's frames as {@link Network#share} numbers them. */
     public PointCounts count(List<SchemeDecoder> decoders, int turn, BitPlanes sent, int fromFrame, int toFrame) {
         List<List<DecoderCounts>> counts = new ArrayList<>(decoders.size());
         for (int i = 0; i < decoders.size(); i++) {
-            BitPlanes decoded = decoders.get(i).decode();
-            DecoderCounts all = counters.get(i).count(sent, decoded, 0, sent.length(), fromFrame, toFrame);
-            if (scheme.turns() == 1) {
-                counts.add(List.of(all));
-            } else {
-                int cut = scheme.leaderBits();
-                List<ErrorCounter> own = parts.get(i);
-                DecoderCounts leader = own.get(1 + turn).count(sent, decoded, 0, cut, fromFrame, toFrame);
-                DecoderCounts helper = own.get(2 - turn).count(sent, decoded, cut, sent.length(), fromFrame, toFrame);
-                counts.add(turn == 0 ? List.of(all, leader, helper) : List.of(all, helper, leader));
-            }
+            List<ErrorCounter> own = parts.get(i);
+            own.forEach(ErrorCounter::clear);
+            count(own, turn, sent, decoders.get(i).decode(), fromFrame, toFrame);
+            counts.add(own.stream().map(ErrorCounter::counts).toList());
         }
         return new PointCounts(counts, Airtime.NONE, pairing(counts, true), pairing(counts, false));
+    }
+
+    private void count(
+            List<ErrorCounter> own, int turn, BitPlanes sent, BitPlanes decoded, int fromFrame, int toFrame) {
+        for (int i = 0, frameStart = 0; i < flows.size(); i++) {
+            Flow flow = flows.get(i);
+            boolean startsFrame = i == 0 || flows.get(i - 1).frame() != flow.frame();
+            frameStart = startsFrame ? flow.firstBit() : frameStart;
+            int end = flow.firstBit() + flow.bits();
+            int from = network.share(fromFrame, flow.frame());
+            int to = network.share(toFrame, flow.frame());
+            if (flow.turn() == turn && own.size() > 1) {
+                own.get(1 + names.indexOf(flow.name())).add(sent, decoded, flow.firstBit(), end, from, to);
+            }
+            if (flow.turn() == turn
+                    && (i == flows.size() - 1 || flows.get(i + 1).frame() != flow.frame())) {
+                own.get(0).add(sent, decoded, frameStart, end, from, to);
+            }
+        }
     }
 
     /**
@@ -143,6 +165,6 @@ public final class BatchCounter {
                         (double) counters.get(first).product(counters.get(second), frameErrors);
             }
         }
-        return new Pairing(counts.get(0).get(0).frames(), sums, products);
+        return new Pairing(counts.get(0).get(0).units(), sums, products);
     }
 }

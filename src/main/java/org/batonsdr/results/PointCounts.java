@@ -17,7 +17,7 @@ import org.batonsdr.results.statistics.Rate;
 /**
  * A point's counts for all its decoders.
  *
- * @param byDecoder for each decoder in the experiment's order: its counts in all, then each source's if there are two
+ * @param byDecoder for each decoder in the experiment's order: its counts in all, then each flow's if there are several
  * @param airtime what was sent for these frames, as far as that is known
  * @param framePairing how the decoders' frame errors go together
  * @param bitPairing the same for their bit errors
@@ -34,7 +34,8 @@ public record PointCounts(
     }
 
     public static PointCounts empty(ResolvedExperiment experiment) {
-        List<DecoderCounts> none = Collections.nCopies(experiment.scheme().turns() == 1 ? 1 : 3, DecoderCounts.NONE);
+        int flows = experiment.network().flowNames().size();
+        List<DecoderCounts> none = Collections.nCopies(flows == 1 ? 1 : 1 + flows, DecoderCounts.NONE);
         return new PointCounts(Collections.nCopies(experiment.decoders().size(), none));
     }
 

@@ -67,7 +67,8 @@ final class Forwarder implements Relay {
     }
 
     @Override
-    public SymbolSource answer(SoftPlanes heard, BitPlanes payloads) {
+    public SymbolSource answer(Reception reception) {
+        SoftPlanes heard = reception.slot(0).bits();
         if (judge != null) {
             judge(judge, heard);
         } else {
@@ -76,8 +77,8 @@ final class Forwarder implements Relay {
         if (scheme.forwarding().mode().hasCrc()) {
             checkCrc();
         }
-        for (int bit = scheme.leaderBits(); bit < scheme.payloadBits(); bit++) {
-            System.arraycopy(payloads.plane(bit), 0, encoder.messages().plane(bit), 0, silent.length);
+        for (int bit = decoded.length(); bit < scheme.messageBits(); bit++) {
+            System.arraycopy(reception.own().plane(bit), 0, encoder.messages().plane(bit), 0, silent.length);
         }
         encoder.encodeMessages();
         return answer;

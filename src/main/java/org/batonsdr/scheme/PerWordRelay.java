@@ -51,7 +51,8 @@ final class PerWordRelay implements Relay, RelayOutput {
     }
 
     @Override
-    public SymbolSource answer(SoftPlanes heard, BitPlanes payloads) {
+    public SymbolSource answer(Reception reception) {
+        SoftPlanes heard = reception.slot(0).bits();
         Arrays.setAll(silent, group -> Bits.mask(heard.frames(), group));
         Arrays.fill(givenAsSymbols, 0);
         analogue = false;

@@ -1,19 +1,12 @@
 package org.batonsdr.scheme;
 
 import java.util.Optional;
-import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.modem.SymbolSource;
 
-/** One helper's work on a batch, in simulation and on the air alike. Not thread-safe. */
+/** The work of a node that makes its slot from others, on a batch, in simulation and on the air alike. Not thread-safe. */
 public interface Relay {
-    /**
-     * What it sends, valid until the next call.
-     *
-     * @param heard the leader's slot
-     * @param payloads the true payloads, of which only a helper's own bits may be read
-     */
-    SymbolSource answer(SoftPlanes heard, BitPlanes payloads);
+    /** What it sends, valid until the next call. */
+    SymbolSource answer(Reception heard);
 
     /** The set of frames that the last answer leaves out. Whoever adds to it before sending leaves those out too. */
     long[] silent();

@@ -12,6 +12,9 @@ public final class RelayReliability {
     /** A relay that is never silent and never wrong. */
     public static final int FULL = encode(0, 0);
 
+    /** A relay that sent no frame at all. */
+    public static final int NOTHING = encode(1, 0);
+
     private static final int TOP = 31;
     private static final double STEP = 0.5;
 

@@ -1,11 +1,13 @@
 package org.batonsdr.scheme;
 
+import java.util.Arrays;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.code.DecoderChoice;
 
 /** Under {@code forward: on-request}, what the destination asks for: the frames whose CRC fails on the source's codeword alone. Not thread-safe. */
 public final class RelayRequest {
+    private final Reception reception;
     private final SchemeDecoder alone;
     private final BitPlanes messages;
     private final BitPlanes payloads;
@@ -13,6 +15,7 @@ public final class RelayRequest {
     private final long[] wanted;
 
     public RelayRequest(Scheme scheme, DecoderChoice choice, Reception reception) {
+        this.reception = reception;
         alone = scheme.newMessageDecoder(choice, reception);
         messages = new BitPlanes(scheme.messageBits(), reception.frames());
         payloads = messages.slice(0, scheme.payloadBits());
@@ -22,8 +25,13 @@ public final class RelayRequest {
 
     /** The set of frames to ask for, once the source's slot has been received. Valid until the next call. */
     public long[] find() {
-        messages.copyFrom(alone.decode());
-        crc.findFailures(wanted);
+        if (reception.isErased(0)) {
+            // LLRs of zero decode to the zero message, whose CRC holds.
+            Arrays.setAll(wanted, group -> Bits.mask(payloads.frames(), group));
+        } else {
+            messages.copyFrom(alone.decode());
+            crc.findFailures(wanted);
+        }
         return wanted;
     }
 

@@ -19,11 +19,11 @@ public record Batch(double snrDb, long from, long to) implements Serializable {
 
     /** The frames in a whole batch. */
     public static int size(ResolvedExperiment experiment) {
-        return framesPerTurn(experiment) * experiment.scheme().turns();
+        return rounds(experiment) * experiment.network().frames();
     }
 
-    /** As many as keep a batch in the cache. Changing this changes every seeded result. */
-    static int framesPerTurn(ResolvedExperiment experiment) {
+    /** The rounds in a whole batch: as many as keep a batch in the cache. Changing this changes every seeded result. */
+    static int rounds(ResolvedExperiment experiment) {
         Antennas antennas = experiment.signalling().antennas();
         int bits = experiment.scheme().wordBits();
         return bits > 4096 ? 64 : bits > 256 || antennas.transmit() * antennas.receive() > 16 ? 256 : 1024;

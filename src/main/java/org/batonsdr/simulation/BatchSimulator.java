@@ -3,26 +3,27 @@ package org.batonsdr.simulation;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
-import org.batonsdr.algebra.Bits;
 import org.batonsdr.channel.Fading;
-import org.batonsdr.channel.ModelLink;
 import org.batonsdr.dsp.RandomStream;
-import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.Interleaving;
-import org.batonsdr.modem.SymbolSource;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Network;
 import org.batonsdr.network.Role;
+import org.batonsdr.network.Slot;
 import org.batonsdr.results.Airtime;
 import org.batonsdr.results.BatchCounter;
-import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.statistics.DecoderCounts;
 import org.batonsdr.scheme.Reception;
-import org.batonsdr.scheme.RelayRequest;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 import org.batonsdr.scheme.SchemeEncoder;
@@ -32,178 +33,179 @@ import org.jspecify.annotations.Nullable;
 
 /** Simulates batches of one experiment, from payload to counts. Its scratch memory is made once; each thread has its own. */
 public final class BatchSimulator {
-
     private static final int CALIBRATION_BATCHES = 16;
 
     private final ResolvedExperiment experiment;
-    private final Scheme scheme;
+    private final Network network;
     private final int frames;
     private final RandomStream random = new RandomStream(RandomStream.Purpose.SIMULATION, 0);
     private final BitPlanes payloads;
     private final SchemeEncoder encoder;
-    private final BitPlanes leaderWords;
-    private final SymbolSource leader;
-    private final ModelLink direct;
-    private final List<SimulatedRelay> helpers = new ArrayList<>();
-    private final @Nullable RelayRequest request;
-    private final @Nullable TableFades tableFades;
-    private final Reception reception;
+    private final Map<Role, Reception> receptions = new LinkedHashMap<>();
     private final List<SchemeDecoder> decoders;
     private final BatchCounter counter;
-    /** Under rare sampling, each turn's sampler at the point that was last simulated. */
+    private final @Nullable TableFades tableFades;
+    /** The turns for each set of slots that a point has sent. */
+    private final Map<List<Slot>, List<SimulatedTurn>> built = new HashMap<>();
+
+    // By turn, at the point that was last simulated.
+    private List<SimulatedTurn> turns = List.of();
+    private List<List<Sampler.Route>> routes = List.of();
     private final List<Sampler> samplers = new ArrayList<>();
-
-    /** Under {@code forward: on-request}, the frames of the last batch that were asked for. */
-    private long @Nullable [] wanted;
-
-    private double tunedDb = Double.NaN;
+    private OperatingPoint point;
 
     public BatchSimulator(ResolvedExperiment experiment) {
         this.experiment = experiment;
-        scheme = experiment.scheme();
-        frames = Batch.framesPerTurn(experiment);
+        Scheme scheme = experiment.scheme();
+        network = scheme.network();
+        frames = Batch.rounds(experiment);
         payloads = new BitPlanes(scheme.payloadBits(), frames);
         encoder = new SchemeEncoder(scheme, frames);
-        leaderWords = encoder.words(scheme.blocks().get(0));
-        leader = SymbolSource.of(leaderWords, null);
-        direct = newLink(experiment, experiment.signalling().antennas().receive(), frames);
-        reception = new Reception(scheme, experiment.signalling(), frames);
-        decoders = experiment.newDecoders(reception);
+        network.nodes()
+                .forEach(node -> receptions.put(node, new Reception(scheme, experiment.signalling(), frames, node)));
+        decoders = decodersOfAllSinks();
         counter = new BatchCounter(experiment, frames);
-        for (int slot = 1; slot < scheme.blocks().size(); slot++) {
-            helpers.add(new SimulatedRelay(experiment, slot, encoder, reception, frames));
-        }
-        request =
-                scheme.forwarding().isOnRequest() ? new RelayRequest(scheme, experiment.component(), reception) : null;
         tableFades = experiment
                 .channel()
                 .fading()
                 .joint()
                 .map(table -> new TableFades(table, frames))
                 .orElse(null);
+        point = experiment.at(0);
     }
 
-    static ModelLink newLink(ResolvedExperiment experiment, int receiveAntennas, int frames) {
-        ChannelSpec channel = experiment.channel();
-        ModelLink link = new ModelLink(experiment.signalling(), receiveAntennas, channel.fading(), frames);
-        channel.estimationErrorDb().ifPresent(link::setEstimationErrorDb);
-        return link;
+    /** Each gives the whole payload, with every flow as its own sink has it. */
+    private List<SchemeDecoder> decodersOfAllSinks() {
+        Map<Role, List<SchemeDecoder>> bySink = new HashMap<>();
+        network.sinks().forEach(sink -> bySink.put(sink, experiment.newDecoders(requireNonNull(receptions.get(sink)))));
+        if (bySink.size() == 1) {
+            return requireNonNull(bySink.get(network.sinks().get(0)));
+        }
+        return IntStream.range(0, experiment.decoders().size())
+                .mapToObj(decoder -> {
+                    BitPlanes all = new BitPlanes(payloads.length(), frames);
+                    return SchemeDecoder.of("", () -> {
+                        bySink.forEach((sink, own) -> take(own.get(decoder).decode(), sink, all));
+                        return all;
+                    });
+                })
+                .toList();
     }
 
-    /** The relay that sends at a point where only the best does. */
-    static Optional<Role> chosenRelay(ResolvedExperiment experiment, OperatingPoint point) {
-        return experiment.spec().scheme().bestRelayOnly()
-                ? Optional.of(Role.relay(OperatingPoint.bestRelay(point.sourceRelayDb(), point.relayDb())))
-                : Optional.empty();
+    private void take(BitPlanes decoded, Role sink, BitPlanes all) {
+        network.flows().stream()
+                .filter(flow -> flow.to().equals(sink))
+                .forEach(flow ->
+                        all.slice(flow.firstBit(), flow.bits()).copyFrom(decoded.slice(flow.firstBit(), flow.bits())));
     }
 
     public PointCounts run(Batch batch) {
-        OperatingPoint point = experiment.at(batch.snrDb());
-        if (experiment.isRare() && batch.snrDb() != tunedDb) {
-            tuneSamplers(point);
+        if (turns.isEmpty() || batch.snrDb() != point.snrDb()) {
+            tune(batch.snrDb());
         }
-        int turns = scheme.turns();
-        long number = batch.from() / ((long) frames * turns);
-        long first = number * frames * turns;
+        int size = Batch.size(experiment);
+        long number = batch.from() / size;
+        int from = (int) (batch.from() - number * size);
+        int to = (int) (batch.to() - number * size);
         // A point is named by its SNR, so adding points to a sweep leaves the others as they were.
         random.restart(RandomStream.Purpose.SIMULATION, experiment.seed(), Math.round(batch.snrDb() * 1e6), number);
         PointCounts counts = null;
-        for (int turn = 0; turn < turns; turn++) {
-            transmit(point, turn);
-            int from = ErrorCounter.share((int) (batch.from() - first), turn, turns);
-            int to = ErrorCounter.share((int) (batch.to() - first), turn, turns);
-
-            long relayedSlots = 0;
-            for (int i = 0; i < helpers.size(); i++) {
-                relayedSlots += helpers.get(i).sent(from, to);
-            }
+        for (int turn = 0; turn < turns.size(); turn++) {
+            transmit(turn);
             PointCounts counted = counter.count(decoders, turn, payloads, from, to);
             // Only lost frames are weighed, so the airtime of biased ones is not known.
             PointCounts own = experiment.isRare()
                     ? samplers.get(turn).weigh(counter, counted)
-                    : counted.with(Airtime.of(experiment, (long) to - from, relayedSlots));
+                    : counted.with(airtime(turn, counted.frames(), network.share(from, turn), network.share(to, turn)));
             counts = counts == null ? own : counts.plus(own);
         }
         return requireNonNull(counts).map(this::withKnownDependence);
     }
 
-    /** The trial run has its own random numbers, so every thread and executor tunes its samplers alike. */
-    private void tuneSamplers(OperatingPoint point) {
-        samplers.clear();
-        helpers.forEach(SimulatedRelay::forgetCalibration);
-        random.restart(RandomStream.Purpose.CALIBRATION, experiment.seed(), Math.round(point.snrDb() * 1e6), 0);
-        for (int turn = 0; turn < scheme.turns(); turn++) {
-            int own = turn;
-            Sampler sampler = new Sampler(experiment, tuneLinks(point, turn), frames);
-            samplers.add(sampler);
-            calibrateRelays(point, turn);
-            Runnable count = () -> counter.count(decoders, own, payloads, 0, frames);
-            new TrialRun(sampler, counter, reception, () -> transmit(point, own), count, this::failedCrc).run();
+    private Airtime airtime(int turn, long counted, int fromRound, int toRound) {
+        return Airtime.of(experiment, counted, slot -> turns.get(turn).sent(slot, fromRound, toRound));
+    }
+
+    private void tune(double snrDb) {
+        point = experiment.at(snrDb);
+        turns = built.computeIfAbsent(
+                point.slots(network),
+                sent -> IntStream.range(0, network.turns())
+                        .mapToObj(turn -> new SimulatedTurn(
+                                experiment,
+                                sent.stream()
+                                        .filter(slot -> slot.turn() == turn)
+                                        .toList(),
+                                encoder,
+                                receptions))
+                        .toList());
+        routes = turns.stream().map(turn -> turn.tune(point)).toList();
+        if (experiment.isRare()) {
+            tuneSamplers();
         }
-        tunedDb = point.snrDb();
+    }
+
+    /** The trial run has its own random numbers, so every thread and executor tunes its samplers alike. */
+    private void tuneSamplers() {
+        samplers.clear();
+        turns.forEach(turn -> turn.slots.forEach(SimulatedSlot::forgetCalibration));
+        random.restart(RandomStream.Purpose.CALIBRATION, experiment.seed(), Math.round(point.snrDb() * 1e6), 0);
+        boolean hasCrc = experiment.scheme().forwarding().mode().hasCrc();
+        for (int turn = 0; turn < turns.size(); turn++) {
+            int own = turn;
+            Sampler sampler = new Sampler(experiment, routes.get(turn), frames);
+            samplers.add(sampler);
+            calibrateRelays(turn);
+            Runnable count = () -> counter.count(decoders, own, payloads, 0, Batch.size(experiment));
+            IntPredicate failedCrc = frame -> hasCrc && turns.get(own).wasDoubted(frame);
+            new TrialRun(
+                            sampler,
+                            counter,
+                            requireNonNull(receptions.get(Role.DESTINATION)),
+                            () -> transmit(own),
+                            count,
+                            failedCrc)
+                    .run();
+        }
     }
 
     /** A sampler draws from the true law until its trial run begins. */
-    private void calibrateRelays(OperatingPoint point, int turn) {
-        List<SimulatedRelay> measuring =
-                helpers.stream().filter(SimulatedRelay::measuresBatches).toList();
+    private void calibrateRelays(int turn) {
+        List<SimulatedSlot> measuring = turns.get(turn).slots.stream()
+                .filter(SimulatedSlot::measuresBatches)
+                .toList();
         for (int batch = 0; batch < CALIBRATION_BATCHES && !measuring.isEmpty(); batch++) {
-            transmit(point, turn);
-            measuring.forEach(SimulatedRelay::calibrate);
+            transmit(turn);
+            measuring.forEach(SimulatedSlot::calibrate);
         }
-    }
-
-    /** Whether a CRC caught a wrong word in a frame of the last batch: the destination's if it makes requests, or else a relay's. */
-    private boolean failedCrc(int frame) {
-        return wanted != null
-                ? Bits.get(wanted, frame)
-                : scheme.forwarding().mode().hasCrc() && helpers.stream().anyMatch(helper -> helper.skipped(frame));
     }
 
     private DecoderCounts withKnownDependence(DecoderCounts counts) {
-        if (experiment.channel().fading().speed() == Fading.Speed.SLOW) {
+        if (experiment.channel().has(Fading.Speed.SLOW)) {
             return counts;
         }
-        boolean shared = experiment.signalling().interleaving() == Interleaving.ACROSS_FRAMES;
-        return (shared ? counts.sharingFades(experiment.signalling().bitsPerSymbol()) : counts).onMemorylessChannel();
+        Signalling usual = experiment.signalling();
+        int sharers = network.slots().stream()
+                .mapToInt(slot -> slot.signalling(usual).bitsPerSymbol())
+                .max()
+                .orElseThrow();
+        return (usual.interleaving() == Interleaving.ACROSS_FRAMES ? counts.sharingFades(sharers) : counts)
+                .onMemorylessChannel();
     }
 
-    /** Sets the SNRs of a turn's links, and returns those that are not ideal. In the second turn the sources swap links. */
-    private List<Sampler.Link> tuneLinks(OperatingPoint point, int turn) {
-        double leaderDb = turn == 0 ? point.esn0Db() : point.relayDb().get(0);
-        List<Sampler.Link> links = new ArrayList<>();
-        links.add(new Sampler.Link(direct, -1, 0, true, leaderDb, leaderWords));
-        int firstRelay = chosenRelay(experiment, point).map(Role::relayIndex).orElse(0);
-        for (int i = 0; i < helpers.size(); i++) {
-            int relay = firstRelay + i;
-            double onwardDb = turn == 0 ? point.relayDb().get(relay) : point.esn0Db();
-            links.addAll(helpers.get(i).connect(relay, point.sourceRelayDb().get(relay), onwardDb));
-        }
-        links.forEach(link -> link.model().setEsn0Db(link.esn0Db()));
-        return links;
-    }
-
-    private void transmit(OperatingPoint point, int turn) {
+    private void transmit(int turn) {
         payloads.fill(random);
         encoder.encode(payloads);
-        reception.begin(point.esn0Db());
-        List<Sampler.Link> links = tuneLinks(point, turn);
+        for (Reception reception : receptions.values()) {
+            reception.begin(point.esn0Db());
+            reception.know(payloads, turn);
+        }
         if (experiment.isRare()) {
             samplers.get(turn).draw(random);
         }
         if (tableFades != null) {
-            tableFades.draw(links, random);
+            tableFades.draw(routes.get(turn), random);
         }
-        for (int symbol = 0; symbol < experiment.signalling().symbols(leaderWords.length()); symbol++) {
-            direct.send(leader, symbol, random);
-            direct.detect(symbol, reception.slot(0));
-            for (int i = 0; i < helpers.size(); i++) {
-                helpers.get(i).listen(direct, symbol, random);
-            }
-        }
-        wanted = request == null ? null : request.find();
-        for (int i = 0; i < helpers.size(); i++) {
-            helpers.get(i).answer(payloads, wanted, random);
-        }
+        turns.get(turn).play(random);
     }
 }

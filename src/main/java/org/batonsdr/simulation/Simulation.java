@@ -111,7 +111,9 @@ public final class Simulation implements Run {
         boolean enough = counts.satisfies(rule) && (full || counts.frames() % Batch.size(experiment) == 0);
         StopReason reason = enough ? counts.reason(rule) : full ? StopReason.MAX_FRAMES : StopReason.RUNNING;
         if (point.counts().frames() == 0) {
-            String relay = BatchSimulator.chosenRelay(experiment, experiment.at(point.snrDb()))
+            String relay = experiment
+                    .at(point.snrDb())
+                    .bestRelay(experiment.network())
                     .map(Role::toString)
                     .orElse("");
             point = point.with(new AirCounts(0, 0, Map.of(), relay));

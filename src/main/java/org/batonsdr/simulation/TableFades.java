@@ -6,7 +6,6 @@ import java.util.Map;
 import org.batonsdr.channel.JointFades;
 import org.batonsdr.channel.ModelLink;
 import org.batonsdr.dsp.RandomStream;
-import org.batonsdr.network.Role;
 import org.batonsdr.simulation.rare.Sampler;
 
 /** Gives each frame one row of a table of fades, for all its links together. Not thread-safe. */
@@ -21,19 +20,18 @@ final class TableFades {
     }
 
     /** Draws the rows of a batch, and has the links follow them. */
-    void draw(List<Sampler.Link> links, RandomStream random) {
+    void draw(List<Sampler.Route> routes, RandomStream random) {
         int count = table.rows();
         for (int frame = 0; frame < rows.length; frame++) {
             rows[frame] = random.nextInt(count);
         }
-        for (Sampler.Link link : links) {
-            Role from = link.slot() == 0 ? Role.SOURCE : Role.relay(link.relay());
-            float[] column = table.amplitudes(from, link.toDestination() ? Role.DESTINATION : Role.relay(link.relay()));
-            float[] own = amplitudes.computeIfAbsent(link.model(), unused -> new float[rows.length]);
+        for (Sampler.Route route : routes) {
+            float[] column = table.amplitudes(route.link().from(), route.link().to());
+            float[] own = amplitudes.computeIfAbsent(route.model(), unused -> new float[rows.length]);
             for (int frame = 0; frame < rows.length; frame++) {
                 own[frame] = column[rows[frame]];
             }
-            link.model().followAmplitudes(own);
+            route.model().followAmplitudes(own);
         }
     }
 }

@@ -24,6 +24,7 @@ import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.RunResult;
 import org.junit.jupiter.api.Test;
@@ -91,8 +92,9 @@ class ChannelStudiesTest {
                         "channel={snr_db: 10, geometry: {relay_at: [0.3, 0.4], path_loss_exponent: 2}, relay_power_share: 0.5}")
                 .at(10);
         assertThat(Decibels.toRatio(point.esn0Db())).isCloseTo(10 * 0.5 / 0.8, within(1e-9));
-        assertThat(Decibels.toRatio(point.sourceRelayDb().get(0))).isCloseTo(10 * 0.5 / 0.8 / 0.25, within(1e-9));
-        assertThat(Decibels.toRatio(point.relayDb().get(0))).isCloseTo(10 * 0.5 / 0.2 / 0.65, within(1e-9));
+        assertThat(Decibels.toRatio(point.db(Role.SOURCE, Role.RELAY))).isCloseTo(10 * 0.5 / 0.8 / 0.25, within(1e-9));
+        assertThat(Decibels.toRatio(point.db(Role.RELAY, Role.DESTINATION)))
+                .isCloseTo(10 * 0.5 / 0.2 / 0.65, within(1e-9));
         assertThat(point.meanEsn0Db()).isEqualTo(10);
     }
 

@@ -27,10 +27,12 @@ import org.batonsdr.modem.Modulation;
 import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.modem.SymbolSource;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.statistics.DecoderCounts;
+import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.Scheme;
 import org.junit.jupiter.api.Tag;
@@ -47,15 +49,16 @@ class CooperationTest {
         BitPlanes words = new BitPlanes(30, 3);
         payloads.fill(new Random(1)::nextLong);
         scheme.encode(payloads, words);
-        SoftPlanes heard = new SoftPlanes(15, 3);
+        Signalling bpsk = new Signalling(Modulation.BPSK, Antennas.SINGLE);
+        Reception reception = new Reception(scheme, bpsk, 3, Role.RELAY);
+        SoftPlanes heard = reception.word();
         heard.hard().copyFrom(words.slice(0, 15));
         // One error is corrected. A whole row of the generator makes another codeword, with one message bit wrong.
         heard.hard().flip(3, 1);
         BitSet.valueOf(scheme.source().generator().row(0)).stream()
                 .forEach(position -> heard.hard().flip(position, 2));
-        Signalling bpsk = new Signalling(Modulation.BPSK, Antennas.SINGLE);
         Relay relay = scheme.newRelay(1, DecoderChoice.AUTO, bpsk, 3);
-        SymbolSource answer = relay.answer(heard, payloads);
+        SymbolSource answer = relay.answer(reception);
         assertThat(relay.silent()).containsExactly(0b100);
         Signal[] sent = Signal.array(1, 3);
         for (int bit = 0; bit < 15; bit++) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Forwarded;
+import org.batonsdr.network.Network;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.Airtime;
 import org.batonsdr.results.BurstFades;
@@ -40,17 +41,23 @@ record BurstAccount(ResolvedExperiment experiment, BurstCounts burst, Map<Role, 
 
     /** Only a relay knows which frames it skipped, so without its note the burst's airtime is unknown. */
     private Airtime airtime() {
-        long frames = burst.getCounts(0).getFrames();
-        int relays = experiment.scheme().blocks().size() - 1;
-        if (!experiment.scheme().maySkip()) {
-            return Airtime.of(experiment, frames, frames * relays);
+        Network network = experiment.network();
+        int frames = (int) burst.getCounts(0).getFrames();
+        if (!network.maySkip()) {
+            return Airtime.of(
+                    experiment,
+                    frames,
+                    slot -> network.airtimeSlots().contains(slot) ? network.share(frames, slot.turn()) : 0);
         }
-        return notes.size() < relays
+        return notes.size() < experiment.scheme().blocks().size() - 1
                 ? Airtime.NONE
                 : Airtime.of(
                         experiment,
                         frames,
-                        notes.values().stream().mapToLong(Forwarded::getFrames).sum());
+                        slot -> slot.index() == 0
+                                ? frames
+                                : notes.getOrDefault(slot.sender(), Forwarded.getDefaultInstance())
+                                        .getFrames());
     }
 
     /** Each link's Es/N0 in this burst, where the destination can tell the links apart. */

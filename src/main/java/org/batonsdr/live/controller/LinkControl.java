@@ -131,7 +131,7 @@ final class LinkControl {
     void aimAt(OperatingPoint point) {
         adjustments = 0;
         senders.forEach((role, sender) -> {
-            double target = role.isRelay() ? point.relayDb().get(role.relayIndex()) : point.esn0Db();
+            double target = point.db(role, Role.DESTINATION);
             if (!Double.isNaN(sender.targetDb)) {
                 amplify(sender, target - sender.targetDb);
             }
@@ -348,10 +348,10 @@ final class LinkControl {
         if (requireNonNull(senders.get(Role.SOURCE)).bursts < wanted || heard.isEmpty()) {
             return Optional.empty();
         }
-        List<Sender> relays = heard.stream().map(senders::get).toList();
-        return Optional.of(heard.get(OperatingPoint.bestRelay(
-                relays.stream().map(relay -> relay.incomingDb).toList(),
-                relays.stream().map(Sender::measuredDb).toList())));
+        return Optional.of(OperatingPoint.bestRelay(
+                heard,
+                relay -> requireNonNull(senders.get(relay)).incomingDb,
+                relay -> requireNonNull(senders.get(relay)).measuredDb()));
     }
 
     /** What has been measured since the last change. */

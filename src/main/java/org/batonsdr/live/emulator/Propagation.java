@@ -138,17 +138,15 @@ final class Propagation {
         }
         burstEnd = mark.tick() + timetable.slots().get(mark.slot()).format().samples() + REACH;
         OperatingPoint point = entry.point();
-        Role relay = from.sender.isRelay() ? from.sender : to;
-        double esn0Db = !to.equals(Role.DESTINATION)
-                ? point.sourceRelayDb().get(relay.relayIndex())
-                : relay.isRelay() ? point.relayDb().get(relay.relayIndex()) : point.esn0Db();
+        double esn0Db = point.db(from.sender, to);
         double amplitude = entry.sender(from.sender).getAmplitude();
         boolean ideal = Double.isInfinite(esn0Db);
         double strongestDb = !to.equals(Role.DESTINATION)
                 ? esn0Db
-                : Math.max(
-                        point.esn0Db(),
-                        point.relayDb().stream().mapToDouble(db -> db).max().orElse(esn0Db));
+                : timetable.senders().stream()
+                        .mapToDouble(sender -> point.db(sender, to))
+                        .max()
+                        .orElseThrow();
         strongestPower = ideal
                 ? IDEAL_GAIN * IDEAL_GAIN * amplitude * amplitude
                 : Decibels.toRatio(strongestDb) * NOISE_POWER / BurstFormat.SAMPLES_PER_SYMBOL;

@@ -11,7 +11,6 @@ import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.ErrorCounts;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.results.BatchCounter;
-import org.batonsdr.results.ErrorCounter;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.RelayRequest;
@@ -66,8 +65,7 @@ final class RoundBuffer {
         BitSet data = new BitSet();
         for (int turn = 0; turn < scheme.turns(); turn++) {
             BitPlanes sent = payloads.of(plan, result.getBurst(), turn);
-            total = total.plus(counter.count(
-                    decoders.get().get(turn), turn, sent, 0, ErrorCounter.share(counted, turn, scheme.turns())));
+            total = total.plus(counter.count(decoders.get().get(turn), turn, sent, 0, counted));
             if (payloads.carriesData()) {
                 payloads.extract(
                         decoders.get()

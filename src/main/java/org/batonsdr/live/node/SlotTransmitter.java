@@ -12,6 +12,7 @@ import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.modem.SoftBits;
 import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.network.Role;
+import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Relay;
 import org.batonsdr.scheme.RelayReliability;
 import org.batonsdr.scheme.SchemeEncoder;
@@ -100,7 +101,7 @@ final class SlotTransmitter {
         if (heard != null) {
             follow(entry.experiment());
             Relay helper = requireNonNull(relay);
-            SymbolSource symbols = helper.answer(heard.bits(), payloads.of(entry.plan(), answer.number(), slot.turn()));
+            SymbolSource symbols = helper.answer(reception(entry, answer.number(), heard));
             long[] silent = helper.silent();
             for (int group = 0; group < silent.length; group++) {
                 silent[group] |= wanted == null ? 0 : group < wanted.length ? ~wanted[group] : -1;
@@ -130,7 +131,17 @@ final class SlotTransmitter {
         if (current == null || !experiment.scheme().equals(current.scheme())) {
             current = experiment;
             encoder = slot.part() == 0 ? new SchemeEncoder(experiment.scheme(), frames) : null;
-            relay = slot.part() == 0 ? null : experiment.newRelay(slot.part(), frames);
+            relay = slot.part() == 0
+                    ? null
+                    : experiment.newRelay(experiment.network().slots().get(slot.index()), frames);
         }
+    }
+
+    private Reception reception(PlanBook.Entry entry, long number, SoftBits heard) {
+        Reception reception =
+                new Reception(entry.experiment().scheme(), entry.experiment().signalling(), frames, role);
+        reception.word().copyFrom(heard.bits());
+        reception.know(payloads.of(entry.plan(), number, slot.turn()), slot.turn());
+        return reception;
     }
 }

@@ -84,7 +84,9 @@ final class WarmUp implements Receiver.Listener {
         payloads = new BitPlanes(scheme.payloadBits(), frames);
         encoder = new SchemeEncoder(scheme, frames);
         reception = new Reception(scheme, experiment.signalling(), frames);
-        relay = scheme.blocks().size() > 1 && !scheme.amplifies() ? experiment.newRelay(1, frames) : null;
+        relay = scheme.blocks().size() > 1 && !scheme.amplifies()
+                ? experiment.newRelay(experiment.network().slots().get(1), frames)
+                : null;
         decoders = decodes ? experiment.newDecoders(reception) : List.of();
         counter = new BatchCounter(experiment, frames);
     }
@@ -154,8 +156,8 @@ final class WarmUp implements Receiver.Listener {
         }
         readers.get(heard.slot()).read(table, heard.meanNoisePower(), reception.slot(part));
         heardSlots |= 1 << part;
-        if (part == 0 && relay != null) {
-            relay.answer(reception.slot(0).bits(), payloads);
+        if (part == 0 && relay != null && experiment.network().turns() == 1) {
+            relay.answer(reception);
         }
         if (heardSlots == (1 << experiment.scheme().blocks().size()) - 1) {
             heardSlots = 0;

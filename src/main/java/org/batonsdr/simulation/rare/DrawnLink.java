@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * aims at the symbols of flawless relays; if others are sent, the weights still hold. Not thread-safe.
  */
 final class DrawnLink implements ChannelDraws {
-    final Sampler.Link route;
+    final Sampler.Route route;
     final TiltedFading law;
     final int symbols;
     final int receive;
@@ -42,7 +42,7 @@ final class DrawnLink implements ChannelDraws {
 
     /** Unless {@code drawsNoise}, only the gains are drawn here. A link to a relay names the one that it overhears. */
     DrawnLink(
-            Sampler.Link link,
+            Sampler.Route link,
             @Nullable DrawnLink overheard,
             Signalling signalling,
             TiltedFading law,

@@ -72,7 +72,7 @@ final class LowWeightSearch {
         int symbol = 0;
         for (int i = 0; i < links.size(); i++) {
             Block slot =
-                    experiment.scheme().blocks().get(links.get(i).link.route.slot());
+                    experiment.scheme().blocks().get(links.get(i).link.route.block());
             BitPlanes sent = planes.slice(slot.offset(), slot.length());
             Modulator modulator = new Modulator(experiment.signalling(), frames);
             double[] typical = IntStream.range(0, alphabet.size)

@@ -12,6 +12,7 @@ import org.batonsdr.channel.ModelLink;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Link;
 import org.batonsdr.results.BatchCounter;
 import org.batonsdr.results.PointCounts;
 
@@ -66,22 +67,21 @@ public final class Sampler {
     private Mixture mixture;
 
     /**
-     * A link that a frame goes over.
+     * A slot on its way over one link.
      *
-     * @param relay the index of the relay at one of its ends, or -1 for the direct link
-     * @param slot which slot it carries
+     * @param block which block of the joint codeword it carries
      * @param toDestination false if it ends at a relay
-     * @param words where that slot's words appear when a batch is encoded
+     * @param words where that block's codewords appear when a batch is encoded
      */
-    public record Link(ModelLink model, int relay, int slot, boolean toDestination, double esn0Db, BitPlanes words) {}
+    public record Route(ModelLink model, Link link, int block, boolean toDestination, double esn0Db, BitPlanes words) {}
 
     /** The links to the destination come in the order of their slots. */
-    public Sampler(ResolvedExperiment experiment, List<Link> tuned, int frames) {
+    public Sampler(ResolvedExperiment experiment, List<Route> tuned, int frames) {
         this.experiment = experiment;
         this.frames = frames;
         TiltedFading law = TiltedFading.of(experiment.channel().fading());
         heaviest = new double[experiment.decoders().size()];
-        for (Link link : tuned) {
+        for (Route link : tuned) {
             DrawnLink overheard = link.toDestination() ? null : links.get(0);
             links.add(new DrawnLink(link, overheard, experiment.signalling(), law, biasesNoise()));
         }

@@ -36,7 +36,7 @@ record UnconfirmedDecoders(ResolvedExperiment experiment, List<Bias> fades, List
             return (soft.get(decoder) || name.equals(Scheme.JOINT))
                     && !noise.get(0).isComplete();
         }
-        boolean joint = name.equals(Scheme.JOINT) || scheme.sendsCopies();
+        boolean joint = name.equals(Scheme.JOINT) || scheme.network().sendsCopies();
         if (!(scheme instanceof LinearScheme) || scheme.forwarding().isOnRequest()) {
             return true;
         }

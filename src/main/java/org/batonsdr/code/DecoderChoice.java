@@ -1,5 +1,6 @@
 package org.batonsdr.code;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -22,8 +23,10 @@ public record DecoderChoice(Optional<Choice<DecoderFamily>> named) {
     }
 
     /** The default of these codes, by name if they agree in it. */
-    public static DecoderChoice defaultOf(LinearCode first, LinearCode second) {
-        return first.defaultDecoder().equals(second.defaultDecoder()) ? parse(first.defaultDecoder()) : AUTO;
+    public static DecoderChoice defaultOf(List<LinearCode> codes) {
+        return codes.stream().map(LinearCode::defaultDecoder).distinct().count() == 1
+                ? parse(codes.get(0).defaultDecoder())
+                : AUTO;
     }
 
     public Decoder newDecoder(LinearCode code, int frames) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
@@ -18,6 +19,7 @@ import org.batonsdr.dsp.Decibels;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
+import org.batonsdr.network.Role;
 
 /** Reads the {@code channel} section. */
 final class ChannelReader {
@@ -28,6 +30,9 @@ final class ChannelReader {
     private static final List<Double> USUAL_SWEEP =
             IntStream.rangeClosed(0, 10).mapToObj(step -> 2.0 * step).toList();
 
+    private static final List<String> STAR_KEYS =
+            List.of("relay_gain_db", "source_relay_db", "source_relay_gain_db", "relay_power_share");
+
     private enum Axis {
         ESN0,
         EBN0
@@ -35,7 +40,9 @@ final class ChannelReader {
 
     private ChannelReader() {}
 
-    static ChannelSpec read(Value section, int relays, Optional<Path> folder) {
+    /** {@code nodes} are present for a network that is written out. It takes none of a star's keys, and {@code warnings} is told of any. */
+    static ChannelSpec read(
+            Value section, int relays, Optional<List<Role>> nodes, Optional<Path> folder, Consumer<String> warnings) {
         section.section(
                 "fading",
                 "distribution",
@@ -46,14 +53,42 @@ final class ChannelReader {
                 "source_relay_db",
                 "source_relay_gain_db",
                 "geometry",
+                "links",
                 "relay_power_share",
                 "estimation_error_db");
-        LinksReader links = new LinksReader(section, relays);
         boolean perBit = section.get("snr_is")
                 .or(false, value -> value.is("eb/n0") || (!value.is("es/n0") && value.choice(Axis.class) == Axis.EBN0));
+        Fading fading = fading(section.get("fading"), Fading.Speed.FAST, section, folder);
+        List<Double> sweep = section.get("snr_db").or(USUAL_SWEEP, ChannelReader::sweep);
+        Optional<Double> estimationErrorDb = section.get("estimation_error_db")
+                .optional(value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, 20, true))
+                .filter(db -> requireNotInfinite(db, section.get("estimation_error_db")));
+        if (nodes.isPresent()) {
+            STAR_KEYS.stream()
+                    .filter(key -> !section.get(key).isAbsent())
+                    .forEach(key -> warnings.accept(
+                            "channel." + key + " is not applied: channel.links sets a network's links"));
+            List<LinkChannel> links = new NetworkLinksReader(section, nodes.get(), fading, folder).read();
+            return new ChannelSpec(
+                    fading,
+                    sweep,
+                    perBit,
+                    List.of(),
+                    List.of(),
+                    false,
+                    Optional.empty(),
+                    links,
+                    Optional.empty(),
+                    estimationErrorDb);
+        }
+        if (!section.get("links").isAbsent()) {
+            throw section.get("links")
+                    .error("only kind: network lists its links; set a star's with relay_gain_db and source_relay_db");
+        }
+        LinksReader links = new LinksReader(section, relays);
         return new ChannelSpec(
-                fading(section, folder),
-                section.get("snr_db").or(USUAL_SWEEP, ChannelReader::sweep),
+                fading,
+                sweep,
                 perBit,
                 links.relayGainDb,
                 links.sourceRelayDb,
@@ -61,9 +96,7 @@ final class ChannelReader {
                 links.geometry,
                 List.of(),
                 section.get("relay_power_share").optional(value -> value.number(Unit.NONE, 0.001, 0.999)),
-                section.get("estimation_error_db")
-                        .optional(value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, 20, true))
-                        .filter(db -> requireNotInfinite(db, section.get("estimation_error_db"))));
+                estimationErrorDb);
     }
 
     /** Minus infinity stands for no error, so that a study can list it. */
@@ -74,8 +107,9 @@ final class ChannelReader {
         return Double.isFinite(db);
     }
 
-    private static Fading fading(Value section, Optional<Path> folder) {
-        Fading.Speed speed = section.get("fading").or(Fading.Speed.FAST, ChannelReader::speed);
+    /** {@code section} holds the keys of its law. */
+    static Fading fading(Value given, Fading.Speed usual, Value section, Optional<Path> folder) {
+        Fading.Speed speed = given.or(usual, ChannelReader::speed);
         Value distribution = section.get("distribution");
         Optional<Double> ricianDb = section.get("rician_k_db").optional(value -> value.number(Unit.DECIBEL, -40, 40));
         if (distribution.isAbsent()) {

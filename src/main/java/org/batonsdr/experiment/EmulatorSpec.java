@@ -14,9 +14,9 @@ public record EmulatorSpec(
         double carrierHz,
         Optional<Double> dopplerHz,
         int holdBursts,
-        Link sourceDestination,
-        Link relayDestination,
-        Link sourceRelay,
+        Impairments sourceDestination,
+        Impairments relayDestination,
+        Impairments sourceRelay,
         FrontEnd frontEnd,
         Interference interference) {
     /** What it adds to flat fading and noise, besides the delays and clock errors that every run has and receivers remove. */
@@ -41,10 +41,10 @@ public record EmulatorSpec(
      * @param driftPpm how much faster the sender's clock runs than the receiver's
      * @param carrierOffsetHz empty for the offset that this drift gives at the carrier frequency
      */
-    public record Link(double delaySamples, double driftPpm, Optional<Double> carrierOffsetHz) {
+    public record Impairments(double delaySamples, double driftPpm, Optional<Double> carrierOffsetHz) {
         /** The same link from its other end. */
-        public Link reversed() {
-            return new Link(delaySamples, (1 / (1 + driftPpm * 1e-6) - 1) * 1e6, carrierOffsetHz.map(hz -> -hz));
+        public Impairments reversed() {
+            return new Impairments(delaySamples, (1 / (1 + driftPpm * 1e-6) - 1) * 1e6, carrierOffsetHz.map(hz -> -hz));
         }
     }
 

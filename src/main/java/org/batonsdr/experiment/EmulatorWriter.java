@@ -64,7 +64,7 @@ final class EmulatorWriter {
         return Optional.of(items.stream().map(writing).toList()).filter(list -> !list.isEmpty());
     }
 
-    private static YamlSection link(EmulatorSpec.Link link, boolean withDrift) {
+    private static YamlSection link(EmulatorSpec.Impairments link, boolean withDrift) {
         return new YamlSection()
                 .put("delay_samples", link.delaySamples())
                 .put("drift_ppm", Optional.of(link.driftPpm()).filter(unused -> withDrift))

@@ -1,5 +1,6 @@
 package org.batonsdr.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.batonsdr.code.DecoderChoice;
@@ -39,15 +40,14 @@ public record Experiment(
 
     /** The identity of each plug-in that it uses. */
     public List<String> plugins() {
-        return Plugins.namedIn(List.of(
+        List<String> written = new ArrayList<>(List.of(
                 scheme.choice().toString(),
-                scheme.source().name(),
-                scheme.relay().name(),
                 component.toString(),
                 relayDecoding.toString(),
-                scheme.source().defaultDecoder(),
-                scheme.relay().defaultDecoder(),
                 channel.fading().law()));
+        scheme.codes().forEach(code -> written.addAll(List.of(code.name(), code.defaultDecoder())));
+        channel.links().forEach(link -> link.fading().ifPresent(fading -> written.add(fading.law())));
+        return Plugins.namedIn(written);
     }
 
     /** The same experiment with one section replaced. What it changes is settled anew by a {@link Resolver}. */

@@ -124,12 +124,17 @@ public final class ExperimentReader {
         List<Value> plugins = root.get("plugins").or(List.of(), Value::items);
         plugins.stream().map(Value::text).toList().forEach(Plugins::requireLoaded);
         SchemeReader scheme = new SchemeReader(root.get("scheme"));
-        ChannelSpec channel = ChannelReader.read(root.get("channel"), scheme.relays(), folder);
-        Value modulation = root.get("modulation");
+        List<String> warnings = new ArrayList<>(source.warnings());
+        ChannelSpec channel = ChannelReader.read(
+                root.get("channel"),
+                scheme.relays(),
+                scheme.network().map(NetworkReader::nodes),
+                folder,
+                warnings::add);
         Signalling signalling = new Signalling(
-                modulation.is("4qam") ? Modulation.QPSK : modulation.choiceOr(Modulation.BPSK),
+                modulation(root.get("modulation")),
                 antennas(root.get("antennas"), channel.fading()),
-                interleaving(root.get("interleave"), channel.fading()),
+                interleaving(root.get("interleave"), channel),
                 root.get("metric").choiceOr(Signalling.Metric.MAX_LOG));
         Optional<DecoderChoice> named = root.get("component_decoder").optional(ExperimentReader::decoder);
         Optional<DecoderChoice> relayNamed = root.get("relay_decoder").optional(ExperimentReader::decoder);
@@ -144,8 +149,10 @@ public final class ExperimentReader {
         long seed = root.get("seed").or(1L, value -> value.count(0, Long.MAX_VALUE));
         String name = Spelling.brief(root.get("name").or(fileName.replaceAll("^.*[/\\\\]|\\.[^.]*$", ""), Value::text));
         // The codes come last, so that no mistake has to wait for a search.
-        SchemeSpec spec = scheme.read(new CodeNotation(folder, runner));
-        DecoderChoice component = named.orElseGet(() -> DecoderChoice.defaultOf(spec.source(), spec.relay()));
+        SchemeSpec spec = scheme.read(
+                new CodeNotation(folder, runner),
+                channel.links().stream().map(LinkChannel::link).toList());
+        DecoderChoice component = named.orElseGet(() -> DecoderChoice.defaultOf(spec.codes()));
         return new Experiment(
                 name,
                 root.get("description").or("", Value::text),
@@ -161,16 +168,22 @@ public final class ExperimentReader {
                 emulator,
                 root.get("sampling").choiceOr(Sampling.PLAIN),
                 seed,
-                source.warnings(),
+                List.copyOf(warnings),
                 root);
     }
 
+    static Modulation modulation(Value value) {
+        return value.is("4qam") ? Modulation.QPSK : value.choiceOr(Modulation.BPSK);
+    }
+
     /** On slow fading a burst's frames share their fade, so mixing them in simulation would show a diversity that is not there. */
-    private static Interleaving interleaving(Value value, Fading fading) {
+    private static Interleaving interleaving(Value value, ChannelSpec channel) {
         if (!value.or(false, Value::flag)) {
             return Interleaving.NONE;
         }
-        return fading.speed() == Fading.Speed.FAST ? Interleaving.ACROSS_FRAMES : Interleaving.WITHIN_WORD;
+        return channel.has(Fading.Speed.FAST) && !channel.has(Fading.Speed.SLOW)
+                ? Interleaving.ACROSS_FRAMES
+                : Interleaving.WITHIN_WORD;
     }
 
     private static Antennas antennas(Value section, Fading fading) {

@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.code.LinearCode;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.scheme.NetworkSpec;
+import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.SchemeKind;
 
 /** Writes a settled experiment as a file that spells out every default, and that reads back as the same experiment. */
@@ -69,7 +72,9 @@ public final class ExperimentWriter {
         boolean asKeys = parameters.keySet().stream().allMatch(SchemeReader::isFreeKey);
         YamlSection section = new YamlSection()
                 .put("kind", asKeys ? spec.choice().name() : spec.choice().toString())
-                .put("source", spec.source().name());
+                .put(
+                        spec.network().isPresent() ? "code" : "source",
+                        spec.source().name());
         if (asKeys) {
             parameters.forEach(section::put);
         }
@@ -88,28 +93,73 @@ public final class ExperimentWriter {
                     .put("cooperative", spec.cooperative());
         }
         spec.coefficients().ifPresent(pair -> section.put("coefficients", pair.format()));
-        if (spec.reads(SchemeKind.Key.RELAYS)) {
+        spec.network().ifPresent(network -> putNetwork(network, section));
+        if (spec.reads(SchemeKind.Key.RELAYS) || spec.network().isPresent()) {
             section.put("forward", spec.forwarding().mode())
-                    .putUnless("crc_bits", spec.forwarding().crcBits(), 0)
-                    .put("relays", spec.relays())
-                    .put("relay_choice", spec.relayChoice());
+                    .putUnless("crc_bits", spec.forwarding().crcBits(), 0);
+        }
+        if (spec.reads(SchemeKind.Key.RELAYS)) {
+            section.put("relays", spec.relays()).put("relay_choice", spec.relayChoice());
+        }
+        return section;
+    }
+
+    private static void putNetwork(NetworkSpec network, YamlSection section) {
+        YamlSection flows = new YamlSection();
+        network.flows()
+                .forEach(flow -> flows.put(
+                        flow.name(), List.of(flow.from().name(), flow.to().name())));
+        section.put("flows", flows)
+                .put(
+                        "slots",
+                        network.slots().stream()
+                                .map(slot -> new YamlSection()
+                                        .put("from", slot.from().name())
+                                        .put("send", network.text(slot.sum()))
+                                        .putUnless("part", slot.coding().part(), 0)
+                                        .putUnless("otherwise", network.text(slot.otherwise()), "")
+                                        .put("code", slot.coding().code().map(LinearCode::name))
+                                        .put("select", slot.coding().select().flatMap(RelayMap::selection))
+                                        .put("modulation", slot.coding().modulation())
+                                        .putUnless("amplify", slot.amplify(), false))
+                                .toList());
+    }
+
+    /** {@code namesLaw} even if it is Rayleigh's, which a link would otherwise not know from the channel's. */
+    private static YamlSection fading(Fading fading, boolean namesLaw) {
+        Optional<Double> ricianDb =
+                Optional.of(fading.ricianK()).filter(k -> k > 0).map(k -> Math.round(Decibels.of(k) * 1e9) / 1e9);
+        return new YamlSection()
+                .put("fading", fading.speed())
+                .put(
+                        "distribution",
+                        Optional.of(fading.law())
+                                .filter(unused -> !fading.isRician() || (namesLaw && ricianDb.isEmpty())))
+                .put("rician_k_db", ricianDb);
+    }
+
+    private static YamlSection links(List<LinkChannel> links) {
+        YamlSection section = new YamlSection();
+        for (LinkChannel link : links) {
+            Object gain = Double.isInfinite(link.gainDb()) ? "ideal" : link.gainDb();
+            section.put(
+                    link.link().toString(),
+                    link.fading()
+                            .<Object>map(own -> fading(own, true).put("gain_db", gain))
+                            .orElse(gain));
         }
         return section;
     }
 
     private static YamlSection channel(ChannelSpec channel) {
-        Fading fading = channel.fading();
-        Optional<ChannelSpec> given =
-                Optional.of(channel).filter(unused -> channel.geometry().isEmpty());
-        Optional<Double> ricianDb =
-                Optional.of(fading.ricianK()).filter(k -> k > 0).map(k -> Math.round(Decibels.of(k) * 1e9) / 1e9);
-        return new YamlSection()
-                .put("fading", fading.speed())
-                .put("distribution", Optional.of(fading.law()).filter(unused -> !fading.isRician()))
-                .put("rician_k_db", ricianDb)
+        Optional<ChannelSpec> given = Optional.of(channel)
+                .filter(unused ->
+                        channel.geometry().isEmpty() && channel.links().isEmpty());
+        return fading(channel.fading(), false)
                 .put("snr_db", channel.snrDb())
                 .put("snr_is", channel.perBit() ? "ebn0" : "esn0")
                 .put("geometry", channel.geometry().map(ExperimentWriter::geometry))
+                .putUnless("links", links(channel.links()).entries(), Map.of())
                 .put("relay_gain_db", given.map(ChannelSpec::relayGainDb).map(ExperimentWriter::oneOrAll))
                 .put(
                         channel.followsSweep() ? "source_relay_gain_db" : "source_relay_db",

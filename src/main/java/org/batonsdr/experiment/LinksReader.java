@@ -80,7 +80,7 @@ final class LinksReader {
 
     private Geometry geometry(Value value) {
         value.section("relay_at", "path_loss_exponent");
-        double exponent = value.get("path_loss_exponent").or(3.0, given -> given.number(Unit.NONE, 0, 5));
+        double exponent = pathLossExponent(value);
         Value at = value.get("relay_at");
         boolean several =
                 at.isList() && !at.items().isEmpty() && at.items().get(0).isList();
@@ -94,6 +94,10 @@ final class LinksReader {
                         ? at.items().stream().map(LinksReader::place).toList()
                         : Collections.nCopies(count(), place(at)),
                 exponent);
+    }
+
+    static double pathLossExponent(Value geometry) {
+        return geometry.get("path_loss_exponent").or(3.0, given -> given.number(Unit.NONE, 0, 5));
     }
 
     private static Geometry.Place place(Value at) {

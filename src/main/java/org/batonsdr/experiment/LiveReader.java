@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.batonsdr.experiment.EmulatorSpec.Echo;
 import org.batonsdr.experiment.EmulatorSpec.FrontEnd;
+import org.batonsdr.experiment.EmulatorSpec.Impairments;
 import org.batonsdr.experiment.EmulatorSpec.Interference;
-import org.batonsdr.experiment.EmulatorSpec.Link;
 import org.batonsdr.experiment.EmulatorSpec.NoiseBursts;
 import org.batonsdr.experiment.EmulatorSpec.Tone;
 import org.batonsdr.input.Unit;
@@ -40,8 +40,8 @@ final class LiveReader {
                 "source_relay",
                 "front_end",
                 "interference");
-        Link direct = link(section.get("source_destination"), 3.3, 5, sampleRate);
-        Link relayed = link(section.get("relay_destination"), 1.7, -5, sampleRate);
+        Impairments direct = link(section.get("source_destination"), 3.3, 5, sampleRate);
+        Impairments relayed = link(section.get("relay_destination"), 1.7, -5, sampleRate);
         Value between = section.get("source_relay");
         if (!between.get("drift_ppm").isAbsent()) {
             throw between.get("drift_ppm")
@@ -59,9 +59,9 @@ final class LiveReader {
                 interference(section.get("interference"), sampleRate));
     }
 
-    private static Link link(Value section, double delaySamples, double driftPpm, double sampleRate) {
+    private static Impairments link(Value section, double delaySamples, double driftPpm, double sampleRate) {
         section.section("delay_samples", "drift_ppm", "carrier_offset_hz");
-        return new Link(
+        return new Impairments(
                 section.get("delay_samples").or(delaySamples, value -> value.number(Unit.NONE, 0, MAX_DELAY_SAMPLES)),
                 section.get("drift_ppm").or(driftPpm, value -> value.number(Unit.PPM, -MAX_DRIFT_PPM, MAX_DRIFT_PPM)),
                 section.get("carrier_offset_hz")

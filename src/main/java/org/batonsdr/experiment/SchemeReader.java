@@ -18,6 +18,7 @@ import org.batonsdr.experiment.notation.AlgebraNotation;
 import org.batonsdr.experiment.notation.CodeNotation;
 import org.batonsdr.input.Unit;
 import org.batonsdr.input.Value;
+import org.batonsdr.network.Link;
 import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
 import org.batonsdr.plugin.Choice;
@@ -42,7 +43,10 @@ public final class SchemeReader {
             "relays",
             "relay_choice",
             "cooperative",
-            "search_effort");
+            "search_effort",
+            "code",
+            "flows",
+            "slots");
 
     private final Value section;
     private final Choice<SchemeKind> choice;
@@ -102,8 +106,19 @@ public final class SchemeReader {
         return reads(SchemeKind.Key.RELAYS);
     }
 
-    SchemeSpec read(CodeNotation notation) {
-        LinearCode source = code("source", notation);
+    /** Present if the kind is a network that is written out. */
+    Optional<NetworkReader> network() {
+        return kind.readsNetwork() ? Optional.of(new NetworkReader(section)) : Optional.empty();
+    }
+
+    /** {@code links} are those of a network that is written out. */
+    SchemeSpec read(CodeNotation notation, List<Link> links) {
+        // Either key serves, so that a study can vary the kind.
+        boolean asCode = section.get("source").isAbsent()
+                ? kind.readsNetwork() || !section.get("code").isAbsent()
+                : kind.readsNetwork() && !section.get("code").isAbsent();
+        LinearCode source = code(asCode ? "code" : "source", notation);
+        Forwarding forwarding = forwarding(source);
         LinearCode relay = reads(SchemeKind.Key.RELAY_CODE) ? code("relay", notation) : source;
         Optional<GaloisField> field = section.get("relay").within(() -> {
             kind.requireMatching(source, relay);
@@ -133,11 +148,12 @@ public final class SchemeReader {
                 List.of(),
                 coefficientSearch,
                 coefficients,
-                forwarding(source),
+                forwarding,
                 relays,
                 relays > 1 && cooperative ? asked : RelayChoice.ALL,
                 cooperative,
-                effort);
+                effort,
+                network().map(reader -> reader.read(source, forwarding, notation, links)));
         Value select = section.get("select");
         if (kind.hasMaps() && !section.get("relay_map").isAbsent() && (select.isAbsent() || select.is("linear"))) {
             return spec.withSelection(
@@ -185,7 +201,7 @@ public final class SchemeReader {
         return value.items().stream().map(reading).toList();
     }
 
-    private static RelayMap selection(Value list, LinearCode source, LinearCode relay) {
+    static RelayMap selection(Value list, LinearCode source, LinearCode relay) {
         int[] positions = list.items().stream()
                 .mapToInt(item -> item.integer(-1_000_000, 1_000_000))
                 .toArray();
@@ -222,6 +238,10 @@ public final class SchemeReader {
 
     private Forwarding forwarding(LinearCode source) {
         Forwarding.Mode mode = section.get("forward").choiceOr(Forwarding.Mode.ALWAYS);
+        if (kind.readsNetwork() && mode != Forwarding.Mode.ALWAYS && mode != Forwarding.Mode.CRC) {
+            throw section.get("forward")
+                    .error(Text.label(mode) + " serves only a star's kinds; in a network use always or crc");
+        }
         if (mode == Forwarding.Mode.ON_REQUEST && hasRelays() && !(cooperative && reads(SchemeKind.Key.FORWARD))) {
             throw section.get("forward")
                     .error(

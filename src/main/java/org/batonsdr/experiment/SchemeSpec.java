@@ -3,6 +3,7 @@ package org.batonsdr.experiment;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.design.CoefficientSearch;
 import org.batonsdr.design.SelectionMethod;
@@ -10,6 +11,7 @@ import org.batonsdr.network.RelayChoice;
 import org.batonsdr.plugin.Choice;
 import org.batonsdr.scheme.Coefficients;
 import org.batonsdr.scheme.Forwarding;
+import org.batonsdr.scheme.NetworkSpec;
 import org.batonsdr.scheme.RelayMap;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeKind;
@@ -36,7 +38,8 @@ public record SchemeSpec(
         int relays,
         RelayChoice relayChoice,
         boolean cooperative,
-        double searchEffort)
+        double searchEffort,
+        Optional<NetworkSpec> network)
         implements Section {
     public SchemeKind kind() {
         return choice.provider();
@@ -47,9 +50,13 @@ public record SchemeSpec(
         return kind().keys().contains(key);
     }
 
-    /** The source's code, and the relay's if it has one of its own. */
+    /** The source's code, and those that relays have of their own. */
     public List<LinearCode> codes() {
-        return reads(SchemeKind.Key.RELAY_CODE) ? List.of(source, relay) : List.of(source);
+        Stream<LinearCode> others =
+                network.stream().flatMap(own -> own.slots().stream()).flatMap(slot -> slot.coding().code().stream());
+        return reads(SchemeKind.Key.RELAY_CODE)
+                ? List.of(source, relay)
+                : Stream.concat(Stream.of(source), others).distinct().toList();
     }
 
     /** Whether the selection is a long one that follows from its method's name at once, and so need not be spelt out. */
@@ -91,7 +98,8 @@ public record SchemeSpec(
                 relays,
                 relayChoice,
                 cooperative,
-                searchEffort);
+                searchEffort,
+                network);
     }
 
     /** The scheme, once maps and coefficients are settled. */
@@ -107,6 +115,7 @@ public record SchemeSpec(
                 forwarding,
                 maps,
                 coefficients,
-                cooperative));
+                cooperative,
+                network));
     }
 }

@@ -78,12 +78,12 @@ final class IterativeDecoder implements SchemeDecoder {
                 source.word.subtract(ofSourceWord);
                 word.copyFrom(source.word);
                 word.add(source.wordExtrinsic);
-                ratiosOfSum(heard, word, word);
+                llrsOfSum(heard, word, word);
             }
             refine();
             selected.add(extrinsic);
             if (summed) {
-                ratiosOfSum(heard, wordExtrinsic, ofSourceWord);
+                llrsOfSum(heard, wordExtrinsic, ofSourceWord);
                 source.word.add(ofSourceWord);
             }
         }
@@ -149,9 +149,14 @@ final class IterativeDecoder implements SchemeDecoder {
     /** Takes the decisions of the frames that are still open, and notes which of those differ from before. */
     private void record() {
         belief.decideAll();
+        keep(belief.hard(), messages, open, changed);
+    }
+
+    /** Copies the decisions of the {@code open} frames, and adds to {@code changed} those in which they differ. */
+    static void keep(BitPlanes decisions, BitPlanes messages, long[] open, long[] changed) {
         for (int bit = 0; bit < messages.length(); bit++) {
             long[] kept = messages.plane(bit);
-            long[] decided = belief.hard().plane(bit);
+            long[] decided = decisions.plane(bit);
             for (int group = 0; group < kept.length; group++) {
                 long differing = (kept[group] ^ decided[group]) & open[group];
                 kept[group] ^= differing;
@@ -161,7 +166,7 @@ final class IterativeDecoder implements SchemeDecoder {
     }
 
     /** The LLR of the sum of two independent bits: min-sum, with a linear fit to its correction. */
-    private static void ratiosOfSum(SoftPlanes first, SoftPlanes second, SoftPlanes sum) {
+    static void llrsOfSum(SoftPlanes first, SoftPlanes second, SoftPlanes sum) {
         for (int position = 0; position < sum.length(); position++) {
             float[] a = first.llrs(position);
             float[] b = second.llrs(position);

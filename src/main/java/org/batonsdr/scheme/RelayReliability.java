@@ -30,6 +30,11 @@ public final class RelayReliability {
         return level(silentShare / right, 7) << 5 | level(wrongShare / right, 1);
     }
 
+    /** For a relay that tells only how often it does not send what it is meant to. That takes the upper five bits. */
+    static int ofSkipping(double share) {
+        return encode(share, 0) & ~TOP;
+    }
+
     /** Rounds towards distrust. {@code highest} is the log of the largest odds that can be told. */
     private static int level(double odds, double highest) {
         double cost = highest - StrictMath.log(odds);

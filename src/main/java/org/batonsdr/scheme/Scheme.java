@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Internal;
 import org.batonsdr.Lazy;
@@ -179,7 +180,22 @@ public abstract class Scheme {
 
     /** The information bits of a frame. */
     public final int payloadBits() {
-        return messageBits() - forwarding().crcBits();
+        return messageBits() - checkedMessages() * forwarding().crcBits();
+    }
+
+    /** How many messages a frame holds that have a CRC each. Their payloads come first, and then their CRCs. */
+    int checkedMessages() {
+        return 1;
+    }
+
+    /** A view of each of those, with its CRC last. */
+    final List<BitPlanes> checked(BitPlanes messages) {
+        int each = payloadBits() / checkedMessages();
+        int crcBits = forwarding().crcBits();
+        return IntStream.range(0, checkedMessages())
+                .mapToObj(
+                        i -> messages.slice(i * each, each).then(messages.slice(payloadBits() + i * crcBits, crcBits)))
+                .toList();
     }
 
     /** How many of the payload's bits, its first, are the leader's; the rest are the helper's own. */
@@ -236,7 +252,7 @@ public abstract class Scheme {
         return choice.newDecoder(source, frames);
     }
 
-    final SchemeDecoder newSourceDecoder(DecoderChoice choice, Reception reception) {
+    SchemeDecoder newSourceDecoder(DecoderChoice choice, Reception reception) {
         return newMessageDecoder(choice, reception).first(payloadBits());
     }
 

@@ -70,6 +70,12 @@ public interface SchemeKind extends Provider {
         return Optional.empty();
     }
 
+    /** Whether it reads {@code code}, {@code flows}, {@code slots} and {@code channel.links}, and is no star. */
+    @Internal
+    default boolean readsNetwork() {
+        return false;
+    }
+
     default boolean hasMaps() {
         return keys().contains(Key.RELAY_MAP);
     }

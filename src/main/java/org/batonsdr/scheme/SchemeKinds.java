@@ -138,11 +138,32 @@ public final class SchemeKinds {
         }
 
         private static Scheme scheme(SchemeSettings settings) {
-            Arguments arguments = settings.arguments();
-            OptionalDouble share = arguments.has("relay_share")
-                    ? OptionalDouble.of(arguments.number("relay_share"))
-                    : OptionalDouble.empty();
-            return new SplitScheme(settings, settings.source().split(share));
+            return new SplitScheme(settings, settings.source().split(relayShare(settings)));
+        }
+    }
+
+    private static OptionalDouble relayShare(SchemeSettings settings) {
+        Arguments arguments = settings.arguments();
+        return arguments.has("relay_share")
+                ? OptionalDouble.of(arguments.number("relay_share"))
+                : OptionalDouble.empty();
+    }
+
+    public static final class AnyNetwork extends Described {
+        public AnyNetwork() {
+            super(
+                    Signature.of(
+                            "network",
+                            "Any nodes, with the flows and slots that the file lists",
+                            RELAY_SHARE.optional()),
+                    settings -> NetworkScheme.of(settings, relayShare(settings)),
+                    Set.of(Key.FORWARD),
+                    List.of(DIRECT, JOINT));
+        }
+
+        @Override
+        public boolean readsNetwork() {
+            return true;
         }
     }
 

@@ -18,6 +18,7 @@ import org.batonsdr.plugin.Choice;
  * @param relays how many relays send, each in a slot of its own
  * @param relayNodes how many there are to choose from
  * @param coefficients present if the kind gives a {@link SchemeKind#coefficientField}
+ * @param network present if the kind {@link SchemeKind#readsNetwork}
  * @see SchemeKind
  */
 @Supported(only = {"arguments", "source", "relay", "relays", "coefficients"})
@@ -31,7 +32,8 @@ public record SchemeSettings(
         Forwarding forwarding,
         List<RelayMap> maps,
         Optional<Coefficients> coefficients,
-        boolean cooperative) {
+        boolean cooperative,
+        Optional<NetworkSpec> network) {
     public SchemeSettings {
         maps = List.copyOf(maps);
     }

@@ -23,7 +23,7 @@ final class Star {
         List<Block> blocks = scheme.blocks();
         RelayChoice choice = blocks.size() == 1 ? RelayChoice.ALL : settings.relayChoice();
         int relays = choice == RelayChoice.ALL ? blocks.size() - 1 : settings.relayNodes();
-        Flow flow = new Flow("message", Role.SOURCE, Role.DESTINATION, 0, 0, 0, scheme.payloadBits());
+        Flow flow = new Flow(Flow.ONLY, Role.SOURCE, Role.DESTINATION, 0, 0, 0, scheme.payloadBits());
         List<Slot> slots = new ArrayList<>(
                 List.of(plain(0, 0, 0, Role.SOURCE, new Slot.Content(flow.name(), 1, 0, flow.bits(), 0), blocks)));
         for (int index = 1; index <= relays; index++) {

@@ -53,7 +53,7 @@ public final class EmulatorSession implements Session {
         senders = timetable.senders();
         EmulatorSpec spec = experiment.emulator();
         double delay = Stream.of(spec.sourceDestination(), spec.relayDestination(), spec.sourceRelay())
-                .mapToDouble(EmulatorSpec.Link::delaySamples)
+                .mapToDouble(EmulatorSpec.Impairments::delaySamples)
                 .max()
                 .orElseThrow();
         int capacity = (timetable.delayRounds() + 3) * timetable.roundSamples() + 4 * timetable.blockSamples();
@@ -89,7 +89,7 @@ public final class EmulatorSession implements Session {
         }
     }
 
-    private static EmulatorSpec.Link link(EmulatorSpec spec, Role sender, Role receiver) {
+    private static EmulatorSpec.Impairments link(EmulatorSpec spec, Role sender, Role receiver) {
         if (receiver.equals(Role.DESTINATION)) {
             return sender.isRelay() ? spec.relayDestination() : spec.sourceDestination();
         }

@@ -62,7 +62,7 @@ final class Propagation {
     private double strongestPower;
     private boolean fadesFast;
 
-    Propagation(Transmission from, Role to, EmulatorSpec.Link link, PlanBook plans, Timetable timetable) {
+    Propagation(Transmission from, Role to, EmulatorSpec.Impairments link, PlanBook plans, Timetable timetable) {
         this.from = from;
         this.to = to;
         this.plans = plans;

@@ -8,4 +8,7 @@ package org.batonsdr.network;
  * @param firstBit where it starts in its turn's payload
  * @param bits its information bits, without a CRC
  */
-public record Flow(String name, Role from, Role to, int turn, int frame, int firstBit, int bits) {}
+public record Flow(String name, Role from, Role to, int turn, int frame, int firstBit, int bits) {
+    /** The name of a star's flow. */
+    public static final String ONLY = "message";
+}

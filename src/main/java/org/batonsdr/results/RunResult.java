@@ -12,6 +12,8 @@ import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.input.Value;
 import org.batonsdr.input.YamlDocument;
+import org.batonsdr.network.Flow;
+import org.batonsdr.network.Role;
 
 /**
  * All that a run has measured so far. Immutable.
@@ -172,6 +174,26 @@ public record RunResult(
             continued = continued.with(warning);
         }
         return continued;
+    }
+
+    /** The names of the flows that {@link PointCounts#byDecoder} tells apart, or of the only one. */
+    public List<String> flows() {
+        // A star's file may hold a large matrix, which is not worth parsing for this.
+        if (isStar()) {
+            return points.stream()
+                            .anyMatch(point -> point.counts().byDecoder().get(0).size() > 1)
+                    ? List.of(Role.SOURCE.name(), Role.RELAY.name())
+                    : List.of(Flow.ONLY);
+        }
+        return YamlDocument.parse(experiment, "the stored experiment")
+                .get("scheme")
+                .get("flows")
+                .keys();
+    }
+
+    /** Whether its scheme is of a shorthand kind, and not a network that is written out. */
+    public boolean isStar() {
+        return !experiment.contains("\nscheme:\n  kind: network\n");
     }
 
     public boolean isLive() {

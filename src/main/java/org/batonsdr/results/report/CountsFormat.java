@@ -28,8 +28,8 @@ final class CountsFormat {
 
     private CountsFormat() {}
 
-    /** Adds one decoder's fields to a point. */
-    static void put(ObjectNode point, PointCounts counts, int decoder) {
+    /** Adds one decoder's fields to a point. The two flows of a {@code star} are also its numbered sources. */
+    static void put(ObjectNode point, PointCounts counts, int decoder, List<String> flows, boolean star) {
         List<DecoderCounts> parts = counts.byDecoder().get(decoder);
         putCounts(point, parts.get(0));
         // A store of version 1 has frames, and no record of their airtime.
@@ -37,8 +37,13 @@ final class CountsFormat {
             point.put("relayed", counts.relayed().orElse(null))
                     .put("throughput", counts.throughput(decoder).orElse(null));
         }
-        for (int source = 1; source < parts.size(); source++) {
+        for (int source = 1; star && source < parts.size(); source++) {
             putCounts(point.withArrayProperty("sources").addObject().put("source", source), parts.get(source));
+        }
+        for (int flow = 0; flow < flows.size(); flow++) {
+            putCounts(
+                    point.withArrayProperty("flows").addObject().put("flow", flows.get(flow)),
+                    parts.get(parts.size() == 1 ? 0 : 1 + flow));
         }
     }
 

@@ -37,9 +37,10 @@ public final class ResultJson {
         List<Warning> all = Caveats.warnings(result);
         all.forEach(warning -> warnings.add(warning.message()));
         ArrayNode points = root.putArray("points");
+        List<String> flows = result.flows();
         for (int id = 0; id < result.points().size(); id++) {
             for (int decoder = 0; decoder < result.decoders().size(); decoder++) {
-                ObjectNode point = point(result, result.points().get(id), decoder);
+                ObjectNode point = point(result, result.points().get(id), decoder, flows);
                 for (Warning warning : all) {
                     if (warning.concerns(id, result.decoders().get(decoder).name())) {
                         point.withArrayProperty("warnings").add(warning.message());
@@ -87,7 +88,7 @@ public final class ResultJson {
         }
     }
 
-    private static ObjectNode point(RunResult result, PointResult point, int decoder) {
+    private static ObjectNode point(RunResult result, PointResult point, int decoder, List<String> flows) {
         ObjectNode node = JsonNodeFactory.instance
                 .objectNode()
                 .put("decoder", result.decoders().get(decoder).name())
@@ -99,7 +100,7 @@ public final class ResultJson {
         if (!result.at().isEmpty()) {
             node.set("at", Settings.json(result.at()));
         }
-        CountsFormat.put(node, point.counts(), decoder);
+        CountsFormat.put(node, point.counts(), decoder, flows, result.isStar());
         Caveats.onThroughput(result.decoders().get(decoder).name(), point.counts())
                 .ifPresent(note -> node.put("throughput_note", note));
         if (Caveats.allowsForRuinedBurst(result, point.counts().total(decoder))) {
@@ -113,11 +114,19 @@ public final class ResultJson {
                     .put("dropped", air.dropped())
                     .put("measured_esn0_db", air.measuredDb("source").orElse(null));
             air.levels().keySet().stream()
-                    .filter(sender -> !sender.equals("source"))
+                    .filter(sender -> !sender.equals("source") && !sender.contains("-"))
                     .sorted()
                     .forEach(sender -> node.put(
                             "measured_" + sender + "_esn0_db",
                             air.measuredDb(sender).orElse(null)));
+            ArrayNode links = node.putArray("links");
+            air.links()
+                    .forEach((link, level) -> links.addObject()
+                            .put("link", link.toString())
+                            .put("from", link.from().name())
+                            .put("to", link.to().name())
+                            .put("heard", level.isHeard())
+                            .put("esn0_db", level.esn0Db().orElse(null)));
         }
         if (!air.relay().isEmpty()) {
             node.put("relay", air.relay());

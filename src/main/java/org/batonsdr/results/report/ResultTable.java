@@ -115,7 +115,7 @@ public final class ResultTable {
                         end);
     }
 
-    /** The whole result, with what ran and what each source got. */
+    /** The whole result, with what ran and what each flow got. */
     public static String full(RunResult result, boolean frameErrors) {
         return full(List.of(result), frameErrors);
     }
@@ -130,7 +130,8 @@ public final class ResultTable {
                 parts.stream().allMatch(part -> part.seed() == first.seed()) ? ", seed " + first.seed() : "",
                 frameErrors ? "FER" : "BER")));
         lines.addAll(lines(parts, frameErrors));
-        List<List<String>> notes = parts.stream().map(ResultTable::notes).toList();
+        List<List<String>> notes =
+                parts.stream().map(part -> notes(part, frameErrors)).toList();
         List<String> shared = notes.get(0).stream()
                 .filter(note -> notes.stream().allMatch(own -> own.contains(note)))
                 .toList();
@@ -147,12 +148,10 @@ public final class ResultTable {
         return String.join("\n", lines);
     }
 
-    private static List<String> notes(RunResult result) {
+    private static List<String> notes(RunResult result, boolean frameErrors) {
         List<String> lines = new ArrayList<>();
-        if (result.points().stream()
-                .anyMatch(point -> point.counts().byDecoder().get(0).size() > 1)) {
-            lines.add(String.join("\n", bySource(result)));
-        }
+        NetworkTables.byFlow(result, frameErrors).ifPresent(lines::add);
+        NetworkTables.byLink(result).ifPresent(lines::add);
         if (result.points().stream().anyMatch(point -> point.counts().isWeighted())) {
             lines.add("* by importance sampling");
         }
@@ -212,19 +211,5 @@ public final class ResultTable {
                 ? " at " + snrs.size() + " points"
                 : " at " + String.join(", ", snrs) + " dB";
         return "warning" + (snrs.isEmpty() ? "" : where) + ": " + warning.message();
-    }
-
-    private static List<String> bySource(RunResult result) {
-        List<String> heading = new ArrayList<>(List.of("Es/N0"));
-        names(result).forEach(name -> heading.addAll(List.of(name + " BER S1", name + " BER S2")));
-        Table table = new Table(column -> false).add(heading);
-        for (PointResult point : result.points()) {
-            List<String> row = new ArrayList<>(List.of(Text.format("%.2f", point.esn0Db())));
-            for (List<DecoderCounts> parts : point.counts().byDecoder()) {
-                parts.stream().skip(1).forEach(source -> row.add(CountsFormat.cell(source.ber())));
-            }
-            table.add(row);
-        }
-        return table.lines();
     }
 }

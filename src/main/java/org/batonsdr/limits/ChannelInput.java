@@ -1,5 +1,7 @@
 package org.batonsdr.limits;
 
+import org.batonsdr.modem.Modulation;
+
 /** What one complex symbol carries through Gaussian noise, given how it is drawn. An SNR is Es/N0, as a ratio. */
 interface ChannelInput {
     ChannelInput GAUSSIAN = new ChannelInput() {
@@ -13,6 +15,10 @@ interface ChannelInput {
             return (1 - 1 / ((1 + snr) * (1 + snr))) / (Math.log(2) * Math.log(2));
         }
     };
+
+    static ChannelInput of(Limit limit, Modulation modulation) {
+        return limit == Limit.OUTAGE ? GAUSSIAN : ConstellationInput.of(modulation);
+    }
 
     /** The mean of the information density, in bits. */
     double information(double snr);

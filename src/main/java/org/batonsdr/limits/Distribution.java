@@ -13,7 +13,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
  * at a probability of 1e-9 as at 0.1. Immutable.
  */
 record Distribution(List<Cell> cells) {
-    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+    static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
     /** Pairs of cells are merged only where there are more than this. */
     private static final int FEW = 1000;
     /** Merged cells are 1/64 of an octave wide, within 40 octaves of one. */

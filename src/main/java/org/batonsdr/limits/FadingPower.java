@@ -22,7 +22,33 @@ final class FadingPower {
     private static final double HIGHEST_SCORE = 5.5;
     private static final double SCORE_STEP = 0.03;
 
+    /** Quantiles are tabulated against the log of the rank's odds, from minus this to plus this. */
+    private static final double ODDS_REACH = 36;
+
+    private static final double ODDS_STEP = 0.05;
+
     private FadingPower() {}
+
+    private static DoubleUnaryOperator quantile(Fading fading, int antennas) {
+        return fading.distribution()
+                .powerCdf(antennas)
+                .map(FadingPower::inverse)
+                .orElseGet(() -> sample(fading.distribution(), antennas));
+    }
+
+    /** The gain that a share of the fades stay below, from a table that is quick to read. */
+    static DoubleUnaryOperator tabulated(Fading fading, int antennas) {
+        DoubleUnaryOperator exact = quantile(fading, antennas);
+        double[] table = IntStream.rangeClosed(0, (int) (2 * ODDS_REACH / ODDS_STEP))
+                .mapToDouble(step -> exact.applyAsDouble(1 / (1 + Math.exp(ODDS_REACH - step * ODDS_STEP))))
+                .toArray();
+        return rank -> {
+            double place =
+                    Math.max(0, Math.min(table.length - 2, (Math.log(rank / (1 - rank)) + ODDS_REACH) / ODDS_STEP));
+            int below = (int) place;
+            return table[below] + (place - below) * (table[below + 1] - table[below]);
+        };
+    }
 
     /** Whether the law can only be sampled, so that its deep fades are known less well. */
     static boolean isSampled(Fading fading) {
@@ -34,10 +60,7 @@ final class FadingPower {
         if (fading.speed() == Fading.Speed.NONE) {
             return Distribution.constant(antennas);
         }
-        DoubleUnaryOperator quantile = fading.distribution()
-                .powerCdf(antennas)
-                .map(FadingPower::inverse)
-                .orElseGet(() -> sample(fading.distribution(), antennas));
+        DoubleUnaryOperator quantile = quantile(fading, antennas);
         NormalDistribution normal = NormalDistribution.of(0, 1);
         List<Distribution.Cell> cells = new ArrayList<>();
         double below = 0;

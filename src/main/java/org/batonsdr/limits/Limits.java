@@ -4,20 +4,28 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.batonsdr.Lazy;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
-import org.batonsdr.channel.JointFades;
-import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.input.Spelling;
 import org.batonsdr.modem.Antennas;
+import org.batonsdr.network.Link;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
+import org.batonsdr.network.Slot;
 import org.batonsdr.scheme.LinearScheme;
-import org.batonsdr.scheme.Scheme;
 
 /**
  * The limits of an experiment's frame error rate: for its payload, slots, protocol and channel, whatever its codes are.
@@ -40,23 +48,25 @@ public final class Limits {
     private static final int SHORT_WORD_BITS = 100;
 
     private final ResolvedExperiment resolved;
+    private final Network network;
     private final Fading fading;
-    private final Lazy<Distribution> atDestination;
-    private final Lazy<Distribution> atRelay;
+    /** Empty for the frames of all flows. */
+    private final Optional<String> flow;
 
-    /** A link's power gain. */
-    private interface LinkGains {
-        Distribution of(Role from, Role to);
-    }
+    private final Memory memory;
 
-    private Limits(ResolvedExperiment resolved) {
+    /** What has been worked out, which the limits of the flows share. */
+    private record Memory(
+            Map<List<Object>, Distribution> laws,
+            Map<List<Object>, DoubleUnaryOperator> quantiles,
+            Map<List<Object>, Double> failures) {}
+
+    private Limits(ResolvedExperiment resolved, Optional<String> flow, Memory memory) {
         this.resolved = resolved;
+        this.flow = flow;
+        this.memory = memory;
+        network = resolved.network();
         fading = resolved.channel().fading();
-        Antennas antennas = resolved.signalling().antennas();
-        atDestination = new Lazy<>(() -> FadingPower.of(fading, antennas.receive()));
-        atRelay = antennas.relayReceive() == antennas.receive()
-                ? atDestination
-                : new Lazy<>(() -> FadingPower.of(fading, antennas.relayReceive()));
     }
 
     /** Refuses by name an experiment whose limits Baton does not know. */
@@ -67,49 +77,102 @@ public final class Limits {
                 "antennas.transmit is %d, and the limits are not known for spatial modulation; use one transmit antenna",
                 antennas.transmit());
         require(
-                resolved.scheme() instanceof LinearScheme || resolved.channel().hasIdealRelayLinks(),
+                !resolved.network().isStar()
+                        || resolved.scheme() instanceof LinearScheme
+                        || resolved.channel().hasIdealRelayLinks(),
                 "the relay of %s neither decodes nor amplifies, so its limits are known only if it hears the source without noise; set channel.source_relay_db: inf",
                 resolved.spec().scheme().choice());
         require(
                 resolved.channel().fading().joint().isEmpty()
                         || (antennas.receive() == 1 && antennas.relayReceive() == 1),
                 "the limits on measured fades are known for one receive antenna only");
-        return new Limits(resolved);
+        return new Limits(
+                resolved,
+                Optional.empty(),
+                new Memory(new ConcurrentHashMap<>(), new ConcurrentHashMap<>(), new ConcurrentHashMap<>()));
+    }
+
+    /** The limits of one of the network's flows. */
+    public Limits ofFlow(String name) {
+        require(
+                network.flowNames().contains(name),
+                "there is no flow '%s'; %s",
+                name,
+                Spelling.advice(name, network.flowNames()));
+        return network.flows().size() == 1 ? this : new Limits(resolved, Optional.of(name), memory);
     }
 
     /** The limit's frame error rate at a point of the sweep, which is Es/N0 or Eb/N0 as the experiment says. */
     public double at(Limit limit, double snrDb) {
-        RelayProtocol protocol = new RelayProtocol(resolved, limit);
         OperatingPoint point = resolved.at(snrDb);
-        if (fading.joint().isEmpty()) {
-            return failure(protocol, point, (from, to) -> to.isRelay() ? atRelay.get() : atDestination.get());
+        if (isIntegrated()) {
+            return remembered(List.of(limit, snrDb, flow), () -> integrate(limit, point));
         }
-        JointFades table = fading.joint().get();
-        return IntStream.range(0, table.rows())
-                .mapToDouble(row -> failure(
-                        protocol,
-                        point,
-                        (from, to) -> Distribution.constant(Math.pow(table.amplitudes(from, to)[row], 2))))
+        return IntStream.range(0, network.flows().size())
+                .filter(i -> flow.map(network.flows().get(i).name()::equals).orElse(true))
+                .mapToDouble(i -> remembered(List.of(limit, snrDb, i), () -> sample(limit, point, i)))
                 .average()
                 .orElseThrow();
     }
 
-    private double failure(RelayProtocol protocol, OperatingPoint point, LinkGains gains) {
-        int first = point.bestRelay(resolved.network()).map(Role::relayIndex).orElse(0);
-        List<RelayProtocol.RelayLinks> relays = new ArrayList<>();
-        for (int relay = first; relay < first + resolved.scheme().blocks().size() - 1; relay++) {
-            double incoming = Decibels.toRatio(point.db(Role.SOURCE, Role.relay(relay)));
-            relays.add(new RelayProtocol.RelayLinks(
-                    Double.isInfinite(incoming)
-                            ? Optional.empty()
-                            : Optional.of(
-                                    gains.of(Role.SOURCE, Role.relay(relay)).times(incoming)),
-                    incoming,
-                    gains.of(Role.relay(relay), Role.DESTINATION)
-                            .times(Decibels.toRatio(point.db(Role.relay(relay), Role.DESTINATION)))));
-        }
-        Distribution direct = gains.of(Role.SOURCE, Role.DESTINATION).times(Decibels.toRatio(point.esn0Db()));
-        return Math.min(1, protocol.failure(direct, relays));
+    private double remembered(List<Object> key, DoubleSupplier failure) {
+        return memory.failures.computeIfAbsent(key, unused -> Math.min(1, failure.getAsDouble()));
+    }
+
+    private boolean isIntegrated() {
+        return network.isStar() && network.choice() != RelayChoice.OPPORTUNISTIC;
+    }
+
+    private boolean isSampled() {
+        return !isIntegrated() && !isSteep() && fading.joint().isEmpty();
+    }
+
+    private double integrate(Limit limit, OperatingPoint point) {
+        Optional<Role> source = flow.map(Role::parse);
+        return fading.joint().isEmpty()
+                ? new StarOutage(resolved, point, limit, this::law).failure(source)
+                : overRows(row -> new StarOutage(
+                                resolved, point, limit, link -> Distribution.constant(measured(link, row)))
+                        .failure(source));
+    }
+
+    private double sample(Limit limit, OperatingPoint point, int index) {
+        FlowOutage outage = new FlowOutage(resolved, point, limit, index, this::law);
+        List<Link> links = outage.slowLinks();
+        return fading.joint().isEmpty()
+                ? new CutSampler(
+                                outage::failure,
+                                links.stream().map(this::quantile).toList())
+                        .mean()
+                : overRows(row -> outage.failure(
+                        links.stream().mapToDouble(link -> measured(link, row)).toArray()));
+    }
+
+    private double overRows(IntToDoubleFunction failure) {
+        return IntStream.range(0, fading.joint().orElseThrow().rows())
+                .mapToDouble(failure)
+                .average()
+                .orElseThrow();
+    }
+
+    /** A table has one direction of the link between two sources that take turns. */
+    private double measured(Link link, int row) {
+        Link listed = link.to().equals(Role.SOURCE) ? link.reversed() : link;
+        return Math.pow(fading.joint().orElseThrow().amplitudes(listed.from(), listed.to())[row], 2);
+    }
+
+    private Distribution law(Link link) {
+        return ofLink(link, memory.laws, FadingPower::of);
+    }
+
+    private DoubleUnaryOperator quantile(Link link) {
+        return ofLink(link, memory.quantiles, FadingPower::tabulated);
+    }
+
+    private <T> T ofLink(Link link, Map<List<Object>, T> known, BiFunction<Fading, Integer, T> maker) {
+        Fading own = resolved.channel().fading(link);
+        int antennas = resolved.receiveAntennas(link.to());
+        return known.computeIfAbsent(List.of(own, antennas), unused -> maker.apply(own, antennas));
     }
 
     /** The point of the sweep at which a limit falls to an error rate; empty if it never does. */
@@ -123,59 +186,105 @@ public final class Limits {
             } else {
                 high = middle;
             }
+            // A sampled curve is straighter than it is precise, so closing in further would only take time.
+            if (isSampled()
+                    && high - low < 1.5
+                    && at(limit, high) <= rate
+                    && at(limit, low) > rate
+                    && at(limit, low) < 2 * at(limit, high)) {
+                return OptionalDouble.of(low
+                        + (high - low) * Math.log(at(limit, low) / rate) / Math.log(at(limit, low) / at(limit, high)));
+            }
         }
         return low == LOWEST_DB || high == HIGHEST_DB ? OptionalDouble.empty() : OptionalDouble.of((low + high) / 2);
     }
 
     /** Whether a word sees the channel's mean, so that outage is a step from one to zero. */
     public boolean isSteep() {
-        return fading.speed() != Fading.Speed.SLOW;
+        return !resolved.channel().has(Fading.Speed.SLOW);
     }
 
     /** The payload's bits for each symbol of all the slots. */
     public double bitsPerSymbol() {
-        return (double) resolved.scheme().payloadBits()
-                * resolved.signalling().bitsPerSymbol()
-                / resolved.scheme().wordBits();
+        return network.payloadBits() / network.symbols(resolved.signalling());
     }
 
     /** The protocol that the limits are of, in words. */
     public String protocol() {
-        Scheme scheme = resolved.scheme();
-        if (scheme.blocks().size() == 1) {
+        String silent = noisyRelays().findAny().isEmpty() ? "" : ", with a relay that is silent unless it decodes";
+        if (!network.isStar()) {
+            return "a network of " + network.nodes().size() + " nodes" + silent;
+        }
+        if (network.slots().size() == 1) {
             return "one link";
         }
-        if (scheme.amplifies()) {
-            return "amplify and forward";
-        }
-        return (scheme.turns() > 1 ? "two sources in turn" : scheme.sendsCopies() ? "repetition" : "coded cooperation")
-                + (resolved.channel().hasIdealRelayLinks() ? "" : ", with a relay that is silent unless it decodes");
+        return (network.amplifies()
+                        ? "amplify and forward"
+                        : network.turns() > 1
+                                ? "two sources in turn"
+                                : network.sendsCopies() ? "repetition" : "coded cooperation")
+                + (network.choice() == RelayChoice.OPPORTUNISTIC ? " through the best relay in each fade" : "")
+                + silent;
+    }
+
+    /** The slots whose senders may fail to decode. */
+    private Stream<Slot> noisyRelays() {
+        return network.slots().stream()
+                .filter(slot -> !slot.amplifies()
+                        && network.inputs(slot).stream()
+                                .anyMatch(input -> !Path.of(resolved, resolved.at(0), input, slot.sender())
+                                        .isIdeal()));
+    }
+
+    /** Whether a node hears the noise of one amplifier in several slots. */
+    private boolean hearsNoiseTwice(Role node) {
+        List<Slot> amplifiers = network.usedBy(node).stream()
+                .flatMap(slot -> Stream.iterate(
+                        slot, Slot::amplifies, later -> network.inputs(later).get(0)))
+                .filter(slot ->
+                        !resolved.at(0).isIdeal(network.inputs(slot).get(0).sender(), slot.sender()))
+                .toList();
+        return amplifiers.stream()
+                        .map(slot -> List.of(slot.sender(), network.inputs(slot)))
+                        .distinct()
+                        .count()
+                < amplifiers.size();
     }
 
     /** What a reader should know before comparing a curve with these limits. */
     public List<String> caveats() {
         List<String> caveats = new ArrayList<>();
-        Scheme scheme = resolved.scheme();
-        if (scheme.blocks().size() > 1
-                && !scheme.amplifies()
-                && !scheme.maySkip()
-                && !resolved.channel().hasIdealRelayLinks()) {
+        if (noisyRelays().anyMatch(slot -> !slot.maySkip())) {
             caveats.add(SILENT_RELAY);
         }
         if (fading.joint().isPresent()) {
             caveats.add("the limits are means over the measured fades, and say nothing of rarer ones");
-        } else if (FadingPower.isSampled(fading) && fading.speed() == Fading.Speed.SLOW) {
+        } else if (network.slots().stream()
+                .flatMap(slot -> network.listeners(slot).stream()
+                        .map(to -> resolved.channel().fading(new Link(slot.sender(), to))))
+                .anyMatch(own -> own.speed() == Fading.Speed.SLOW && FadingPower.isSampled(own))) {
             caveats.add(Text.format(
                     "the limits rest on %d draws of the fading law; fades rarer than %.0e are extrapolated by a power law",
                     FadingPower.DRAWS, (double) FadingPower.TAIL_DRAWS / FadingPower.DRAWS));
         }
+        if (isSampled()) {
+            caveats.add("the limits come from seeded importance sampling of the slow fades, and are good to about 2%");
+        }
+        if (network.nodes().stream().anyMatch(this::hearsNoiseTwice)) {
+            caveats.add(
+                    "a node hears one amplifier's noise in several slots; the limits take it as independent, and so are too low");
+        }
         if (resolved.channel().estimationErrorDb().isPresent()) {
             caveats.add("the limits are for receivers that know the channel, without estimation_error_db");
         }
-        if (resolved.scheme().blocks().get(0).length() <= resolved.scheme().leaderBits()) {
+        if (network.slots().stream()
+                .anyMatch(slot -> !network.isRelayed(slot)
+                        && slot.bits() <= slot.content().messageBits())) {
             caveats.add("the source's word has no parity, so on its constellation its slot alone is always in outage");
         }
-        if (resolved.scheme().wordBits() < SHORT_WORD_BITS) {
+        if (network.airtimeSlots().stream().mapToInt(Slot::bits).sum()
+                < SHORT_WORD_BITS
+                        * (network.isStar() ? network.turns() : network.slots().size())) {
             caveats.add("the normal approximation is rough for words of fewer than " + SHORT_WORD_BITS + " bits");
         }
         return caveats;

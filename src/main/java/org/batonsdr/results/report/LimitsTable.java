@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
@@ -45,7 +46,11 @@ public final class LimitsTable {
             needed.put(limit.key(), db.isPresent() ? Double.valueOf(db.getAsDouble()) : null);
             needs.add(limit.key() + (db.isPresent() ? Text.format(" %.2f dB", db.getAsDouble()) : " never"));
         }
+        List<String> flows = experiment.network().flowNames();
         Table table = new Table(column -> false).add(heading);
+        Table byFlow = new Table(column -> column == 1)
+                .add(Stream.concat(Stream.of("Es/N0", "flow"), heading.stream().skip(2))
+                        .toList());
         ArrayNode points = json.putArray("points");
         for (double db : experiment.channel().snrDb()) {
             OperatingPoint point = experiment.at(db);
@@ -55,10 +60,12 @@ public final class LimitsTable {
                     .put("ebn0_db", point.ebn0Db());
             List<String> row = new ArrayList<>(
                     List.of(Text.format("%.2f", point.meanEsn0Db()), Text.format("%.2f", point.ebn0Db())));
-            for (Limit limit : Limit.values()) {
-                double fer = limits.at(limit, db);
-                entry.put(limit.key(), fer);
-                row.add(fer == 0 ? "0" : Text.format("%.3e", fer));
+            row.addAll(put(entry, limits, db));
+            for (String flow : flows) {
+                List<String> cells =
+                        put(entry.withArrayProperty("flows").addObject().put("flow", flow), limits.ofFlow(flow), db);
+                byFlow.add(Stream.concat(Stream.of(row.get(0), flow), cells.stream())
+                        .toList());
             }
             if (!at.isEmpty()) {
                 entry.set("at", Settings.json(at));
@@ -66,6 +73,10 @@ public final class LimitsTable {
             table.add(row);
         }
         lines.addAll(table.lines());
+        if (flows.size() > 1) {
+            lines.add("");
+            lines.addAll(byFlow.lines());
+        }
         lines.add(Text.format("%s for FER %.1e: %s", perBit ? "Eb/N0" : "Es/N0", rate, String.join(", ", needs)));
         ArrayNode warnings = json.putArray("warnings");
         for (String caveat : limits.caveats()) {
@@ -75,6 +86,17 @@ public final class LimitsTable {
         if (!at.isEmpty()) {
             json.set("at", Settings.json(at));
         }
+    }
+
+    /** Puts the three limits into an object, and returns them as cells. */
+    private static List<String> put(ObjectNode entry, Limits limits, double db) {
+        List<String> cells = new ArrayList<>();
+        for (Limit limit : Limit.values()) {
+            double fer = limits.at(limit, db);
+            entry.put(limit.key(), fer);
+            cells.add(fer == 0 ? "0" : Text.format("%.3e", fer));
+        }
+        return cells;
     }
 
     public ObjectNode json() {

@@ -22,11 +22,14 @@ public final class JointSpectrum {
 
     private JointSpectrum() {}
 
-    /** Of a scheme that is not linear, nothing is known. */
+    /** Of a scheme that is not linear nothing is known, nor of a network whose nodes each hear a code of their own. */
     public static Spectrum of(Scheme scheme) {
         LinearCode source = scheme.source();
         int symbolBits = source.symbolBits();
         int length = scheme.wordBits() / symbolBits;
+        if (!scheme.network().isStar()) {
+            return Spectrum.emptyBelow(1, length);
+        }
         if ((scheme.blocks().size() == 1 && scheme.wordBits() == source.wordBits())
                 || scheme.network().sendsCopies()) {
             return repeated(source.spectrum(), scheme.blocks().size());

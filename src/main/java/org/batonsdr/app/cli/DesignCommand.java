@@ -1,15 +1,17 @@
 package org.batonsdr.app.cli;
 
+import static org.batonsdr.BadInputException.require;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import org.batonsdr.BadInputException;
 import org.batonsdr.Text;
+import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.Spectrum;
 import org.batonsdr.design.JointSpectrum;
 import org.batonsdr.design.SearchResult;
@@ -20,6 +22,7 @@ import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.SchemeSpec;
+import org.batonsdr.input.Spelling;
 import org.batonsdr.results.report.Table;
 import org.batonsdr.scheme.LinearScheme;
 import org.batonsdr.scheme.RelayMap;
@@ -30,7 +33,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "design",
-        description = "Search for an experiment's relay map or coefficients, and show the joint code's spectrum.",
+        description =
+                "Show an experiment's network, search for its relay map or coefficients, and show the joint code's spectrum.",
         footer = "  baton design tdcg-m2 --set scheme.select=exhaustive --ranking 10 --bound")
 final class DesignCommand implements Runnable {
     @Mixin
@@ -51,19 +55,47 @@ final class DesignCommand implements Runnable {
     @Override
     public void run() {
         SearchRunner searches = computing.searches();
-        OptionalInt listed = ranking.isWanted() ? OptionalInt.of(ranking.listed()) : OptionalInt.empty();
+        int listed = ranking.isWanted() ? ranking.listed() : 1;
         Experiment asked = options.load(searches);
-        Resolver.Design design = new Resolver(searches).design(asked, listed.orElse(1));
+        Resolver.Design design = new Resolver(searches).design(asked, listed);
+        ResolvedExperiment experiment = new ResolvedExperiment(asked, design.scheme(), Map.of(), List.of());
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("kind", design.spec().choice().name())
+                .put("source", design.spec().source().name());
+        if (experiment.network().isStar()) {
+            showJointCode(experiment, design, json);
+        } else {
+            showCode(experiment, design.spec(), json);
+        }
+        NetworkText network = new NetworkText(experiment);
+        output.println(network.toString());
+        json.set("network", network.json());
+        output.printJson(() -> json);
+    }
+
+    /** Each node of a network hears a code of its own, so there is no one joint code. */
+    private void showCode(ResolvedExperiment experiment, SchemeSpec spec, ObjectNode json) {
+        require(
+                !bound && !ranking.isWanted(),
+                "kind network has no search to rank, and no one joint code to bound; drop --ranking and --bound, or see 'baton limits'");
+        LinearCode code = spec.source();
+        double bitsPerSymbol =
+                experiment.network().payloadBits() / experiment.network().symbols(experiment.signalling());
+        json.put("n", code.n()).put("k", code.k()).put("bits_per_symbol", bitsPerSymbol);
+        output.println(Text.format(
+                "%s: a network on the [%d,%d] code %s; %.4g payload bits a symbol",
+                experiment.name(), code.n(), code.k(), Spelling.brief(code.label()), bitsPerSymbol));
+        DesignText.warnOfCodes(experiment.component(), spec.codes(), json, output);
+    }
+
+    private void showJointCode(ResolvedExperiment experiment, Resolver.Design design, ObjectNode json) {
+        Experiment asked = experiment.spec();
         SchemeSpec spec = design.spec();
         Scheme scheme = design.scheme();
         int symbolBits = spec.source().symbolBits();
         Spectrum spectrum = JointSpectrum.of(scheme);
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("kind", spec.choice().name())
-                .put("source", spec.source().name())
-                .put("n", scheme.wordBits() / symbolBits)
-                .put("k", scheme.messageBits() / symbolBits);
+        json.put("n", scheme.wordBits() / symbolBits).put("k", scheme.messageBits() / symbolBits);
         putChoice(json, spec);
         DesignText.putSpectrum(json, "d_free", spectrum);
         SearchResult<?> found = design.maps()
@@ -74,9 +106,7 @@ final class DesignCommand implements Runnable {
         if (symbolBits == 1 && scheme instanceof LinearScheme linear && linear.hasGenerator()) {
             linear.messageGenerator().toStrings().forEach(json.putArray("generator")::add);
         }
-        Optional<Table> bounds = bound
-                ? Optional.of(bounds(new ResolvedExperiment(asked, scheme, Map.of(), List.of()), json))
-                : Optional.empty();
+        Optional<Table> bounds = bound ? Optional.of(bounds(experiment, json)) : Optional.empty();
         output.println(Text.format(
                 "%s: [%d,%d] joint code%s, d_free = %s",
                 asked.name(),
@@ -88,7 +118,7 @@ final class DesignCommand implements Runnable {
         output.println("spectrum: " + DesignText.spectrum(spectrum));
         output.println("search: " + DesignText.search(found));
         DesignText.warnOfCodes(asked.component(), spec.codes(), json, output);
-        if (listed.isPresent()) {
+        if (ranking.isWanted()) {
             design.maps().ifPresent(maps -> output.println(DesignText.ranking(maps, DesignText::maps, json)));
             design.coefficients()
                     .ifPresent(pairs -> output.println(
@@ -98,7 +128,6 @@ final class DesignCommand implements Runnable {
         if (bounds.isPresent() && asked.signalling().bitsPerSymbol() > 2) {
             output.println("the bounds are those of ML on the symbols, which joint is under metric: exact");
         }
-        output.printJson(() -> json);
     }
 
     /** One list for one relay, and a list of lists for several, as in the file. */

@@ -43,6 +43,12 @@ public record PointCounts(
         return byDecoder.get(decoder).get(0);
     }
 
+    /** The counts of one of several flows, as if they were all. How the decoders' errors go together in it is not known. */
+    public PointCounts ofFlow(int flow) {
+        return new PointCounts(
+                byDecoder.stream().map(parts -> List.of(parts.get(1 + flow))).toList());
+    }
+
     public long frames() {
         return total(0).frames();
     }

@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
+import org.batonsdr.input.YamlDocument;
 import org.batonsdr.limits.Limit;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.report.Figure;
@@ -66,6 +67,12 @@ final class ReportCommand implements Runnable {
 
     @Option(names = "--fer", description = "Show frame errors, and not bit errors.")
     private boolean frameErrors;
+
+    @Option(
+            names = "--flow",
+            paramLabel = "NAME",
+            description = "Plot and compare one flow of a network (default: all together).")
+    private @Nullable String flow;
 
     @Option(names = "--x", paramLabel = "KEY", description = "Put a key on the horizontal axis, in place of the SNR.")
     private @Nullable String x;
@@ -131,7 +138,8 @@ final class ReportCommand implements Runnable {
                         quantity,
                         Optional.ofNullable(x),
                         snrFor == null ? OptionalDouble.empty() : OptionalDouble.of(snrFor),
-                        axis == null ? studies.get(0).get(0).perBit() : axis == Axis.EBN0));
+                        axis == null ? studies.get(0).get(0).perBit() : axis == Axis.EBN0,
+                        Optional.ofNullable(flow).map(YamlDocument::key)));
         FigureSummary summary = new FigureSummary(
                 figure, gainAt != null ? gainAt : figure.request().snrFor().orElse(1e-3), Optional.ofNullable(against));
         FigureLimits ofFigure = new FigureLimits(figure, kinds);
@@ -149,6 +157,7 @@ final class ReportCommand implements Runnable {
         draw(figure, ofFigure, Plot.Format.PNG, png);
         draw(figure, ofFigure, Plot.Format.PDF, pdf);
         studies.forEach(parts -> output.println(ResultTable.full(parts, quantity != Quantity.BER) + "\n"));
+        figure.request().flow().ifPresent(name -> output.println("the curves are of the flow " + name));
         summary.lines().forEach(output::println);
         output.printJson(() -> summary.addTo(json(studies)));
     }
@@ -158,6 +167,9 @@ final class ReportCommand implements Runnable {
         Quantity quantity = y != null ? y : frameErrors || withLimits ? Quantity.FER : Quantity.BER;
         require(!withLimits || quantity == Quantity.FER, "the limits are on the frame error rate; drop --y");
         require(snrFor == null || quantity.isErrorRate(), "--snr-for takes an error rate; use --y ber or --y fer");
+        require(
+                flow == null || quantity.isErrorRate(),
+                "--flow takes an error rate, since flows share their slots; use --y ber or --y fer");
         return quantity;
     }
 
@@ -180,6 +192,9 @@ final class ReportCommand implements Runnable {
     /** The first folder's fields, with the points of all. */
     private ObjectNode json(List<List<RunResult>> studies) {
         ObjectNode json = ResultJson.of(studies.get(0));
+        if (flow != null) {
+            json.put("flow", YamlDocument.key(flow));
+        }
         ArrayNode points = json.putArray("points");
         for (int i = 0; i < studies.size(); i++) {
             RunResult first = studies.get(i).get(0);

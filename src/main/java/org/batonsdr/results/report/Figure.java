@@ -29,8 +29,14 @@ public final class Figure {
      * @param x a key, or the end of its path; empty for the SNR or, in a study at one SNR, for its key with the most values
      * @param snrFor the error rate whose SNR is shown in place of the quantity
      * @param perBit whether SNRs are Eb/N0
+     * @param flow the one whose errors are shown; empty for all together
      */
-    public record Request(Quantity quantity, Optional<String> x, OptionalDouble snrFor, boolean perBit) {}
+    public record Request(
+            Quantity quantity, Optional<String> x, OptionalDouble snrFor, boolean perBit, Optional<String> flow) {
+        public Request(Quantity quantity, Optional<String> x, OptionalDouble snrFor, boolean perBit) {
+            this(quantity, x, snrFor, perBit, Optional.empty());
+        }
+    }
 
     /** A curve with what it was made of. */
     record Trace(Curve curve, List<Sample> samples) {}
@@ -45,7 +51,7 @@ public final class Figure {
     public Figure(List<List<RunResult>> folders, Request request) {
         this.request = request;
         boolean byDecoder = request.quantity() != Quantity.RELAYED;
-        List<Sample> all = Sample.of(folders);
+        List<Sample> all = Sample.of(folders, request.flow());
         key = chooseKey(all);
         require(
                 key.isPresent() || request.snrFor().isEmpty(),
@@ -246,6 +252,11 @@ public final class Figure {
                 title,
                 xAxis(),
                 yAxis(),
-                Stream.concat(notes().stream(), limits.notes().stream()).toList());
+                Stream.of(
+                                request.flow().map(flow -> "the flow " + flow + " alone").stream(),
+                                notes().stream(),
+                                limits.notes().stream())
+                        .flatMap(some -> some)
+                        .toList());
     }
 }

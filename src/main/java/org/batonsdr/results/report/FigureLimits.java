@@ -44,8 +44,14 @@ public final class FigureLimits {
     private Limits limits(Sample sample) {
         return known.computeIfAbsent(
                 sample.origin(),
-                origin -> Study.within(
-                        origin.run.at(), () -> Limits.of(ResolvedExperiment.fromYaml(origin.run.experiment()))));
+                origin -> Study.within(origin.run.at(), () -> {
+                    Limits all = Limits.of(ResolvedExperiment.fromYaml(origin.run.experiment()));
+                    return figure.request()
+                            .flow()
+                            .filter(origin.run.flows()::contains)
+                            .map(all::ofFlow)
+                            .orElse(all);
+                }));
     }
 
     /** From a sweep's own values to the figure's SNR. */

@@ -1,6 +1,7 @@
 package org.batonsdr.results.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -14,7 +15,8 @@ import org.batonsdr.results.RunResult;
 
 /**
  * Runs as one CSV table, a row for each point and decoder. A rate with no frames behind it is an empty cell. A study adds a
- * column for each varied key, and {@code at}, which holds them all as JSON.
+ * column for each varied key, and {@code at}, which holds them all as JSON. Last come the counts and rates of each flow, where there
+ * are several, as {@code ab.fer}.
  */
 public final class ResultCsv {
     private static final List<String> COLUMNS = Stream.of(
@@ -38,6 +40,13 @@ public final class ResultCsv {
                 heading.add("at");
             }
             heading.addAll(CountsFormat.LAST_COLUMNS);
+            List<String> flows = runs.stream()
+                    .map(RunResult::flows)
+                    .filter(names -> names.size() > 1)
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList();
+            flows.forEach(flow -> CountsFormat.COLUMNS.forEach(column -> heading.add(flow + "." + column)));
             csv.printRecord(heading);
             for (RunResult run : runs) {
                 for (JsonNode point : ResultJson.of(run).path("points")) {
@@ -48,6 +57,14 @@ public final class ResultCsv {
                         row.add(Settings.json(run.at()).toString());
                     }
                     CountsFormat.LAST_COLUMNS.forEach(column -> row.add(cell(point.path(column))));
+                    for (String flow : flows) {
+                        JsonNode own = point.path("flows")
+                                .valueStream()
+                                .filter(entry -> entry.path("flow").asText().equals(flow))
+                                .findAny()
+                                .orElse(MissingNode.getInstance());
+                        CountsFormat.COLUMNS.forEach(column -> row.add(cell(own.path(column))));
+                    }
                     csv.printRecord(row);
                 }
             }

@@ -1,5 +1,7 @@
 package org.batonsdr.results.report;
 
+import static org.batonsdr.BadInputException.require;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.batonsdr.experiment.Settings;
+import org.batonsdr.input.Spelling;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
@@ -38,12 +41,20 @@ record Sample(Origin origin, PointResult point, int decoder) {
         }
     }
 
-    static List<Sample> of(List<List<RunResult>> folders) {
+    /** With a {@code flow}, a run of several flows gives that one's counts, and a run of one is taken as it is. */
+    static List<Sample> of(List<List<RunResult>> folders, Optional<String> flow) {
+        List<String> names = folders.stream()
+                .flatMap(List::stream)
+                .flatMap(run -> run.flows().stream())
+                .distinct()
+                .toList();
+        flow.ifPresent(name -> require(
+                names.contains(name), "--flow %s: the runs have no such flow; %s", name, Spelling.advice(name, names)));
         List<Sample> samples = new ArrayList<>();
         for (int folder = 0; folder < folders.size(); folder++) {
             for (RunResult run : folders.get(folder)) {
                 Origin origin = new Origin(folder, run);
-                for (PointResult point : run.points()) {
+                for (PointResult point : flow.map(name -> points(run, name)).orElse(run.points())) {
                     for (int decoder = 0; decoder < run.decoders().size(); decoder++) {
                         samples.add(new Sample(origin, point, decoder));
                     }
@@ -51,6 +62,22 @@ record Sample(Origin origin, PointResult point, int decoder) {
             }
         }
         return samples;
+    }
+
+    private static List<PointResult> points(RunResult run, String flow) {
+        List<String> flows = run.flows();
+        if (flows.size() == 1) {
+            return run.points();
+        }
+        require(
+                flows.contains(flow),
+                "--flow %s: the flows of %s are %s; leave that folder out",
+                flow,
+                run.name(),
+                String.join(", ", flows));
+        return run.points().stream()
+                .map(point -> point.with(point.counts().ofFlow(flows.indexOf(flow)), point.stoppedBy()))
+                .toList();
     }
 
     RunResult run() {

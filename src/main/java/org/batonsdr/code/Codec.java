@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.batonsdr.BadInputException;
+import org.batonsdr.Lazy;
 import org.batonsdr.Supported;
 import org.batonsdr.Text;
 import org.batonsdr.code.algebraic.SymbolDecoder;
@@ -35,12 +36,16 @@ public final class Codec {
     /** Fewer words than this do not pay for a batch. */
     private static final int MIN_BATCHED = 8;
 
+    /** The same where a {@link CodewordDecoder} would take them. */
+    private static final int MIN_BATCHED_SOFT = 24;
+
     private final LinearCode code;
     private final DecoderChoice choice;
     private final @Nullable CodecBatch[] batches = new CodecBatch[FRAMES.length];
     private final boolean designedT;
     private final @Nullable SymbolDecoder symbolDecoder;
     private final int[] messagePositions;
+    private final Lazy<Optional<CodecWord>> single = new Lazy<>(this::newSingle);
 
     /**
      * A decoded word.
@@ -145,8 +150,23 @@ public final class Codec {
 
     /** Decodes a log-likelihood ratio for each bit of the word. A positive one means 0. */
     public Decoded decodeSoft(float... llrs) {
-        CodecInputChecks.requireLlrs(code, llrs);
-        return decodeLlrs(new float[][] {llrs}).get(0);
+        if (llrs.length != code.wordBits()) {
+            CodecInputChecks.requireLlrs(code, llrs);
+        }
+        DecodedWords result = new DecodedWords(1);
+        if (!decodeAlone(llrs, result, 0)) {
+            CodecInputChecks.requireLlrs(code, llrs);
+            result = decodeLlrs(new float[][] {llrs});
+        }
+        return new Decoded(new SymbolList(result.messages[0]), result.corrected[0], result.failed[0]);
+    }
+
+    private boolean decodeAlone(float[] llrs, DecodedWords results, int index) {
+        return single.get().isPresent() && single.get().get().decode(llrs, results, index);
+    }
+
+    private Optional<CodecWord> newSingle() {
+        return batchFor(1).decoder().codewordDecoder().map(decoder -> new CodecWord(code, decoder));
     }
 
     /** As {@link #decode} on each word, but faster. */
@@ -180,12 +200,18 @@ public final class Codec {
 
     private DecodedWords decodeLlrs(float[][] llrs) {
         DecodedWords results = new DecodedWords(llrs.length);
-        inBatches(llrs.length, (batch, first, count) -> {
-            if (!batch.load(llrs, first, count)) {
-                refuse(llrs);
+        for (int first = 0, count; first < llrs.length; first += count) {
+            int left = llrs.length - first;
+            count = 1;
+            if (left >= MIN_BATCHED_SOFT || !decodeAlone(llrs[first], results, first)) {
+                CodecBatch batch = batchFor(left);
+                count = Math.min(batch.frames(), left);
+                if (!batch.load(llrs, first, count)) {
+                    refuse(llrs);
+                }
+                batch.decode(results, first, count);
             }
-            batch.decode(results, first, count);
-        });
+        }
         return results;
     }
 

@@ -58,6 +58,12 @@ public abstract class Decoder {
         return 0;
     }
 
+    /** The same decoder for one codeword in plain arrays, if it has a faster way for that than a batch of one. */
+    @Internal
+    public Optional<CodewordDecoder> codewordDecoder() {
+        return Optional.empty();
+    }
+
     /** Whether it reads the log-likelihood ratios, and not just the hard decisions. */
     public boolean isSoft() {
         return false;

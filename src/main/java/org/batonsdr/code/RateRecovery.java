@@ -3,6 +3,7 @@ package org.batonsdr.code;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 
@@ -32,6 +33,27 @@ class RateRecovery extends BorrowedDecoder {
         combine(received, MAX_LLR);
         innerWord.decideAll();
         inner.decode(innerWord, messages);
+    }
+
+    @Override
+    public final Optional<CodewordDecoder> codewordDecoder() {
+        return inner.codewordDecoder().map(this::afterCombining);
+    }
+
+    private CodewordDecoder afterCombining(CodewordDecoder decoder) {
+        float[] sums = new float[innerWord.length()];
+        int[] innerCodeword = new int[sums.length];
+        return (llrs, message, codeword) -> {
+            Arrays.fill(sums, 0);
+            for (int position = 0; position < sent.length; position++) {
+                sums[sent[position]] += SoftPlanes.clip(llrs[position], MAX_LLR);
+            }
+            CodewordDecoder.Outcome outcome = decoder.decode(sums, message, innerCodeword);
+            for (int position = 0; position < sent.length; position++) {
+                codeword[position] = innerCodeword[sent[position]];
+            }
+            return outcome;
+        };
     }
 
     final void combine(SoftPlanes received, float most) {

@@ -4,9 +4,11 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.IncubatorModule;
 
 /** The loops that touch every element of a caller's arrays, written plainly. Not thread-safe. */
-class ArrayKernels {
+public class ArrayKernels {
+    ArrayKernels() {}
+
     /** On the Vector API where this JVM has it. */
-    static ArrayKernels best() {
+    public static ArrayKernels best() {
         return IncubatorModule.twin(ArrayKernels.class).orElseGet(ArrayKernels::new);
     }
 
@@ -46,5 +48,23 @@ class ArrayKernels {
             word[i] = (int) rest & mask;
             rest >>>= symbolBits;
         }
+    }
+
+    /** Whether every LLR from {@code first} on is finite. */
+    public boolean areFinite(float[] llrs, int first) {
+        boolean finite = true;
+        for (int position = first; position < llrs.length; position++) {
+            finite &= Float.isFinite(llrs[position]);
+        }
+        return finite;
+    }
+
+    /** In how many bits from {@code first} on a codeword differs from the hard decisions. */
+    public int countCorrections(float[] llrs, int[] codeword, int first) {
+        int count = 0;
+        for (int position = first; position < llrs.length; position++) {
+            count += (Float.floatToRawIntBits(llrs[position]) >>> 31) ^ codeword[position];
+        }
+        return count;
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.batonsdr.algebra.SoftPlanes;
 
@@ -96,5 +97,34 @@ final class VectorArrayKernels extends ArrayKernels {
                     .min(1)
                     .intoArray(word, low + bit);
         }
+    }
+
+    @Override
+    public boolean areFinite(float[] llrs, int first) {
+        IntVector sizes = IntVector.zero(INTS);
+        int i = first;
+        for (; i <= llrs.length - LANES; i += LANES) {
+            sizes = FloatVector.fromArray(FLOATS, llrs, i)
+                    .reinterpretAsInts()
+                    .and(Integer.MAX_VALUE)
+                    .max(sizes);
+        }
+        int size = IntVector.zero(INTS).or(sizes).reduceLanes(VectorOperators.MAX);
+        return Float.isFinite(Float.intBitsToFloat(size)) && super.areFinite(llrs, i);
+    }
+
+    @Override
+    public int countCorrections(float[] llrs, int[] codeword, int first) {
+        IntVector counts = IntVector.zero(INTS);
+        int i = first;
+        for (; i <= llrs.length - LANES; i += LANES) {
+            counts = FloatVector.fromArray(FLOATS, llrs, i)
+                    .reinterpretAsInts()
+                    .lanewise(LSHR, 31)
+                    .lanewise(VectorOperators.XOR, IntVector.fromArray(INTS, codeword, i))
+                    .add(counts);
+        }
+        return IntVector.zero(INTS).or(counts).reduceLanes(VectorOperators.ADD)
+                + super.countCorrections(llrs, codeword, i);
     }
 }

@@ -1,11 +1,15 @@
 package org.batonsdr.code.ldpc;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.CodewordDecoder;
 import org.batonsdr.code.Decoder;
+import org.batonsdr.code.FrameByFrame;
 import org.batonsdr.code.SoftOutput;
 import org.batonsdr.dsp.RandomStream;
 
@@ -20,6 +24,12 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
     /** After one iteration the first layers have not heard from the later ones. */
     private static final int MIN_SOFT_ITERATIONS = 2;
 
+    /** No matrix lets more frames than these be decoded faster one by one. */
+    private static final int FEW_FRAMES = 16;
+
+    private final LdpcCode code;
+    private final RowKernels rowKernels;
+    private final Lazy<Optional<FrameByFrame>> frameByFrame = new Lazy<>(this::newFrameByFrame);
     private final Layers layers;
     private final ShortLayers shortLayers;
     private final int iterations;
@@ -43,6 +53,8 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
 
     BeliefPropagation(LdpcCode code, Layers layers, ShortLayers shortLayers, int iterations, int frames) {
         super("layered belief propagation", frames);
+        this.code = code;
+        rowKernels = layers.lanes == 1 ? RowKernels.SCALAR : RowKernels.BEST;
         this.layers = layers;
         this.shortLayers = shortLayers;
         this.iterations = iterations;
@@ -62,14 +74,29 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
         Arrays.setAll(guesses, i -> random.getAsLong());
     }
 
+    /** Not if the sizes of 16 bits leave no room for the LLR of an idle lane, as with a matrix whose bits are in two checks at most. */
+    @Override
+    public Optional<CodewordDecoder> codewordDecoder() {
+        return shortLayers.limit > Short.MAX_VALUE / 4 ? Optional.empty() : Optional.of(new Single());
+    }
+
+    private Optional<FrameByFrame> newFrameByFrame() {
+        boolean pays = frames <= FEW_FRAMES
+                && frames * code.checkGroups(rowKernels.shortLanes()).cost() <= layers.bitOfEdge.length;
+        return pays ? codewordDecoder().map(single -> new FrameByFrame(code, single)) : Optional.empty();
+    }
+
     @Override
     public void decode(SoftPlanes received, BitPlanes messages) {
+        if (frameByFrame.get().isPresent() && frameByFrame.get().get().decode(received, messages, failed)) {
+            return;
+        }
         measure(received);
         Arrays.fill(failed, 0);
         int floats = 0;
         int shorts = 0;
         for (int frame = 0; frame < frames; frame++) {
-            if (gain(frame) == 1 && shortLayers.holds(means[frame], peaks[frame])) {
+            if (gain(means[frame]) == 1 && shortLayers.holds(means[frame], peaks[frame])) {
                 shortFrames[shorts++] = frame;
             } else {
                 floatFrames[floats++] = frame;
@@ -99,9 +126,9 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
      * True LLRs whose mean size is below three times the rate carry far too little to decode. Such a frame is either lost
      * or not to scale, as hard decisions of size 1 are, so it is raised to the size at which codes of this rate work.
      */
-    private float gain(int frame) {
+    private float gain(float mean) {
         float rate = (float) messageBits.length / sentBits.length;
-        return means[frame] < 3 * rate && means[frame] > 1e-30f ? rate * (5 + 6 * rate) / means[frame] : 1;
+        return mean < 3 * rate && mean > 1e-30f ? rate * (5 + 6 * rate) / mean : 1;
     }
 
     private void decodeShorts(SoftPlanes received, int count) {
@@ -127,12 +154,12 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
         layers.run(floatFrames, count, 1, iterations, new FrameLanes.Ends() {
             @Override
             public void enter(int frame, int lane) {
-                load(received, frame, lane, gain(frame), MAX_LLR);
+                load(received, frame, lane, gain(means[frame]), MAX_LLR);
             }
 
             @Override
             public void leave(int frame, int lane, boolean solved) {
-                if (!solved && gain(frame) != 1) {
+                if (!solved && gain(means[frame]) != 1) {
                     // The raised LLRs were overconfident, so those that came in are the better guess.
                     loadSent(received, frame, lane, 1, MAX_LLR);
                 }
@@ -212,5 +239,50 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
     @Override
     public boolean isSoft() {
         return true;
+    }
+
+    /** The same steps for one codeword. */
+    private final class Single implements CodewordDecoder {
+        private final Lazy<CheckLanes.Shorts> shorts = new Lazy<>(
+                () -> new CheckLanes.Shorts(code.checkGroups(rowKernels.shortLanes()), layers.bits, rowKernels));
+        private final Lazy<CheckLanes.Floats> floats = new Lazy<>(
+                () -> new CheckLanes.Floats(code.checkGroups(rowKernels.floatLanes()), layers.bits, rowKernels));
+
+        @Override
+        public Outcome decode(float[] llrs, int[] message, int[] codeword) {
+            float sum = 0;
+            int peak = 0;
+            for (float llr : llrs) {
+                sum += Math.abs(llr);
+                peak = Math.max(peak, Float.floatToRawIntBits(llr) & Integer.MAX_VALUE);
+            }
+            float mean = sum / llrs.length;
+            float gain = gain(mean);
+            if (gain == 1 && shortLayers.holds(mean, Float.intBitsToFloat(peak))) {
+                shorts.get().load(llrs, sentBits);
+                return leave(shorts.get(), shorts.get().run(iterations), message, codeword);
+            }
+            floats.get().clear();
+            floats.get().load(llrs, sentBits, gain, MAX_LLR);
+            boolean solved = floats.get().run(iterations);
+            if (!solved && gain != 1) {
+                floats.get().load(llrs, sentBits, 1, MAX_LLR);
+            }
+            return leave(floats.get(), solved, message, codeword);
+        }
+
+        private Outcome leave(CheckLanes from, boolean solved, int[] message, int[] codeword) {
+            from.decide(messageBits, message);
+            if (solved) {
+                from.decide(sentBits, codeword);
+                return Outcome.FOUND;
+            }
+            for (int i = 0; i < message.length; i++) {
+                if (from.isUndecided(messageBits[i])) {
+                    message[i] = Bits.get(guesses, messageBits[i]) ? 1 : 0;
+                }
+            }
+            return Outcome.FAILED;
+        }
     }
 }

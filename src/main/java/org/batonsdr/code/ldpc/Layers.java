@@ -25,6 +25,9 @@ class Layers extends FrameLanes {
     /** The size of an LLR that leaves no doubt, and a limit to every message. */
     static final float CERTAIN = 1e12f;
 
+    /** The LLR of a bit that is known to be zero, which no message can overturn. */
+    static final float KNOWN_ZERO = 16 * CERTAIN;
+
     static final int SIGN = 1 << 31;
 
     final int bits;
@@ -89,17 +92,21 @@ class Layers extends FrameLanes {
     @Override
     final void restart(int lane) {
         current[lane] = 0;
-        llrs[bits * lanes + lane] = 16 * CERTAIN;
+        llrs[bits * lanes + lane] = KNOWN_ZERO;
     }
 
     @Override
     final void iterate() {
         for (Layer layer : schedule.layers) {
-            for (Pass pass : passes) {
-                pass.run(layer);
-            }
+            update(layer);
         }
         Arrays.fill(current, -1);
+    }
+
+    final void update(Layer layer) {
+        for (Pass pass : passes) {
+            pass.run(layer);
+        }
     }
 
     private void combineForward(Layer layer) {

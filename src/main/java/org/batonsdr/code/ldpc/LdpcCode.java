@@ -3,8 +3,10 @@ package org.batonsdr.code.ldpc;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.batonsdr.Lazy;
 import org.batonsdr.Text;
@@ -32,6 +34,7 @@ public final class LdpcCode extends LinearCode {
     private final TannerGraph graph;
     private final SparseEncoder encoder;
     private final Lazy<Schedule> schedule;
+    private final Map<Integer, CheckGroups> groupsByLanes = new ConcurrentHashMap<>();
     private final int[] sentBits;
     /** For each bit of the graph, its position in the word; punctured bits follow the word's end. */
     private final int[] positions;
@@ -204,6 +207,10 @@ public final class LdpcCode extends LinearCode {
 
     Schedule schedule() {
         return schedule.get();
+    }
+
+    CheckGroups checkGroups(int lanes) {
+        return groupsByLanes.computeIfAbsent(lanes, unused -> CheckGroups.of(schedule(), lanes));
     }
 
     TannerGraph graph() {

@@ -3,7 +3,9 @@ package org.batonsdr.code.ldpc;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.batonsdr.algebra.Combinations;
 
 /**
  * The order in which belief propagation visits the checks: in layers of a few that have the same degree and share no bit. The
@@ -24,6 +26,11 @@ final class Schedule {
     /** For each check, the place in {@link #bitsByCheck} after its last bit. */
     final int[] checkEnds;
 
+    /** For each check, its number in the graph. */
+    final int[] order;
+    /** The most checks that a bit is in; 0 if a check has only one bit. */
+    final int mostChecksOfBit;
+
     /** {@code first} is the place of its first edge among all. */
     record Layer(int first, int checks, int degree) {
         int edges() {
@@ -37,7 +44,9 @@ final class Schedule {
                 .mapToObj(graph::bitsOf)
                 .map(check -> check.length == 1 ? new int[] {check[0], graph.bits()} : check)
                 .toArray(int[][]::new);
-        List<List<int[]>> groups = gather(checks);
+        IntStream.Builder visited = IntStream.builder();
+        List<List<int[]>> groups = gather(checks, visited);
+        order = visited.build().toArray();
         layers = new Layer[groups.size()];
         bitOfEdge =
                 new int[Arrays.stream(checks).mapToInt(check -> check.length).sum()];
@@ -58,9 +67,33 @@ final class Schedule {
                 .flatMapToInt(layer ->
                         IntStream.rangeClosed(1, layer.checks()).map(check -> layer.first() + check * layer.degree()))
                 .toArray();
+        int[] degrees = new int[bits + 1];
+        Arrays.stream(bitsByCheck).forEach(bit -> degrees[bit]++);
+        mostChecksOfBit =
+                degrees[bits] > 0 ? 0 : Math.max(1, Arrays.stream(degrees).max().orElseThrow());
     }
 
-    private List<List<int[]>> gather(int[][] checks) {
+    /** Checks of these degrees, each a layer by itself and on the first bits, which stand in for those of {@code whole}. */
+    Schedule(int[] degrees, Schedule whole) {
+        bits = Arrays.stream(degrees).max().orElse(0);
+        bitOfEdge = Arrays.stream(degrees)
+                .flatMap(degree -> IntStream.range(0, degree))
+                .toArray();
+        bitsByCheck = bitOfEdge;
+        checkEnds = new int[degrees.length];
+        Arrays.setAll(checkEnds, check -> checkStart(check) + degrees[check]);
+        layers = new Layer[degrees.length];
+        Arrays.setAll(layers, check -> new Layer(checkEnds[check] - degrees[check], 1, degrees[check]));
+        order = Combinations.all(degrees.length);
+        mostChecksOfBit = whole.mostChecksOfBit;
+    }
+
+    /** The place in {@link #bitsByCheck} of a check's first bit. */
+    int checkStart(int check) {
+        return check == 0 ? 0 : checkEnds[check - 1];
+    }
+
+    private List<List<int[]>> gather(int[][] checks, IntConsumer visited) {
         List<List<int[]>> groups = new ArrayList<>();
         boolean[] placed = new boolean[checks.length];
         int[] lastLayerOfBit = new int[bits + 1];
@@ -76,6 +109,7 @@ final class Schedule {
                         && checks[check].length == checks[first].length
                         && Arrays.stream(checks[check]).allMatch(bit -> lastLayerOfBit[bit] < groups.size())) {
                     placed[check] = true;
+                    visited.accept(check);
                     layer.add(checks[check]);
                     Arrays.stream(checks[check]).forEach(bit -> lastLayerOfBit[bit] = groups.size());
                 }

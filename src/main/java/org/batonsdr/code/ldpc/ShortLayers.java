@@ -42,13 +42,8 @@ class ShortLayers extends FrameLanes {
         int bits = schedule.bits;
         bitsByCheck = schedule.bitsByCheck;
         checkEnds = schedule.checkEnds;
-        int[] degrees = new int[bits + 1];
-        Arrays.stream(bitsByCheck).forEach(bit -> degrees[bit]++);
         // A bit that is known to be zero has no LLR in 16 bits.
-        limit = (short)
-                (degrees[bits] > 0
-                        ? 0
-                        : Short.MAX_VALUE / (Arrays.stream(degrees).max().orElseThrow() + 1));
+        limit = (short) (schedule.mostChecksOfBit == 0 ? 0 : Short.MAX_VALUE / (schedule.mostChecksOfBit + 1));
         llrs = new short[bits * lanes];
         messages = new short[bitsByCheck.length * lanes];
         int widest = Arrays.stream(schedule.layers)
@@ -70,7 +65,11 @@ class ShortLayers extends FrameLanes {
     }
 
     final void set(int bit, int lane, float llr) {
-        llrs[bit * lanes + lane] = (short) Float.floatToRawIntBits(llr * SCALE + ROUNDER);
+        llrs[bit * lanes + lane] = quantized(llr);
+    }
+
+    static short quantized(float llr) {
+        return (short) Float.floatToRawIntBits(llr * SCALE + ROUNDER);
     }
 
     @Override
@@ -80,13 +79,14 @@ class ShortLayers extends FrameLanes {
 
     @Override
     final void iterate() {
-        updateChecks();
+        updateChecks(0, checkEnds.length);
         Arrays.fill(current, (short) -1);
     }
 
-    void updateChecks() {
-        int first = 0;
-        for (int end : checkEnds) {
+    void updateChecks(int firstCheck, int endCheck) {
+        int first = firstCheck == 0 ? 0 : checkEnds[firstCheck - 1];
+        for (int check = firstCheck; check != endCheck; check++) {
+            int end = checkEnds[check];
             int signs = 0;
             int before = limit;
             for (int edge = first; edge < end; edge++) {

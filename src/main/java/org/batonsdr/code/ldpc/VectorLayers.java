@@ -17,7 +17,7 @@ import org.batonsdr.code.ldpc.Schedule.Layer;
  */
 final class VectorLayers extends Layers {
     /** The lanes' decisions must fit in an int. */
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Integer.SIZE
+    static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Integer.SIZE
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
 

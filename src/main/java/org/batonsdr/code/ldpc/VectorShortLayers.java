@@ -9,7 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ShortLayers} with a frame in each lane. Its rule is written out three times, for the reason in {@link VectorLayers}. */
 final class VectorShortLayers extends ShortLayers {
-    private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED.length() > Integer.SIZE
+    static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED.length() > Integer.SIZE
             ? ShortVector.SPECIES_512
             : ShortVector.SPECIES_PREFERRED;
     private static final int LANES = SHORTS.length();
@@ -25,11 +25,12 @@ final class VectorShortLayers extends ShortLayers {
     }
 
     @Override
-    void updateChecks() {
+    void updateChecks(int firstCheck, int endCheck) {
         ShortVector isCurrent = fromArray(SHORTS, current, 0);
         ShortVector limits = ShortVector.broadcast(SHORTS, limit);
-        int first = 0;
-        for (int end : checkEnds) {
+        int first = firstCheck == 0 ? 0 : checkEnds[firstCheck - 1];
+        for (int check = firstCheck; check != endCheck; check++) {
+            int end = checkEnds[check];
             ShortVector signs = ShortVector.zero(SHORTS);
             ShortVector before = limits;
             int row = 0;

@@ -3,6 +3,7 @@ package org.batonsdr.code.polar;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Combinations;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.dsp.RandomStream;
 
@@ -32,6 +33,8 @@ abstract class CancellationTree {
     private final float[] dither;
 
     private final boolean[] isRepeat;
+    /** Whether the word is the start of the mother's. */
+    final boolean isSentInOrder;
 
     CancellationTree(MotherCode code, int width, NodeKernels kernels) {
         this.code = code;
@@ -52,6 +55,7 @@ abstract class CancellationTree {
                 .filter(position -> code.remainders()[position] != 0)
                 .toArray();
         isRepeat = new boolean[code.sent().length];
+        isSentInOrder = Arrays.equals(code.sent(), Combinations.all(code.sent().length));
         boolean[] seen = new boolean[length];
         for (int i = 0; i < isRepeat.length; i++) {
             isRepeat[i] = seen[code.sent()[i]];
@@ -79,6 +83,21 @@ abstract class CancellationTree {
             if (isRepeat[i]) {
                 kernels.add(memory, row, 0, row, count);
             }
+        }
+    }
+
+    /** Puts a frame into a root that is one lane wide. */
+    final void load(float[] llrs) {
+        if (isSentInOrder) {
+            kernels.load(llrs, 0, memory, rootRow(0), llrs.length, MAX_LLR, 0);
+            kernels.addTo(memory, rootRow(0), dither, 0, llrs.length);
+            return;
+        }
+        int[] sent = code.sent();
+        for (int i = 0; i < sent.length; i++) {
+            int at = rootRow(sent[i]);
+            float llr = SoftPlanes.clip(llrs[i], MAX_LLR) + dither[sent[i]];
+            memory[at] = isRepeat[i] ? memory[at] + llr : llr;
         }
     }
 

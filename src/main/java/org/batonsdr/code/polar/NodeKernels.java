@@ -72,6 +72,20 @@ class NodeKernels {
         }
     }
 
+    /** Adds each term from {@code first} to below {@code end} to the value that far after {@code at}. */
+    void addTo(float[] memory, int at, float[] terms, int first, int end) {
+        for (int i = first; i < end; i++) {
+            memory[at + i] += terms[i];
+        }
+    }
+
+    /** Writes decided bits as 0 or 1, from the word's position {@code first} on. */
+    void signs(float[] memory, int bits, int[] word, int first) {
+        for (int i = first; i < word.length; i++) {
+            word[i] = floatToRawIntBits(memory[bits + i]) >>> 31;
+        }
+    }
+
     void fill(float[] memory, int out, int count, float value) {
         Arrays.fill(memory, out, out + count, value);
     }

@@ -2,11 +2,14 @@ package org.batonsdr.code.polar;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.CodewordDecoder;
 import org.batonsdr.code.Decoder;
+import org.batonsdr.code.FrameByFrame;
 import org.batonsdr.code.SoftOutput;
 
 /**
@@ -20,6 +23,11 @@ final class PolarDecoder extends Decoder implements SoftOutput {
     /** A weaker CRC passes too many wrong words for its verdict to help another decoder. */
     private static final float MIN_CONFIDENCE = 3;
 
+    /** Up to so many frames are decoded faster one by one than side by side. */
+    private static final int FEW_FRAMES = 8;
+
+    private final PolarBlock code;
+    private final Lazy<Optional<FrameByFrame>> frameByFrame;
     private final MotherCode mother;
     private final boolean isSystematic;
     private final CancellationTree search;
@@ -33,6 +41,8 @@ final class PolarDecoder extends Decoder implements SoftOutput {
 
     PolarDecoder(PolarBlock code, int list, int frames, NodeKernels kernels) {
         super(list == 1 ? "successive cancellation" : "successive cancellation with a list of " + list, frames);
+        this.code = code;
+        frameByFrame = new Lazy<>(() -> codewordDecoder().map(single -> new FrameByFrame(code, single)));
         mother = code.mother();
         isSystematic = code.isSystematic();
         search = newSearch(mother, list, frames, kernels);
@@ -66,7 +76,19 @@ final class PolarDecoder extends Decoder implements SoftOutput {
     }
 
     @Override
+    public Optional<CodewordDecoder> codewordDecoder() {
+        return search instanceof SuccessiveCancellation && halves.isEmpty()
+                ? Optional.of(new SingleCancellation(code, search.kernels))
+                : Optional.empty();
+    }
+
+    @Override
     public void decode(SoftPlanes received, BitPlanes messages) {
+        if (received.frames() <= FEW_FRAMES
+                && frameByFrame.get().isPresent()
+                && frameByFrame.get().get().decode(received, messages, failed)) {
+            return;
+        }
         search.search(received, words, failed);
         if (!halves.isEmpty()) {
             received.cost(sentWords, costs);

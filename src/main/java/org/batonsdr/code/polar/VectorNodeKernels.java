@@ -117,6 +117,30 @@ final class VectorNodeKernels extends NodeKernels {
     }
 
     @Override
+    void addTo(float[] memory, int at, float[] terms, int first, int end) {
+        int i = first;
+        for (; i + LANES <= end; i += LANES) {
+            FloatVector.fromArray(FLOATS, memory, at + i)
+                    .add(FloatVector.fromArray(FLOATS, terms, i))
+                    .intoArray(memory, at + i);
+        }
+        super.addTo(memory, at, terms, i, end);
+    }
+
+    @Override
+    void signs(float[] memory, int bits, int[] word, int first) {
+        int i = first;
+        for (; i + LANES <= word.length; i += LANES) {
+            FloatVector.fromArray(FLOATS, memory, bits + i)
+                    .reinterpretAsInts()
+                    .lanewise(ASHR, 31)
+                    .and(1)
+                    .intoArray(word, i);
+        }
+        super.signs(memory, bits, word, i);
+    }
+
+    @Override
     void fill(float[] memory, int out, int count, float value) {
         if (count == LANES) {
             FloatVector.broadcast(FLOATS, value).intoArray(memory, out);

@@ -36,6 +36,7 @@ final class Quantizer {
     private final float[] clipLevels;
     private final short[] loaded;
     private final float[][] sample = new float[SAMPLES][];
+    private final float[][] ownSample = new float[SAMPLES][1];
     private final byte[] octaves = new byte[2 * BIAS + 2];
     /** The octave of the largest LLR in the sample whose ceiling was last found. */
     private int peak;
@@ -70,13 +71,38 @@ final class Quantizer {
         int length = Arrays.stream(parts).mapToInt(SoftPlanes::length).sum();
         sampled = Math.min(SAMPLES, length);
         for (int i = 0; i < sampled; i++) {
-            // Steps of the golden LLR fall evenly on every stream and every stretch of the word.
-            int position = length <= SAMPLES ? i : (int) ((Integer.toUnsignedLong(i * 0x9E3779B9) * length) >>> 32);
+            int position = sampledPosition(i, length);
             int part = 0;
             while (position >= parts[part].length()) {
                 position -= parts[part++].length();
             }
             sample[i] = parts[part].llrs(position);
+        }
+    }
+
+    /** Starts a batch of one frame. */
+    void sample(float[] llrs) {
+        sampled = Math.min(SAMPLES, llrs.length);
+        for (int i = 0; i < sampled; i++) {
+            sample[i] = ownSample[i];
+            sample[i][0] = llrs[sampledPosition(i, llrs.length)];
+        }
+    }
+
+    /** Steps of the golden ratio fall evenly on every stream and every stretch of the word. */
+    private static int sampledPosition(int i, int length) {
+        return length <= SAMPLES ? i : (int) ((Integer.toUnsignedLong(i * 0x9E3779B9) * length) >>> 32);
+    }
+
+    /** Quantizes all LLRs of the one frame that was sampled. */
+    void loadAll(float[] llrs, short[] quantized) {
+        Arrays.fill(scales, scales[0]);
+        int rows = llrs.length / lanes;
+        for (int row = 0; row < rows; row++) {
+            kernels.quantize(llrs, row * lanes, scales, limit, quantized, row);
+        }
+        for (int position = rows * lanes; position < llrs.length; position++) {
+            quantized[position] = TrellisKernels.quantized(llrs[position], scales[0], limit);
         }
     }
 

@@ -1,11 +1,13 @@
 package org.batonsdr.code.trellis;
 
 import java.util.List;
+import java.util.Optional;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
+import org.batonsdr.code.FrameByFrame;
 import org.batonsdr.code.LinearCode;
 
 /**
@@ -32,6 +34,7 @@ abstract class TrellisDecoder extends Decoder {
     private final LinearCode code;
     private final Lazy<Attempt> first;
     private final Lazy<Retry> retry;
+    private final Lazy<Optional<FrameByFrame>> frameByFrame;
     /** For each frame, the size at which its LLRs were first clipped. */
     private final float[] clipLevels;
 
@@ -43,7 +46,13 @@ abstract class TrellisDecoder extends Decoder {
         quantizer = new Quantizer(kernels, limit);
         first = new Lazy<>(() -> new Attempt(frames));
         retry = new Lazy<>(Retry::new);
+        frameByFrame = new Lazy<>(() -> codewordDecoder().map(single -> new FrameByFrame(code, single)));
         clipLevels = new float[frames];
+    }
+
+    /** Up to so many frames are decoded faster one by one than as a group. */
+    int fewFrames() {
+        return lanes / 4;
     }
 
     /** Decodes the quantizer's present group, and gives a bit for each lane that failed. */
@@ -51,6 +60,11 @@ abstract class TrellisDecoder extends Decoder {
 
     @Override
     public final void decode(SoftPlanes received, BitPlanes messages) {
+        if (received.frames() <= fewFrames()
+                && frameByFrame.get().isPresent()
+                && frameByFrame.get().get().decode(received, messages, failed)) {
+            return;
+        }
         boolean clipped = false;
         quantizer.sample(received);
         for (int frame = 0; frame < received.frames(); frame += lanes) {

@@ -61,6 +61,28 @@ class TrellisKernels {
         }
     }
 
+    /** Viterbi's recursion on one codeword, whose decisions must be clear. Here the lanes are states. */
+    void run(Butterflies trellis) {
+        int states = trellis.states;
+        short[] metrics = trellis.metrics;
+        for (int step = 0, from = 0; step < trellis.ties.length; step++, from = states - from) {
+            for (int state = 0; state < states; state++) {
+                int butterfly = state & (states / 2 - 1);
+                int even = metrics[from + 2 * butterfly];
+                int odd = metrics[from + 2 * butterfly + 1];
+                int tap = 4 * butterfly * trellis.outputs + (state == butterfly ? 0 : 2);
+                for (int output = 0; output < trellis.outputs; output++, tap += 4) {
+                    even -= trellis.taps[tap] & trellis.llrs[step * trellis.outputs + output];
+                    odd -= trellis.taps[tap + 1] & trellis.llrs[step * trellis.outputs + output];
+                }
+                int lead = (short) (even - odd);
+                metrics[states - from + state] = (short) (odd + Math.max(lead, 0));
+                trellis.decisions[(step >> 4) * states + state] |=
+                        (short) ((lead - trellis.ties[step]) >>> 31 << (step & 15));
+            }
+        }
+    }
+
     /**
      * Writes ln(e^(a + b) + e^(c + d)) to row {@code to}: the greater exponent, plus the highest of three lines that follow
      * ln(1 + e^-gap). Those are the first three rows, from {@link Quantizer#corrections}.

@@ -1,10 +1,12 @@
 package org.batonsdr.code.trellis;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.batonsdr.Text;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.CodewordDecoder;
 import org.batonsdr.code.SoftOutput;
 
 /**
@@ -13,10 +15,10 @@ import org.batonsdr.code.SoftOutput;
  */
 final class TurboDecoder extends TrellisDecoder implements SoftOutput {
     /** A step adds three of these and a prior, which stays within {@link ForwardBackward#stepLimit}. */
-    private static final int CHANNEL_LIMIT = 384;
+    static final int CHANNEL_LIMIT = 384;
 
     /** How sure both trellises must be of every bit for a frame to stop: as a rule, an LLR of 1 or 2. */
-    private static final int SURE = CHANNEL_LIMIT / 16;
+    static final int SURE = CHANNEL_LIMIT / 16;
 
     /** Max-log overrates what it learns, so only three quarters of that are passed on; log-MAP passes on all. */
     record Options(int iterations, boolean logMap, boolean stopEarly) {}
@@ -67,6 +69,17 @@ final class TurboDecoder extends TrellisDecoder implements SoftOutput {
         for (int step = 0; step < code.k(); step++) {
             stepOfBit[1][code.interleaver()[step]] = step;
         }
+    }
+
+    @Override
+    public Optional<CodewordDecoder> codewordDecoder() {
+        return options.logMap ? Optional.empty() : Optional.of(new SingleTurbo(code, options, kernels));
+    }
+
+    /** A short codeword has few windows. */
+    @Override
+    int fewFrames() {
+        return Math.min(lanes / 4, 1 + code.k() / 128);
     }
 
     @Override

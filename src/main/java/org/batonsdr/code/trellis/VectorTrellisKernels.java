@@ -6,6 +6,7 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -98,6 +99,70 @@ final class VectorTrellisKernels extends TrellisKernels {
             ZERO.add(lower).intoArray(decisions, (row + run / 8) * LANES);
             ZERO.add(upper).intoArray(decisions, (row + run / 8 + 1) * LANES);
         }
+    }
+
+    @Override
+    void run(Butterflies trellis) {
+        for (int step = 0; step < trellis.ties.length; step++) {
+            for (int first = 0; first != trellis.states / 2; first += LANES) {
+                butterflies(trellis, step, first);
+            }
+        }
+    }
+
+    private static void butterflies(Butterflies trellis, int step, int first) {
+        int half = trellis.states / 2;
+        int from = (step & 1) * trellis.states;
+        int to = trellis.states - from + first;
+        int outputs = trellis.outputs;
+        short[] taps = trellis.taps;
+        short[] metrics = trellis.metrics;
+        short[] decisions = trellis.decisions;
+        ShortVector evenDown = ShortVector.zero(SHORTS);
+        ShortVector oddDown = evenDown;
+        ShortVector evenUp = evenDown;
+        ShortVector oddUp = evenDown;
+        for (int output = 0, tap = 4 * first * outputs; output != outputs; output++, tap += 4 * LANES) {
+            ShortVector llr = ShortVector.broadcast(SHORTS, trellis.llrs[step * outputs + output]);
+            evenDown = ShortVector.fromArray(SHORTS, taps, tap).and(llr).add(evenDown);
+            oddDown = ShortVector.fromArray(SHORTS, taps, tap + LANES).and(llr).add(oddDown);
+            evenUp = ShortVector.fromArray(SHORTS, taps, tap + 2 * LANES)
+                    .and(llr)
+                    .add(evenUp);
+            oddUp = ShortVector.fromArray(SHORTS, taps, tap + 3 * LANES)
+                    .and(llr)
+                    .add(oddUp);
+        }
+        IntVector low = ShortVector.fromArray(SHORTS, metrics, from + 2 * first).reinterpretAsInts();
+        IntVector high =
+                ShortVector.fromArray(SHORTS, metrics, from + 2 * first + LANES).reinterpretAsInts();
+        ShortVector even = low.and(0xFFFF)
+                .or(high.lanewise(LSHL, 16))
+                .reinterpretAsShorts()
+                .rearrange(EVEN_THEN_ODD);
+        ShortVector odd = high.and(0xFFFF0000)
+                .or(low.lanewise(LSHR, 16))
+                .reinterpretAsShorts()
+                .rearrange(EVEN_THEN_ODD);
+        ShortVector byOddDown = odd.sub(oddDown);
+        ShortVector byOddUp = odd.sub(oddUp);
+        ShortVector leadDown = even.sub(evenDown).sub(byOddDown);
+        ShortVector leadUp = even.sub(evenUp).sub(byOddUp);
+        leadDown.max(ZERO).add(byOddDown).intoArray(metrics, to);
+        leadUp.max(ZERO).add(byOddUp).intoArray(metrics, to + half);
+        ShortVector tie = ShortVector.broadcast(SHORTS, trellis.ties[step]);
+        ShortVector bit = ShortVector.broadcast(SHORTS, (short) (1 << (step & 15)));
+        int at = (step >> 4) * trellis.states + first;
+        leadDown.sub(tie)
+                .lanewise(VectorOperators.ASHR, 15)
+                .and(bit)
+                .or(ShortVector.fromArray(SHORTS, decisions, at))
+                .intoArray(decisions, at);
+        leadUp.sub(tie)
+                .lanewise(VectorOperators.ASHR, 15)
+                .and(bit)
+                .or(ShortVector.fromArray(SHORTS, decisions, at + half))
+                .intoArray(decisions, at + half);
     }
 
     /** The gap is read without sign, since it may pass 32767. */

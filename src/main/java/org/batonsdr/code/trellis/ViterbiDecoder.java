@@ -1,8 +1,10 @@
 package org.batonsdr.code.trellis;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
+import org.batonsdr.code.CodewordDecoder;
 
 /**
  * Finds a convolutional code's likeliest word, and traces back from the very end. Where the decisions of a long word would
@@ -73,6 +75,19 @@ final class ViterbiDecoder extends TrellisDecoder {
     /** Metrics differ by at most {@code memory} steps' worth, or twice that while some states are impossible. */
     private static int stepLimit(Trellis trellis) {
         return Short.MAX_VALUE / (2 * trellis.memory() + 2);
+    }
+
+    @Override
+    public Optional<CodewordDecoder> codewordDecoder() {
+        return code.isTailBiting()
+                ? Optional.empty()
+                : Optional.of(new SingleViterbi(code, kernels, stepLimit(trellis) / trellis.outputs(), impossible));
+    }
+
+    /** Few states leave a single codeword's lanes empty too. */
+    @Override
+    int fewFrames() {
+        return Math.min(lanes / 4, Math.max(2, states / 8));
     }
 
     @Override

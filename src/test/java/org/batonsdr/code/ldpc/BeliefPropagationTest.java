@@ -11,8 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
+import org.batonsdr.code.FrameByFrame;
 import org.batonsdr.experiment.notation.CodeNotation;
 import org.batonsdr.testing.Needs;
 import org.batonsdr.testing.NoisyWords;
@@ -222,5 +225,20 @@ class BeliefPropagationTest {
                 .count();
         assertThat(theirs).isBetween(50L, 500L);
         assertThat(batch.errors(code.newDecoder("bp(iterations=30)", 1000))).isCloseTo(theirs, within(theirs / 5));
+    }
+
+    @Test
+    void withoutVectorsASingleCodewordDecodesAsInABatch() {
+        SoftPlanes received =
+                NoisyWords.of(CODE, 30, 1.5).withKnown(i -> i % 7 == 0, 1e6f).received();
+        Decoder batch = scalar(CODE, 30);
+        BitPlanes expected = new BitPlanes(CODE.k(), 30);
+        batch.decode(received, expected);
+        BitPlanes decoded = new BitPlanes(CODE.k(), 30);
+        long[] failed = new long[1];
+        new FrameByFrame(CODE, batch.codewordDecoder().orElseThrow()).decode(received, decoded, failed);
+        assertThat(decoded.hasSameWords(expected)).isTrue();
+        assertThat(failed[0]).isNotZero();
+        assertThat(IntStream.range(0, 30)).allMatch(frame -> batch.failed(frame) == Bits.get(failed, frame));
     }
 }

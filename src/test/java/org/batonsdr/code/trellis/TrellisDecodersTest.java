@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
+import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.Decoder;
+import org.batonsdr.code.FrameByFrame;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.SoftOutput;
 import org.batonsdr.dsp.RandomStream;
@@ -276,5 +278,23 @@ class TrellisDecodersTest {
     void theLongestWordsDecodeAcrossManyWindows(String name, String decoder, double ebn0Db) {
         Frames frames = Frames.noisy(name, 3, ebn0Db);
         assertThat(frames.errors(frames.code().newDecoder(decoder, 3))).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            conv(k=50, g=[133,171,165], n=150)  | viterbi
+            turbo(k=70)                         | max-log
+            """)
+    void withoutVectorsASingleCodewordDecodesAsInABatch(String name, String decoder) {
+        Frames frames = Frames.noisy(name, 20, 0.5);
+        Decoder batch = frames.scalar(decoder);
+        List<String> expected = frames.decode(batch);
+        BitPlanes decoded = new BitPlanes(frames.code().k(), frames.count());
+        long[] failed = new long[1];
+        assertThat(new FrameByFrame(frames.code(), batch.codewordDecoder().orElseThrow())
+                        .decode(frames.received(), decoded, failed))
+                .isTrue();
+        assertThat(Frames.strings(decoded)).isEqualTo(expected).isNotEqualTo(Frames.strings(frames.messages()));
+        assertThat(IntStream.range(0, 20)).allMatch(frame -> batch.failed(frame) == Bits.get(failed, frame));
     }
 }

@@ -102,7 +102,7 @@ final class NodeSession implements Session {
             nodeReceiver = new NodeReceiver(
                     node,
                     recording,
-                    self -> sender != null ? sender : new Destination(node, self, UnaryOperator.identity()));
+                    self -> sender != null ? sender : new RoundCollector(node, self, UnaryOperator.identity()));
             Sockets.Inlet inlet = sockets.connect(transport.inputEndpoint(start, role));
             sampleInput = new SampleInput(node, inlet, nodeReceiver.receiver, recording);
             waitingToHear = transport.awaited(inlet.endpoint(), false);

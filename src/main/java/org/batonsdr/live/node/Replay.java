@@ -232,9 +232,9 @@ public final class Replay {
             messages.accept(message.build());
         });
         NodeContext shared = NodeContext.of(role, context, timetable, "");
-        List<Destination> destination = new ArrayList<>();
+        List<RoundCollector> destination = new ArrayList<>();
         NodeReceiver node = new NodeReceiver(shared, null, nodeReceiver -> {
-            destination.add(new Destination(shared, nodeReceiver, this::view));
+            destination.add(new RoundCollector(shared, nodeReceiver, this::view));
             return destination.get(0);
         });
         Receiver receiver = node.receiver;

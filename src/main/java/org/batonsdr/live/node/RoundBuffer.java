@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.ErrorCounts;
 import org.batonsdr.live.protocol.wire.Plan;

@@ -6,6 +6,7 @@ import java.util.stream.LongStream;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.protocol.wire.Forwarded;

@@ -8,6 +8,7 @@ import org.batonsdr.algebra.Bits;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.modem.SoftBits;
 import org.batonsdr.modem.SymbolSource;

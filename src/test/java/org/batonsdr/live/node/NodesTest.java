@@ -31,7 +31,7 @@ import org.batonsdr.network.Role;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 
-/** A {@link Sender} and a {@link Destination}, joined by arrays of samples, on a clock that the test moves. */
+/** A {@link Sender} and a {@link RoundCollector}, joined by arrays of samples, on a clock that the test moves. */
 class NodesTest {
     private static final int ROUNDS = 24;
 
@@ -121,7 +121,7 @@ class NodesTest {
         NodeReceiver node = new NodeReceiver(
                 shared,
                 null,
-                self -> sender != null ? sender : new Destination(shared, self, UnaryOperator.identity()));
+                self -> sender != null ? sender : new RoundCollector(shared, self, UnaryOperator.identity()));
         int length = timetable.roundSamples();
         Signal[] block = Signal.array(1, length);
         RandomStream random = new RandomStream(RandomStream.Purpose.NOISE, 1);

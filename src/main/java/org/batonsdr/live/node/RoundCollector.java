@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.protocol.wire.BurstCounts;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Decodes and counts, and reports once a round. Whether a burst counts is decided by tags and timing, never by its decoded
  * bits. Not thread-safe.
  */
-final class Destination implements NodeReceiver.Handler {
+final class RoundCollector implements NodeReceiver.Handler {
     private final SessionContext context;
     private final Timetable timetable;
     private final Telemetry telemetry;
@@ -59,7 +60,7 @@ final class Destination implements NodeReceiver.Handler {
     private PlanBook.@Nullable Entry latest;
 
     /** {@code view} gives what to decode of an experiment; for a live destination, all of it. */
-    Destination(NodeContext node, NodeReceiver nodeReceiver, UnaryOperator<ResolvedExperiment> view) {
+    RoundCollector(NodeContext node, NodeReceiver nodeReceiver, UnaryOperator<ResolvedExperiment> view) {
         context = node.session();
         timetable = node.timetable();
         telemetry = node.telemetry();

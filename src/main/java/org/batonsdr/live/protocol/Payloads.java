@@ -1,4 +1,4 @@
-package org.batonsdr.live.node;
+package org.batonsdr.live.protocol;
 
 import com.google.protobuf.ByteString;
 import java.util.BitSet;
@@ -11,26 +11,26 @@ import org.batonsdr.live.protocol.wire.Plan;
  * Each burst's payload: a function of the seed and the burst's number, so the destination can count errors itself. Real
  * data, if there is any, is added to those bits, which then whiten it. Not thread-safe.
  */
-final class Payloads {
+public final class Payloads {
     private final long seed;
     private final ByteString data;
     private final int turns;
     private final RandomStream random = new RandomStream(RandomStream.Purpose.PAYLOAD, 0);
     private final BitPlanes planes;
 
-    Payloads(ResolvedExperiment experiment, int frames, ByteString data) {
+    public Payloads(ResolvedExperiment experiment, int frames, ByteString data) {
         seed = experiment.seed();
         turns = experiment.scheme().turns();
         this.data = data;
         planes = new BitPlanes(experiment.scheme().payloadBits(), frames);
     }
 
-    boolean carriesData() {
+    public boolean carriesData() {
         return !data.isEmpty();
     }
 
     /** Valid until the next call. */
-    BitPlanes of(Plan plan, long burst, int turn) {
+    public BitPlanes of(Plan plan, long burst, int turn) {
         whiten(burst, turn);
         if (carriesData() && plan.getFrameLimit() > 0) {
             long firstBit = (plan.getFramesBefore() + (burst - plan.getCountedFrom()) * planes.frames() * turns)
@@ -50,7 +50,7 @@ final class Payloads {
     }
 
     /** Sets, in the data of a whole round, the bits that one turn's decoded payloads carry. */
-    void extract(BitPlanes decoded, long burst, int turn, BitSet round) {
+    public void extract(BitPlanes decoded, long burst, int turn, BitSet round) {
         whiten(burst, turn);
         for (int frame = 0; frame < planes.frames(); frame++) {
             for (int bit = 0; bit < planes.length(); bit++) {

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * <p>It is sent as eleven Walsh words of 32 symbols and five bits each, which can be told apart without knowing the
  * channel: five for the slot and number, three for the plan and note, and three for a CRC.
  *
- * @param slot which slot of the round it is, and so who sent it
+ * @param slot which slot of the round it is, modulo 8; the preamble is each slot's own
  * @param number its sequence number, modulo 2^22
  * @param plan the version of the plan that it follows, modulo 32
- * @param note ten bits from a relay to the destination
+ * @param note ten bits from the sender to those who hear it
  */
 public record Header(int slot, int number, int plan, int note) {
     static final int WORDS = 11;
@@ -26,7 +26,7 @@ public record Header(int slot, int number, int plan, int note) {
     private static final int FIELD_BITS = 40;
 
     public static Header of(int slot, long number, int plan, int note) {
-        return new Header(slot, (int) (number & (1 << NUMBER_BITS) - 1), plan & 31, note & 1023);
+        return new Header(slot & 7, (int) (number & (1 << NUMBER_BITS) - 1), plan & 31, note & 1023);
     }
 
     /** The full number with these low bits that is nearest to {@code near}. */

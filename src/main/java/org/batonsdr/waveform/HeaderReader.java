@@ -32,7 +32,7 @@ final class HeaderReader {
             bits |= (long) best << (word * Header.WORD_BITS);
         }
         Header header = Header.unpack(bits);
-        return header != null && header.slot() == format.slot ? header : null;
+        return header != null && header.slot() == (format.slot & 7) ? header : null;
     }
 
     private void addEnergies(Signal symbols, int first) {

@@ -34,6 +34,7 @@ public final class Receiver {
     private final SampleWindow window;
     private final ArrayDeque<Gap> gaps = new ArrayDeque<>();
     private final Fft fft = new Fft(SPECTRUM_BINS);
+    private Gap lastGap = new Gap(0, Long.MIN_VALUE);
     private int filled;
 
     public Receiver(List<SlotTracker> trackers, int channels, int roundSamples, int blockSamples, Listener listener) {
@@ -61,8 +62,14 @@ public final class Receiver {
     public void skip(long count) {
         Gap last = gaps.peekLast();
         long from = last != null && last.to() == tick() ? gaps.removeLast().from() : tick();
-        gaps.add(new Gap(from, tick() + count));
+        lastGap = new Gap(from, tick() + count);
+        gaps.add(lastGap);
         take(null, count);
+    }
+
+    /** Whether the latest loss of samples reaches past a tick. */
+    public boolean hasLostSince(double tick) {
+        return (double) lastGap.to() > tick;
     }
 
     private void take(Signal @Nullable [] samples, long count) {
@@ -91,9 +98,13 @@ public final class Receiver {
         window.append(block, 0, filled);
         filled = 0;
         long oldest = window.end();
+        boolean anyLocked = false;
+        for (int i = 0; i < trackers.size(); i++) {
+            anyLocked |= trackers.get(i).isConfirmed();
+        }
         for (int i = 0; i < trackers.size(); i++) {
             SlotTracker tracker = trackers.get(i);
-            while (tracker.advance(window)) {
+            while (tracker.advance(window, anyLocked)) {
                 listener.onBurst(tracker, !gaps.isEmpty() && isDamaged(tracker));
             }
             oldest = Math.min(oldest, tracker.oldestTick());

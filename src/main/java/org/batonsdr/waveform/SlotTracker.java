@@ -1,5 +1,6 @@
 package org.batonsdr.waveform;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
@@ -21,6 +22,10 @@ public final class SlotTracker {
     /** After this many bursts without a fade, the first that is missing starts a search. */
     private static final int STEADY_BURSTS = 16;
 
+    /** After so many rounds in vain, a search for a dead link looks at only one round in three, if others keep the receiver busy. */
+    private static final int ROUNDS_OF_FULL_SEARCH = 16;
+
+    private static final int QUIET_SYMBOLS = 24;
     private static final int ROUNDS_TO_VERIFY = 24;
     private static final double SAME_GRID_TICKS = 3;
     private static final double SAME_CARRIER_CYCLES = 0.012;
@@ -40,6 +45,11 @@ public final class SlotTracker {
     private final LeakCanceller[] leaks;
     private final Signal[] symbols;
 
+    private final Signal[] quiet;
+
+    private boolean measuresQuiet;
+    private int quietBursts;
+    private double quietPower;
     private boolean tracking;
     private int agreeingHeaders;
     private int coasted;
@@ -76,6 +86,7 @@ public final class SlotTracker {
         estimator = new ChannelEstimator(format, antennas);
         headerReader = new HeaderReader(format);
         symbols = Signal.array(antennas, format.symbols());
+        quiet = Signal.array(antennas, QUIET_SYMBOLS);
         equaliser = new Equaliser(format, filter, antennas);
         leaks = Stream.generate(LeakCanceller::new).limit(antennas).toArray(LeakCanceller[]::new);
     }
@@ -86,9 +97,9 @@ public final class SlotTracker {
     }
 
     /** Receives the next burst if the window holds it. The accessors then describe that burst. */
-    boolean advance(SampleWindow window) {
+    boolean advance(SampleWindow window, boolean othersAreLocked) {
         while (true) {
-            search(window);
+            search(window, othersAreLocked);
             if (!tracking
                     || window.end()
                             < grid.start() + MatchedFilter.reach(format.symbols(), grid.ticksPerSample()) + margin) {
@@ -104,9 +115,10 @@ public final class SlotTracker {
         }
     }
 
-    private void search(SampleWindow window) {
+    private void search(SampleWindow window, boolean sparing) {
         while (searching && window.end() >= searchFrom + roundSamples + PreambleSearch.overhang()) {
-            Header found = search.find(window, searchFrom, roundSamples);
+            boolean skips = sparing && roundsSearched >= ROUNDS_OF_FULL_SEARCH && roundsSearched % 3 != 0;
+            Header found = skips ? null : search.find(window, searchFrom, roundSamples);
             searchFrom += roundSamples;
             roundsSearched++;
             if (found != null) {
@@ -191,10 +203,34 @@ public final class SlotTracker {
             carrier.observe(pilots, format.pilots, estimator.pilotPower());
         }
         estimator.smooth();
+        if (measuresQuiet) {
+            measureQuiet(window);
+        }
         grid.advance();
         coasted = confirmed ? 0 : coasted + 1;
         tracking = coasted <= (agreeingHeaders == 2 ? maxCoast : ROUNDS_TO_VERIFY);
         planSearch(present && !contradicted, contradicted);
+    }
+
+    private void measureQuiet(SampleWindow window) {
+        filter.filter(window, start - (QUIET_SYMBOLS + Pulse.TAPS) * Pulse.SAMPLES_PER_SYMBOL, 1, QUIET_SYMBOLS, quiet);
+        quietBursts = Math.min(quietBursts + 1, 256);
+        double power = Arrays.stream(quiet)
+                        .mapToDouble(antenna -> antenna.energy(0, QUIET_SYMBOLS))
+                        .sum()
+                / QUIET_SYMBOLS
+                / quiet.length;
+        quietPower += (power - quietPower) / quietBursts;
+    }
+
+    /** From now on it measures the receiver's own noise in the guard before each burst. An amplifier's burst brings more. */
+    public void measureThermalNoise() {
+        measuresQuiet = true;
+    }
+
+    /** That noise, averaged over bursts. */
+    public double thermalNoisePower() {
+        return quietPower;
     }
 
     private void planSearch(boolean heard, boolean contradicted) {
@@ -237,7 +273,7 @@ public final class SlotTracker {
         return start;
     }
 
-    /** This node's ticks to one sample of the source. */
+    /** This node's ticks to one sample of the grid's owner. */
     public double ticksPerSample() {
         return grid.ticksPerSample();
     }

@@ -61,6 +61,11 @@ final class PowerControl {
         return powerDb < 0 && adjust(Math.min(TURN_UP_DB, -powerDb)) > 0;
     }
 
+    /** Goes up to what the rig's own gain gives. */
+    void turnUpFully() {
+        adjust(Math.max(0, -powerDb));
+    }
+
     /** Whether the power is not yet what was asked for, since the gain has still to follow. */
     boolean isPending() {
         return waiting || (steerable && (backOffDb() < 0 || backOffDb() > TRIM_DB) && bestGainDb() != requestedDb);

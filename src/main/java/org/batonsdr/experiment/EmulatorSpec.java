@@ -3,6 +3,9 @@ package org.batonsdr.experiment;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.batonsdr.network.Link;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.Role;
 
 /**
  * The {@code emulator} section: what the built-in channel does besides fading and noise.
@@ -19,6 +22,30 @@ public record EmulatorSpec(
         Impairments sourceRelay,
         FrontEnd frontEnd,
         Interference interference) {
+    /** The clocks of nodes that are not a star's, in their order, in ppm. */
+    private static final double[] CLOCKS_PPM = {5, -5, 0, 3, -2, 4, -4, 1, -3, 2, -1, 4.5};
+
+    /** One link of a network. A star's are as the file has them. In any other, each node has a clock and each link a delay of its own. */
+    public Impairments of(Link link, Network network) {
+        if (network.isStar() && link.to().equals(Role.DESTINATION)) {
+            return link.from().isRelay() ? relayDestination : sourceDestination;
+        }
+        if (network.isStar()) {
+            return link.from().isRelay() ? sourceRelay.reversed() : sourceRelay;
+        }
+        int ends = network.nodes().indexOf(link.from()) + network.nodes().indexOf(link.to());
+        double ratio = (1 + clockPpm(link.from(), network) * 1e-6) / (1 + clockPpm(link.to(), network) * 1e-6);
+        return new Impairments(1.7 + 0.8 * (ends % 3), (ratio - 1) * 1e6, Optional.empty());
+    }
+
+    /** How fast a node's clock runs. */
+    public double clockPpm(Role node, Network network) {
+        if (network.isStar()) {
+            return node.equals(Role.DESTINATION) ? 0 : of(new Link(node, Role.DESTINATION), network).driftPpm;
+        }
+        return CLOCKS_PPM[network.nodes().indexOf(node)];
+    }
+
     /** What it adds to flat fading and noise, besides the delays and clock errors that every run has and receivers remove. */
     List<String> impairments() {
         boolean flawed = Double.isFinite(frontEnd.dcOffsetDbfs)

@@ -195,7 +195,9 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
                 "sampling: rare biases the fades and the noise, which only a simulation can do; remove it, or use simulate");
         Fading fading = spec.channel().fading();
         require(
-                scheme.amplification() != Amplification.VARIABLE || fading.speed() != Fading.Speed.FAST,
+                network().slots().stream()
+                                .noneMatch(slot -> slot.amplification().equals(Optional.of(Amplification.VARIABLE)))
+                        || fading.speed() != Fading.Speed.FAST,
                 "live, a relay sets its gain once for each burst, so amplify_gain: variable cannot follow fast fading; simulate it, or use fixed");
         require(
                 fading.joint().isEmpty(),
@@ -226,7 +228,7 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
         int frames = new Timetable(this).shortFrames();
         return spec.link().framesPerBurst() > 0
                         || frames == 0
-                        || spec.channel().fading().speed() != Fading.Speed.SLOW
+                        || !spec.channel().has(Fading.Speed.SLOW)
                         || spec.emulator().holdBursts() > 1
                 ? this
                 : with(spec.link().withFramesPerBurst(frames));

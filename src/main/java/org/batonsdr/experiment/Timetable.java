@@ -4,12 +4,15 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.batonsdr.channel.Fading;
 import org.batonsdr.input.Value;
-import org.batonsdr.modem.Antennas;
+import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Network;
 import org.batonsdr.network.Role;
-import org.batonsdr.scheme.Scheme;
+import org.batonsdr.network.Slot;
 import org.batonsdr.waveform.BurstFormat;
 import org.batonsdr.waveform.SlotTracker;
 
@@ -34,22 +37,21 @@ public final class Timetable {
     /**
      * One recurring transmission.
      *
-     * @param turn which source leads in it
-     * @param part which of the scheme's codewords it carries
-     * @param trigger the slot whose burst its sender answers; its own index for the source's first, which sets the grid
-     * @param delayRounds how many rounds after the source's burst of the same number it comes
+     * @param carries the network's slot, of the same index; empty for a beacon, which has only its header and pilots
+     * @param delayRounds how many rounds after the owner's burst of the same number it comes
      */
     public record TimeSlot(
             int index,
-            int turn,
-            int part,
             Role sender,
-            int trigger,
+            Optional<Slot> carries,
             int delayRounds,
             int offsetSamples,
+            Signalling signalling,
             BurstFormat format) {}
 
     private final ResolvedExperiment experiment;
+    private final Network network;
+    private final GridTree tree;
     private final LinkSpec link;
     private final int frames;
     /** The symbols of the longest codeword. */
@@ -61,11 +63,9 @@ public final class Timetable {
     public Timetable(ResolvedExperiment experiment) {
         this.experiment = experiment;
         link = experiment.link();
-        Scheme scheme = experiment.scheme();
-        longest = scheme.blocks().stream()
-                .mapToInt(slot -> experiment.signalling().symbols(slot.length()))
-                .max()
-                .orElseThrow();
+        network = experiment.network();
+        tree = new GridTree(experiment);
+        longest = network.slots().stream().mapToInt(this::symbols).max().orElseThrow();
         // With 128 frames or more, a frame's symbols lie far enough apart for the default Doppler to decorrelate them.
         int usual = longest <= 15 ? 256 : Math.max(1, Math.min(128, USUAL_PAYLOAD_SYMBOLS / longest));
         frames = link.framesPerBurst() > 0 ? link.framesPerBurst() : usual;
@@ -84,15 +84,16 @@ public final class Timetable {
                             + " symbols; use at most " + MAX_PAYLOAD_SYMBOLS / longest + " frames");
         }
         int delay = link.relayDelayRounds();
-        addSlot(0, 0, Role.SOURCE, 0, 0);
-        SchemeSpec spec = experiment.spec().scheme();
-        for (int relay = 0; relay < spec.relayNodes(); relay++) {
-            addSlot(0, spec.bestRelayOnly() ? 1 : 1 + relay, Role.relay(relay), 0, delay);
+        for (Slot slot : network.slots()) {
+            // A slot waits for its inputs. It also waits as long as the grid takes to reach its sender, by when its
+            // plan is known.
+            int afterInputs = network.inputs(slot).stream()
+                    .mapToInt(input -> slots.get(input.index()).delayRounds + delay)
+                    .max()
+                    .orElse(0);
+            addSlot(slot.sender(), Optional.of(slot), Math.max(afterInputs, delay * tree.hops(slot.sender())));
         }
-        if (scheme.turns() == 2) {
-            addSlot(1, 0, Role.RELAY, 0, delay);
-            addSlot(1, 1, Role.SOURCE, 2, 2 * delay);
-        }
+        tree.beacons.forEach(node -> addSlot(node, Optional.empty(), delay * tree.hops(node)));
         require(
                 (delay + 4L) * roundSamples * experiment.signalling().antennas().transmit()
                         <= MAX_BUFFERED_SAMPLES
@@ -103,40 +104,108 @@ public final class Timetable {
                 delay);
     }
 
-    private void addSlot(int turn, int part, Role sender, int trigger, int delayRounds) {
-        int rows = experiment
-                .signalling()
-                .symbols(experiment.scheme().blocks().get(part).length());
+    private int symbols(Slot slot) {
+        return slot.signalling(experiment.signalling()).symbols(slot.bits());
+    }
+
+    private void addSlot(Role sender, Optional<Slot> carries, int delayRounds) {
+        Signalling signalling =
+                carries.map(slot -> slot.signalling(experiment.signalling())).orElse(experiment.signalling());
         BurstFormat format = new BurstFormat(
-                slots.size(), frames, rows, experiment.signalling().antennas().transmit());
-        slots.add(new TimeSlot(slots.size(), turn, part, sender, trigger, delayRounds, roundSamples, format));
+                slots.size(),
+                carries.isPresent() ? frames : 1,
+                carries.map(this::symbols).orElse(1),
+                signalling.antennas().transmit());
+        slots.add(new TimeSlot(slots.size(), sender, carries, delayRounds, roundSamples, signalling, format));
         roundSamples += format.samples() + guardSamples();
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    /** The node whose clock sets the grid of rounds. */
+    public Role owner() {
+        return tree.owner;
+    }
+
+    /** A node's distance from the owner while all links hold. */
+    public int hops(Role node) {
+        return tree.hops(node);
     }
 
     public List<TimeSlot> slots() {
         return Collections.unmodifiableList(slots);
     }
 
-    /** The slots that a node listens to: all for the destination, and for the others the leaders' that are not its own. */
+    /** The slots that a node listens to: those that it has a use for and, unless it owns the grid, each neighbour's first. */
     public List<TimeSlot> heardBy(Role node) {
-        return slots.stream()
-                .filter(slot -> node.equals(Role.DESTINATION)
-                        || (slot.part() == 0 && !slot.sender().equals(node)))
+        List<TimeSlot> used = network.usedBy(node).stream()
+                .map(slot -> slots.get(slot.index()))
                 .toList();
+        return slots.stream()
+                .filter(slot -> used.contains(slot)
+                        || (!node.equals(owner())
+                                && network.isLinked(slot.sender, node)
+                                && used.stream().noneMatch(other -> other.sender.equals(slot.sender))
+                                && sentBy(slot.sender).get(0).equals(slot)))
+                .toList();
+    }
+
+    public List<TimeSlot> sentBy(Role node) {
+        return slots.stream().filter(slot -> slot.sender.equals(node)).toList();
+    }
+
+    /** The earlier slots that a slot is made from. */
+    public List<Slot> inputs(TimeSlot slot) {
+        return slot.carries.map(network::inputs).orElse(List.of());
+    }
+
+    /** The senders that a node listens to. */
+    public List<Role> sendersTo(Role node) {
+        return heardBy(node).stream().map(TimeSlot::sender).distinct().toList();
+    }
+
+    /** Whether one node's timing counts as right, where it differs from another's. */
+    public boolean precedes(Role one, Role other) {
+        return tree.precedes(one, other);
+    }
+
+    /** The node that tells whether a sender's bursts lie in their slots: one that also hears a node before it, and if possible relays it. */
+    public Optional<Role> observerOf(Role sender) {
+        return nodes().stream()
+                .filter(node -> sendersTo(node).contains(sender)
+                        && sendersTo(node).stream().anyMatch(other -> precedes(other, sender)))
+                .min(Comparator.comparing(node -> !relays(node, sender)));
+    }
+
+    /** Whether a node makes any of its slots from one of a sender's. */
+    public boolean relays(Role node, Role sender) {
+        return sentBy(node).stream()
+                .flatMap(slot -> inputs(slot).stream())
+                .anyMatch(input -> input.sender().equals(sender));
     }
 
     public List<Role> senders() {
         return slots.stream().map(TimeSlot::sender).distinct().toList();
     }
 
-    /** The senders, then the destination. */
     public List<Role> nodes() {
-        return Stream.concat(senders().stream(), Stream.of(Role.DESTINATION)).toList();
+        return network.nodes();
     }
 
     public int receiveAntennas(Role node) {
-        Antennas antennas = experiment.signalling().antennas();
-        return node.equals(Role.DESTINATION) ? antennas.receive() : antennas.relayReceive();
+        return experiment.receiveAntennas(node);
+    }
+
+    /** The samples from the start of a round to that of a slot's burst with the same number. */
+    public long dueSamples(TimeSlot slot) {
+        return (long) slot.delayRounds * roundSamples + slot.offsetSamples;
+    }
+
+    /** How many rounds after the owner's the last burst with the same number comes. */
+    public int longestDelayRounds() {
+        return slots.stream().mapToInt(TimeSlot::delayRounds).max().orElseThrow();
     }
 
     /** The frames in each burst. */
@@ -152,7 +221,7 @@ public final class Timetable {
     }
 
     public int framesPerRound() {
-        return frames * experiment.scheme().turns();
+        return frames * network.frames();
     }
 
     public double sampleRate() {
@@ -186,7 +255,7 @@ public final class Timetable {
         return delayRounds() * roundSamples - 2 * blockSamples();
     }
 
-    /** How many bursts the source may send beyond the last that the destination has reported hearing. */
+    /** How many rounds the owner may begin beyond the last that the others have reported. */
     public int windowRounds() {
         double delaySamples = Math.max(
                 experiment.emulator().sourceDestination().delaySamples(),
@@ -210,11 +279,12 @@ public final class Timetable {
 
     /** How many bursts in a row share their fading, and so count as one unit in the intervals. */
     public int unitBursts() {
-        return switch (experiment.channel().fading().speed()) {
-            case NONE -> 1;
-            case SLOW -> experiment.emulator().holdBursts();
-            case FAST -> (int) Math.min(1 << 20, Math.ceil(1 / (doppler() * roundSamples)));
-        };
+        ChannelSpec channel = experiment.channel();
+        return Math.max(
+                channel.has(Fading.Speed.SLOW) ? experiment.emulator().holdBursts() : 1,
+                channel.has(Fading.Speed.FAST)
+                        ? (int) Math.min(1 << 20, Math.ceil(1 / (doppler() * roundSamples)))
+                        : 1);
     }
 
     /** How many unconfirmed bursts in a row end a lock: more than a fade can plausibly last. */

@@ -118,8 +118,8 @@ final class ReplayCommand extends ComputingCommand {
             warnings.add("--experiment is not used: the recording holds the one that was sent");
         }
         Replay replay = new Replay(recording, given, own ? overrides.list : List.of());
-        ReplayLedger ledger =
-                new ReplayLedger(replay.experiment(), replay.timetable(), replay::experiment, replay.hasPlans());
+        ReplayLedger ledger = new ReplayLedger(
+                replay.experiment(), replay.timetable(), replay::experiment, replay.sink(), replay.hasPlans());
         requireAsStated(replay, recording);
         warnings.addAll(replay.warnings());
         warnings.addAll(ledger.warnings(replay.run(ledger::accept)));

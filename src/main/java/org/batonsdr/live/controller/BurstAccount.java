@@ -1,23 +1,27 @@
 package org.batonsdr.live.controller;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Forwarded;
+import org.batonsdr.network.Link;
 import org.batonsdr.network.Network;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
+import org.batonsdr.network.Slot;
 import org.batonsdr.results.Airtime;
 import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.statistics.DecoderCounts;
 
-/** What the destination's report of one burst, and the relays' notes on it, mean for a point. Immutable. */
-record BurstAccount(ResolvedExperiment experiment, BurstCounts burst, Map<Role, Forwarded> notes) {
-
+/** What the nodes' reports of one burst, and the relays' notes on it, mean for a point. Immutable. */
+record BurstAccount(ResolvedExperiment experiment, BurstCounts burst, Map<Role, List<Forwarded>> notes) {
     /** With each frame as a unit if {@code independent}, and else the burst as one. */
     PointCounts counts(boolean independent) {
         int decoders = experiment.decoders().size();
@@ -39,42 +43,52 @@ record BurstAccount(ResolvedExperiment experiment, BurstCounts burst, Map<Role, 
                 airtime());
     }
 
-    /** Only a relay knows which frames it skipped, so without its note the burst's airtime is unknown. */
+    /** Only a relay knows which frames it skipped, so without its note the burst's airtime is unknown, unless it was off the air. */
     private Airtime airtime() {
         Network network = experiment.network();
         int frames = (int) burst.getCounts(0).getFrames();
-        if (!network.maySkip()) {
-            return Airtime.of(
-                    experiment,
-                    frames,
-                    slot -> network.airtimeSlots().contains(slot) ? network.share(frames, slot.turn()) : 0);
+        Map<Integer, Integer> sent = new HashMap<>();
+        for (Slot slot : network.airtimeSlots()) {
+            Optional<Integer> told = slot.maySkip() ? toldOf(slot) : Optional.of(network.share(frames, slot.turn()));
+            if (told.isEmpty() && burst.getErasedCount() == 0) {
+                return Airtime.NONE;
+            }
+            sent.put(slot.index(), told.orElse(0));
         }
-        return notes.size() < experiment.scheme().blocks().size() - 1
-                ? Airtime.NONE
-                : Airtime.of(
-                        experiment,
-                        frames,
-                        slot -> slot.index() == 0
-                                ? frames
-                                : notes.getOrDefault(slot.sender(), Forwarded.getDefaultInstance())
-                                        .getFrames());
+        return Airtime.of(experiment, frames, slot -> sent.getOrDefault(slot.index(), 0));
     }
 
-    /** Each link's Es/N0 in this burst, where the destination can tell the links apart. */
+    /** Of relays that contend, only the chosen one sends a note. One of release 0.2.0 does not name its slot. */
+    private Optional<Integer> toldOf(Slot slot) {
+        boolean contends = experiment.network().choice() != RelayChoice.ALL;
+        return notes.entrySet().stream()
+                .filter(relay -> contends || relay.getKey().equals(slot.sender()))
+                .flatMap(relay -> relay.getValue().stream())
+                .filter(note -> contends || note.getSlot() == 0 || note.getSlot() == slot.index())
+                .map(Forwarded::getFrames)
+                .findFirst();
+    }
+
+    /** The Es/N0 of each of a star's links in this burst, where they can be told apart. One that was not heard has zero. */
     Optional<BurstFades> fades(int point, double snrDb, boolean emulated) {
-        if (experiment.scheme().amplifies() || experiment.scheme().turns() > 1) {
+        Network network = experiment.network();
+        if (!network.isStar() || network.amplifies() || network.turns() > 1) {
             return Optional.empty();
         }
-        Map<String, Double> levels = new TreeMap<>();
+        Map<Link, Double> levels = new HashMap<>();
+        notes.forEach((relay, own) ->
+                levels.put(new Link(Role.SOURCE, relay), own.get(0).getIncomingEsn0()));
+        burst.getErasedList().forEach(slot -> LinkMeter.linkOf(slot).ifPresent(link -> levels.put(link, 0.0)));
         burst.getLanesList()
-                .forEach(slot ->
-                        levels.put(slot.getSender() + "_destination", slot.getSignalPower() / slot.getNoisePower()));
-        notes.forEach((relay, note) -> {
-            if (!emulated
-                    || Double.isFinite(experiment.channel().sourceRelayDb().get(relay.relayIndex()))) {
-                levels.put("source_" + relay, note.getIncomingEsn0());
+                .forEach(slot -> LinkMeter.linkOf(slot)
+                        .ifPresent(link -> levels.put(link, slot.getSignalPower() / slot.getNoisePower())));
+        OperatingPoint set = experiment.at(snrDb);
+        Map<String, Double> named = new TreeMap<>();
+        levels.forEach((link, esn0) -> {
+            if (!emulated || !set.isIdeal(link.from(), link.to())) {
+                named.put(link.from() + "_" + link.to(), esn0);
             }
         });
-        return Optional.of(new BurstFades(point, snrDb, burst.getBurst(), levels));
+        return Optional.of(new BurstFades(point, snrDb, burst.getBurst(), named));
     }
 }

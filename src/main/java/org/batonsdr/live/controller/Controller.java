@@ -75,7 +75,7 @@ public final class Controller implements AutoCloseable {
         LiveRun next = new LiveRun(
                 job,
                 start,
-                new Sessions(server::present, server::send, job.roles(), sessionIds::incrementAndGet),
+                new Sessions(server::present, server::send, job, sessionIds::incrementAndGet),
                 new AwakeClock(clock),
                 job.medium(segmentSamples),
                 task -> loop.execute(() -> withRun(current -> task.run())));

@@ -33,20 +33,8 @@ public final class Flowgraphs {
         Map<Role, List<Role>> hears = new TreeMap<>();
         Map<Role, Double> drifts = new TreeMap<>();
         for (Role role : timetable.nodes()) {
-            hears.put(
-                    role,
-                    timetable.heardBy(role).stream()
-                            .map(Timetable.TimeSlot::sender)
-                            .distinct()
-                            .toList());
-            drifts.put(
-                    role,
-                    role.equals(Role.DESTINATION)
-                            ? 0
-                            : (role.isRelay()
-                                            ? experiment.emulator().relayDestination()
-                                            : experiment.emulator().sourceDestination())
-                                    .driftPpm());
+            hears.put(role, timetable.sendersTo(role));
+            drifts.put(role, experiment.emulator().clockPpm(role, timetable.network()));
         }
         hears.values().removeIf(List::isEmpty);
         // No stock block draws a gain for each burst, so slow fading is Doppler fading that takes a few rounds to turn.

@@ -65,6 +65,12 @@ final class HostStatistics {
         add("overflows", heartbeat.getOverflows());
     }
 
+    /** Notes how many rounds a relay is chosen after the links that it is chosen for. */
+    void setChoiceDelay(double rounds) {
+        figures.put("relay_choice_delay_rounds", rounds);
+        figures.put("relay_choice_delay_seconds", rounds * timetable.roundSeconds());
+    }
+
     void onForwarded(Forwarded forwarded) {
         if (forwarded.hasHeldSeconds()) {
             requestDelays.add(forwarded.getHeldSeconds());

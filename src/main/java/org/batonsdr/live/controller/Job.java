@@ -1,16 +1,20 @@
 package org.batonsdr.live.controller;
 
+import static org.batonsdr.BadInputException.require;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.batonsdr.Text;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.RadioSettings;
 import org.batonsdr.live.rig.Rig;
 import org.batonsdr.network.Role;
+import org.batonsdr.network.Slot;
 import org.batonsdr.results.RunResult;
 
 /**
@@ -42,9 +46,36 @@ public record Job(
                 ? fitted
                 : fitted.only(experiment.channel().snrDb().get(0));
         Timetable timetable = new Timetable(single);
+        require(
+                transfer.isEmpty()
+                        || timetable.network().flowNames().size() == 1
+                        || timetable.network().isStar(),
+                "--send takes a network of one flow, and this one has %s",
+                timetable.network().flowNames());
+        rig.filter(radios -> !radios.timed() && radios.driver() != Rig.Driver.LOOPBACK)
+                .ifPresent(radios -> requireNoRace(timetable, radios));
         rig.ifPresent(radios ->
                 timetable.nodes().forEach(role -> radios.requireNode(role, needs(single, timetable, radios, role))));
         return new Job(single, rig, paced, transfer, patience);
+    }
+
+    /** A continuous stream delays a relay by whole rounds, which another relay that also hears an earlier sender cannot wait for. */
+    private static void requireNoRace(Timetable timetable, Rig rig) {
+        for (Timetable.TimeSlot slot : timetable.slots()) {
+            for (Slot input : timetable.inputs(slot)) {
+                boolean delayed = timetable.sentBy(input.sender()).stream()
+                        .anyMatch(own -> !timetable.inputs(own).isEmpty());
+                boolean hearsEarlier = timetable.sendersTo(slot.sender()).stream()
+                        .anyMatch(other -> timetable.precedes(other, input.sender()));
+                if (delayed && hearsEarlier) {
+                    throw rig.document()
+                            .get("streaming")
+                            .error(Text.format(
+                                    "%s relays %s, whose continuous stream would come rounds later than the others that it hears; this network needs timed bursts",
+                                    slot.sender(), input.sender()));
+                }
+            }
+        }
     }
 
     public static Job emulated(ResolvedExperiment experiment, boolean paced) {
@@ -64,7 +95,7 @@ public record Job(
     static Rig.Channels needs(ResolvedExperiment experiment, Timetable timetable, Rig rig, Role role) {
         boolean listens = rig.timed() || !timetable.heardBy(role).isEmpty();
         return new Rig.Channels(
-                role.equals(Role.DESTINATION)
+                timetable.sentBy(role).isEmpty()
                         ? 0
                         : experiment.signalling().antennas().transmit(),
                 listens ? timetable.receiveAntennas(role) : 0);

@@ -1,8 +1,10 @@
 package org.batonsdr.live.controller;
 
 import com.google.protobuf.ByteString;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ledger {
     private static final int MAX_LOSSES = 1 << 16;
+    /** A lock that a host has broken takes this long to find again, and until then an erasure is still that host's doing. */
+    private static final int ROUNDS_TO_LOCK = 6;
 
     /** Told of each burst of real data that is counted, with the number of its first frame in the point. */
     interface DataSink {
@@ -43,7 +47,11 @@ final class Ledger {
     private final Set<Long> lost = new HashSet<>();
     private final Set<Long> suspected = new HashSet<>();
     private final Set<Long> heard = new HashSet<>();
-    private final Map<Long, Map<Role, Forwarded>> forwarded = new HashMap<>();
+    private final Map<Long, Map<Role, List<Forwarded>>> forwarded = new HashMap<>();
+    private long relockedFrom;
+    /** How many slots were erased in the last burst that counted. */
+    private int erasedBefore;
+
     private long settledUntil;
     private long end = Long.MAX_VALUE;
 
@@ -73,11 +81,27 @@ final class Ledger {
         audit.onSent(sent);
     }
 
+    /** How far the owner has come, of the bursts below {@code granted}. */
+    long sentUntil(long granted) {
+        return audit.sentUntil(granted);
+    }
+
+    /** Counts a burst's frames for a sink that has found no grid, and so can only guess them. */
+    void guess(Role sink, BurstCounts.Builder burst) {
+        Map.Entry<Long, Entry> found = plans.floorEntry(burst.getBurst());
+        int frames =
+                found == null ? 0 : PlanBook.countedFrames(found.getValue().plan(), burst.getBurst(), framesPerRound);
+        if (found != null && frames > 0) {
+            found.getValue().point().guess(sink, found.getValue().plan(), frames, burst);
+        }
+    }
+
     void onForwarded(Role relay, Forwarded note) {
         if (note.getBurst() >= settledUntil && forwarded.size() < MAX_LOSSES) {
             forwarded
                     .computeIfAbsent(note.getBurst(), unused -> new TreeMap<>())
-                    .put(relay, note);
+                    .computeIfAbsent(relay, unused -> new ArrayList<>())
+                    .add(note);
         }
     }
 
@@ -142,10 +166,13 @@ final class Ledger {
     private void settleNext(@Nullable BurstCounts burst, boolean hostsToBlame) {
         long number = settledUntil++;
         boolean dropped = hostsToBlame || isLost(number) || (burst != null && burst.getDropped());
+        relockedFrom = dropped ? number + 1 + ROUNDS_TO_LOCK : relockedFrom;
+        dropped |= number < relockedFrom && burst != null && burst.getErasedCount() > erasedBefore;
+        erasedBefore = dropped || burst == null ? erasedBefore : burst.getErasedCount();
         lost.remove(number);
         suspected.remove(number);
         heard.remove(number);
-        Map<Role, Forwarded> notes = Objects.requireNonNullElse(forwarded.remove(number), Map.of());
+        Map<Role, List<Forwarded>> notes = Objects.requireNonNullElse(forwarded.remove(number), Map.of());
         Map.Entry<Long, Entry> found = plans.floorEntry(number);
         if (found == null) {
             return;

@@ -3,10 +3,12 @@ package org.batonsdr.live.controller;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
@@ -26,11 +28,12 @@ import org.batonsdr.live.protocol.wire.SenderPlan;
 import org.batonsdr.live.rig.Rig;
 import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.TableSelector;
+import org.batonsdr.network.Link;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 
 /**
- * What the controller sets for each sender, from what the destination measures: its timing, its antenna table, whether it
+ * What the controller sets for each sender, from what the others measure of it: its timing, its antenna table, whether it
  * is the best relay, and, on radios, its power. Belongs to the controller's thread.
  */
 final class LinkControl {
@@ -41,6 +44,9 @@ final class LinkControl {
     private static final int SETTLING_BURSTS = 4;
 
     private static final int MIN_BURSTS = 12;
+    /** A link that has not shown after so many rounds, and a few more for each hop, is taken to be dead. */
+    private static final int SEARCH_ROUNDS = 28;
+
     private static final int MAX_BURSTS = 1000;
     private static final double PRECISION_DB = 0.05;
     private static final double FADING_PRECISION_DB = 0.15;
@@ -60,10 +66,15 @@ final class LinkControl {
     private final Optional<Rig> rig;
 
     private final Map<Role, Sender> senders = new TreeMap<>();
+    private final Map<Link, LinkMeter> meters = new LinkedHashMap<>();
+    private final int searchRounds;
     private final RandomStream random;
     private final Antennas antennas;
     private final Lazy<TableSelector> selector;
     private long measuringFrom;
+    /** How many rounds have been measured since then. */
+    private int rounds;
+
     private int adjustments;
     private boolean keepsTiming;
     private boolean gainChanged;
@@ -71,27 +82,20 @@ final class LinkControl {
     private static final class Sender {
         /** Empty with the emulator. */
         Optional<PowerControl> power = Optional.empty();
+        /** Those that bear on the flows come first, and among them those to sinks. */
+        List<LinkMeter> links = List.of();
+        /** The link whose Es/N0 its power was last set for. */
+        Optional<LinkMeter> steered = Optional.empty();
 
-        double targetDb = Double.NaN;
+        Optional<LinkMeter> observed = Optional.empty();
         int shiftSamples;
         List<Integer> table = List.of();
-        // Since the last change.
-        int bursts;
-        double signal;
-        double signalSquares;
-        double noise;
-        int timings;
-        double lateSamples;
-        double incomingDb = Double.NEGATIVE_INFINITY;
 
-        double measuredDb() {
-            return Decibels.of(Math.max(signal / noise, 1e-6));
-        }
-
-        /** The standard error of that, from the spread between bursts. */
-        double errorDb(int unitBursts) {
-            double relativeVariance = Math.max(0, signalSquares * bursts / (signal * signal) - 1);
-            return 4.343 * Math.sqrt(relativeVariance * unitBursts / bursts);
+        /** The first link that is heard and has a level to aim at. */
+        Optional<LinkMeter> mainLink() {
+            return links.stream()
+                    .filter(link -> link.bursts >= MIN_BURSTS && Double.isFinite(link.targetDb))
+                    .findFirst();
         }
     }
 
@@ -107,8 +111,22 @@ final class LinkControl {
                     radios.maxAmplitude(),
                     radios.node(role).txGainDb(),
                     radios.limits().maxTxGainDb()));
+            List<Role> using = timetable.network().slots().stream()
+                    .filter(slot -> slot.sender().equals(role))
+                    .flatMap(slot -> timetable.network().listeners(slot).stream())
+                    .toList();
+            sender.links = Stream.concat(
+                            using.stream(),
+                            timetable.nodes().stream()
+                                    .filter(node -> timetable.sendersTo(node).contains(role)))
+                    .distinct()
+                    .map(node -> meters.computeIfAbsent(new Link(role, node), LinkMeter::new))
+                    .toList();
+            sender.observed = timetable.observerOf(role).map(node -> meters.get(new Link(role, node)));
             senders.put(role, sender);
         }
+        searchRounds = SEARCH_ROUNDS
+                + 4 * timetable.nodes().stream().mapToInt(timetable::hops).max().orElseThrow();
     }
 
     private Stream<PowerControl> powers() {
@@ -130,13 +148,15 @@ final class LinkControl {
     /** Moves on to a point, starting from the powers that the last one suggests. */
     void aimAt(OperatingPoint point) {
         adjustments = 0;
-        senders.forEach((role, sender) -> {
-            double target = point.db(role, Role.DESTINATION);
-            if (!Double.isNaN(sender.targetDb)) {
-                amplify(sender, target - sender.targetDb);
+        for (Sender sender : senders.values()) {
+            sender.steered.ifPresent(
+                    link -> amplify(sender, point.db(link.link.from(), link.link.to()) - link.targetDb));
+            sender.links.forEach(link -> link.targetDb = point.db(link.link.from(), link.link.to()));
+            // An ideal link is as good as the rig's own gain makes it.
+            if (sender.links.stream().noneMatch(link -> Double.isFinite(link.targetDb))) {
+                sender.power.ifPresent(PowerControl::turnUpFully);
             }
-            sender.targetDb = target;
-        });
+        }
     }
 
     /** Returns by how much it could. */
@@ -144,13 +164,33 @@ final class LinkControl {
         return sender.power.map(power -> power.adjust(db)).orElse(0.0);
     }
 
-    /** For when nothing locks. Returns whether anything could still be turned up. */
+    /** Turns up the senders that are not heard where they should be, and never were steered. Returns whether any could be. */
     boolean turnUp() {
         boolean turned = false;
-        for (PowerControl power : powers().toList()) {
-            turned |= power.turnUp();
+        for (Sender sender : senders.values()) {
+            boolean unheard = sender.links.stream().limit(1).anyMatch(link -> link.timings < MIN_BURSTS);
+            turned |= unheard
+                    && (sender.steered.isEmpty() || rounds == 0)
+                    && sender.power.map(PowerControl::turnUp).orElse(false);
         }
         return turned;
+    }
+
+    /** Whether the links have had their time to show. */
+    boolean hasSearched() {
+        return rounds >= searchRounds;
+    }
+
+    /** Whether every link to one of these nodes is heard. */
+    boolean hearsAll(Predicate<Role> reporting) {
+        return meters.values().stream().allMatch(link -> link.timings >= MIN_BURSTS || !reporting.test(link.link.to()));
+    }
+
+    /** Whether any sink hears anything. */
+    boolean reachesSink() {
+        return meters.values().stream()
+                .anyMatch(link -> link.timings >= MIN_BURSTS
+                        && timetable.network().sinks().contains(link.link.to()));
     }
 
     /** Whether some radio's gain has still to change, so that nothing can be measured. */
@@ -186,7 +226,8 @@ final class LinkControl {
                     // Truncation errs by about a sixth of a step squared, and half of that falls into the signal's
                     // band.
                     if (power.isBackedOff()
-                            && Decibels.of(12 * steps * steps) < sender.targetDb + DISTORTION_MARGIN_DB) {
+                            && Decibels.of(12 * steps * steps)
+                                    < sender.steered.map(link -> link.targetDb).orElse(0.0) + DISTORTION_MARGIN_DB) {
                         coarse.put(role, steps);
                     }
                 }));
@@ -197,13 +238,8 @@ final class LinkControl {
     void measureFrom(long burst) {
         measuringFrom = burst + SETTLING_BURSTS;
         gainChanged = false;
-        for (Sender sender : senders.values()) {
-            sender.timings = 0;
-            sender.bursts = 0;
-            sender.signal = 0;
-            sender.signalSquares = 0;
-            sender.noise = 0;
-        }
+        rounds = 0;
+        meters.values().forEach(LinkMeter::reset);
     }
 
     /** Returns whether an antenna table has changed. */
@@ -226,21 +262,17 @@ final class LinkControl {
                     || (burst.getDropped() && !burst.getCollided())) {
                 continue;
             }
+            rounds++;
             for (LaneReading slot : burst.getLanesList()) {
-                senderOf(slot).ifPresent(sender -> {
-                    // Bursts that collide say little of their level, but it is their timing that will part them.
-                    sender.timings++;
-                    sender.lateSamples = slot.getLateSamples();
-                    if (!burst.getCollided()) {
-                        measure(sender, slot);
-                    }
-                });
+                LinkMeter.linkOf(slot).map(meters::get).ifPresent(link -> link.add(slot, burst.getCollided()));
             }
         }
     }
 
     private Optional<Sender> senderOf(LaneReading slot) {
-        return Role.named(slot.getSender()).map(senders::get);
+        return Role.named(slot.getSender())
+                .filter(unused -> slot.getReceiver().isEmpty())
+                .map(senders::get);
     }
 
     private boolean updateTable(Sender sender, LaneReading slot) {
@@ -255,22 +287,8 @@ final class LinkControl {
         return !sender.table.equals(before);
     }
 
-    private static void measure(Sender sender, LaneReading slot) {
-        sender.bursts++;
-        sender.signal += slot.getSignalPower();
-        sender.signalSquares += slot.getSignalPower() * slot.getSignalPower();
-        sender.noise += slot.getNoisePower();
-        sender.incomingDb = slot.hasIncomingDb() ? slot.getIncomingDb() : sender.incomingDb;
-    }
-
-    /** Judges the training so far of the senders that are {@code used}. */
+    /** Judges the training so far of the senders that are {@code used}, by the links that are heard. */
     Verdict judge(Predicate<Role> used) {
-        List<Map.Entry<Role, Sender>> judged = senders.entrySet().stream()
-                .filter(entry -> used.test(entry.getKey()))
-                .toList();
-        if (judged.stream().anyMatch(entry -> entry.getValue().timings < MIN_BURSTS)) {
-            return Verdict.WAIT;
-        }
         if (adjustments > MAX_ADJUSTMENTS) {
             return Verdict.UNREACHABLE;
         }
@@ -278,49 +296,55 @@ final class LinkControl {
             adjustments++;
             return Verdict.ADJUSTED;
         }
-        if (judged.stream().anyMatch(entry -> entry.getValue().bursts < MIN_BURSTS)) {
+        if (meters.values().stream()
+                .anyMatch(link ->
+                        used.test(link.link.from()) && link.timings - link.bursts > 0 && link.bursts < MIN_BURSTS)) {
             return Verdict.WAIT;
         }
-        return rig.isEmpty()
-                ? Verdict.READY
-                : level(judged.stream().map(Map.Entry::getValue).toList());
+        Map<Sender, LinkMeter> judged = new LinkedHashMap<>();
+        senders.forEach((role, sender) ->
+                sender.mainLink().filter(link -> used.test(role)).ifPresent(link -> judged.put(sender, link)));
+        return rig.isEmpty() ? Verdict.READY : level(judged);
     }
 
-    /** Delays each relay whose bursts miss their slot, by whatever brings them round to it. */
+    /** Moves each sender whose bursts miss their slot. A star's relay is delayed by whatever brings it round; no other has that time. */
     private boolean realign() {
         boolean moved = false;
-        for (Map.Entry<Role, Sender> entry : senders.entrySet()) {
-            Sender sender = entry.getValue();
-            if (entry.getKey().isRelay()
-                    && sender.timings > 0
-                    && Math.abs(sender.lateSamples) > timetable.guardSamples() / 4.0) {
+        for (Sender sender : senders.values()) {
+            double late = sender.observed
+                    .filter(link -> link.timings > 0)
+                    .map(link -> link.lateSamples)
+                    .orElse(0.0);
+            if (Math.abs(late) > timetable.guardSamples() / 4.0) {
+                long shift = sender.shiftSamples - Math.round(late);
                 sender.shiftSamples =
-                        Math.floorMod(sender.shiftSamples - Math.round(sender.lateSamples), timetable.roundSamples());
+                        timetable.network().isStar() ? Math.floorMod(shift, timetable.roundSamples()) : (int) shift;
                 moved = true;
             }
         }
         return moved;
     }
 
-    private Verdict level(List<Sender> judged) {
+    private Verdict level(Map<Sender, LinkMeter> judged) {
+        judged.forEach((sender, link) -> sender.steered = Optional.of(link));
         boolean sure = true;
         boolean off = false;
-        for (Sender sender : judged) {
-            double errorDb = sender.errorDb(timetable.unitBursts());
-            off |= Math.abs(sender.targetDb - sender.measuredDb()) > TOLERANCE_DB + 3 * errorDb;
-            sure &= errorDb < (sender.bursts < 100 ? PRECISION_DB : FADING_PRECISION_DB)
-                    || sender.bursts >= MAX_BURSTS * timetable.unitBursts();
+        for (LinkMeter link : judged.values()) {
+            double errorDb = link.errorDb(timetable.unitBursts());
+            off |= Math.abs(link.missDb()) > TOLERANCE_DB + 3 * errorDb;
+            sure &= errorDb < (link.bursts < 100 ? PRECISION_DB : FADING_PRECISION_DB)
+                    || rounds >= MAX_BURSTS * timetable.unitBursts();
         }
         if (!off) {
             return sure ? trim(judged) : Verdict.WAIT;
         }
         adjustments++;
         double moved = 0;
-        for (Sender sender : judged) {
-            double missDb = sender.targetDb - sender.measuredDb();
-            double madeDb = Math.abs(amplify(sender, missDb));
+        for (Map.Entry<Sender, LinkMeter> entry : judged.entrySet()) {
+            LinkMeter link = entry.getValue();
+            double madeDb = Math.abs(amplify(entry.getKey(), link.missDb()));
             if (madeDb < TOLERANCE_DB
-                    && Math.abs(missDb) > 2 * TOLERANCE_DB + 3 * sender.errorDb(timetable.unitBursts())) {
+                    && Math.abs(link.missDb()) > 2 * TOLERANCE_DB + 3 * link.errorDb(timetable.unitBursts())) {
                 return Verdict.UNREACHABLE;
             }
             moved += madeDb;
@@ -329,38 +353,34 @@ final class LinkControl {
     }
 
     /** On fading, a miss of half a decibel may be chance, and yet the measurement is the best guess. Counting starts from that. */
-    private Verdict trim(List<Sender> judged) {
-        for (Sender sender : judged) {
-            double missDb = sender.targetDb - sender.measuredDb();
-            if (Math.abs(missDb) > TOLERANCE_DB) {
-                amplify(sender, missDb);
-            }
-        }
+    private Verdict trim(Map<Sender, LinkMeter> judged) {
+        judged.forEach((sender, link) -> amplify(sender, Math.abs(link.missDb()) > TOLERANCE_DB ? link.missDb() : 0));
         return awaitsGains() ? Verdict.ADJUSTED : Verdict.READY;
     }
 
-    /** The relay with the best measured links, once the source has been measured for long enough to tell. */
+    /** The relay with the best measured links, once they have been measured for long enough to tell. With none heard, the first. */
     Optional<Role> bestRelay() {
-        int wanted = 64 * timetable.unitBursts();
+        Function<Role, LinkMeter> onward = relay -> requireNonNull(meters.get(new Link(relay, Role.DESTINATION)));
         List<Role> heard = senders.keySet().stream()
-                .filter(role -> role.isRelay() && requireNonNull(senders.get(role)).bursts > 0)
+                .filter(role -> role.isRelay() && onward.apply(role).bursts > 0)
                 .toList();
-        if (requireNonNull(senders.get(Role.SOURCE)).bursts < wanted || heard.isEmpty()) {
+        if (rounds < 64 * timetable.unitBursts()) {
             return Optional.empty();
         }
-        return Optional.of(OperatingPoint.bestRelay(
-                heard,
-                relay -> requireNonNull(senders.get(relay)).incomingDb,
-                relay -> requireNonNull(senders.get(relay)).measuredDb()));
+        return Optional.of(
+                heard.isEmpty()
+                        ? Role.RELAY
+                        : OperatingPoint.bestRelay(
+                                heard,
+                                relay -> onward.apply(relay).incomingDb,
+                                relay -> onward.apply(relay).measuredDb()));
     }
 
     /** What has been measured since the last change. */
     Map<String, AirCounts.Level> levels() {
-        return senders.entrySet().stream()
-                .filter(entry -> entry.getValue().bursts > 0)
-                .collect(Collectors.toMap(
-                        entry -> entry.getKey().toString(),
-                        entry -> new AirCounts.Level(entry.getValue().signal, entry.getValue().noise)));
+        return meters.values().stream()
+                .filter(link -> link.bursts > 0)
+                .collect(Collectors.toMap(link -> AirCounts.key(link.link), LinkMeter::level));
     }
 
     void fillIn(Plan.Builder plan) {

@@ -1,17 +1,24 @@
 package org.batonsdr.live.controller;
 
+import com.google.protobuf.ByteString;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.batonsdr.Lazy;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.live.protocol.BurstCounter;
+import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Forwarded;
+import org.batonsdr.live.protocol.wire.Plan;
+import org.batonsdr.network.Flow;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.BurstFades;
@@ -31,9 +38,12 @@ final class LivePoint {
 
     private final PointResult start;
     private final Timetable timetable;
-    private final Map<String, AirCounts.Level> levels;
+    private final LinkTally links;
+    private final Map<Role, BurstCounter> guessers = new HashMap<>();
+    private final Lazy<Payloads> payloads;
     private final Map<String, Warning> warnings = new TreeMap<>();
     private final InterferenceMeter interference = new InterferenceMeter();
+    private List<Flow> flows;
     private PointCounts closed;
     private PointCounts openUnit;
     private long unit = -1;
@@ -58,9 +68,11 @@ final class LivePoint {
         this.start = start;
         this.timetable = timetable;
         this.dataFrames = dataFrames;
+        flows = timetable.network().flows();
         closed = start.counts();
         openUnit = PointCounts.empty(experiment);
-        levels = new TreeMap<>(start.air().levels());
+        links = new LinkTally(start.air().levels());
+        payloads = new Lazy<>(() -> new Payloads(experiment, timetable.frames(), ByteString.EMPTY));
         sent = start.sent();
         nextFrame = start.accountedFor();
         missed = start.air().missed();
@@ -78,7 +90,7 @@ final class LivePoint {
         if (emulated && (nextFrame % timetable.framesPerRound() != 0 || timetable.unitBursts() > 1)) {
             redone = true;
             closed = PointCounts.empty(experiment);
-            levels.clear();
+            links.clear();
             sent = 0;
             nextFrame = 0;
             missed = 0;
@@ -98,6 +110,10 @@ final class LivePoint {
         }
         nextFrame = firstFrame + frames;
         return true;
+    }
+
+    long nextFrame() {
+        return nextFrame;
     }
 
     void addSent(long frames) {
@@ -121,11 +137,34 @@ final class LivePoint {
         relay = chosen;
     }
 
+    /** Counts the first so many frames of a burst for a sink that has heard nothing. */
+    void guess(Role sink, Plan plan, int frames, BurstCounts.Builder burst) {
+        BurstCounter counter =
+                guessers.computeIfAbsent(sink, unused -> new BurstCounter(experiment, sink, timetable.frames()));
+        counter.count(plan, frames, payloads.get(), burst, (turn, sent) -> counter.guesses());
+    }
+
+    /** From now on it counts only the flows that end at one node, as a recording of that node holds no others. */
+    void countOnly(Role sink) {
+        flows = timetable.network().flows().stream()
+                .filter(flow -> flow.to().equals(sink))
+                .toList();
+    }
+
+    /** How many of a burst's first so many frames are of the flows that it counts. */
+    private int own(int frames) {
+        return flows.stream()
+                .mapToInt(Flow::frame)
+                .distinct()
+                .map(frame -> timetable.network().share(frames, frame))
+                .sum();
+    }
+
     /** Whether a burst holds counts of so many frames, for every decoder. */
     boolean fits(BurstCounts burst, int frames) {
         return burst.getCountsCount()
                         == closed.byDecoder().size() * closed.byDecoder().get(0).size()
-                && burst.getCounts(0).getFrames() == frames;
+                && burst.getCounts(0).getFrames() == own(frames);
     }
 
     /** The emulator's channel is known, and with it which frames are independent. */
@@ -143,15 +182,15 @@ final class LivePoint {
     private boolean isMemoryless() {
         return emulated
                 && experiment.emulator().interference().bursts().isEmpty()
-                && experiment.channel().fading().speed() != Fading.Speed.SLOW
+                && !experiment.channel().has(Fading.Speed.SLOW)
                 && timetable.unitBursts() == 1;
     }
 
-    void count(BurstCounts burst, Map<Role, Forwarded> notes) {
+    void count(BurstCounts burst, Map<Role, List<Forwarded>> notes) {
         BurstAccount account = new BurstAccount(experiment, burst, notes);
         account.fades(id, snrDb(), emulated).ifPresent(fadeSink);
         burst.getLanesList().forEach(interference::add);
-        boolean independent = isMemoryless() && experiment.channel().fading().speed() == Fading.Speed.NONE;
+        boolean independent = isMemoryless() && !experiment.channel().fades();
         PointCounts counts = account.counts(independent);
         if (isMemoryless()) {
             closed = closed.plus(counts.map(DecoderCounts::onMemorylessChannel).pairedAsOneUnit());
@@ -164,11 +203,7 @@ final class LivePoint {
             }
             openUnit = openUnit.plus(counts);
         }
-        burst.getLanesList()
-                .forEach(slot -> levels.merge(
-                        slot.getSender(),
-                        new AirCounts.Level(slot.getSignalPower(), slot.getNoisePower()),
-                        AirCounts.Level::plus));
+        links.add(burst);
     }
 
     /** Notes something that a reader of its counts should know. */
@@ -178,21 +213,22 @@ final class LivePoint {
 
     Stream<Warning> warnings() {
         interference.finding().ifPresent(message -> warn("bursts of interference", message));
+        links.findings().forEach(this::warn);
         return warnings.values().stream();
     }
 
-    void miss(long frames) {
-        missed += frames;
+    void miss(int frames) {
+        missed += own(frames);
     }
 
-    void drop(long frames) {
-        dropped += frames;
+    void drop(int frames) {
+        dropped += own(frames);
     }
 
     /** Records the levels of a point that could not be counted. */
     void setLevels(Map<String, AirCounts.Level> measured) {
         if (accountedFor() == 0) {
-            levels.putAll(measured);
+            links.putAll(measured);
         }
     }
 
@@ -220,7 +256,7 @@ final class LivePoint {
 
     /** At a low SNR the first burst holds all the errors asked for, but too few pilots to say what that SNR was. */
     private long framesToMeasure() {
-        return experiment.channel().fading().speed() != Fading.Speed.NONE
+        return experiment.channel().fades()
                 ? 0
                 : (long) timetable.slots().get(0).format().burstsToMeasure(start.esn0Db()) * timetable.framesPerRound();
     }
@@ -229,7 +265,7 @@ final class LivePoint {
     StopReason verdict() {
         PointCounts counts = counts();
         StopRule rule = experiment.stop();
-        boolean slow = experiment.channel().fading().speed() == Fading.Speed.SLOW || timetable.unitBursts() > 1;
+        boolean slow = experiment.channel().has(Fading.Speed.SLOW) || timetable.unitBursts() > 1;
         if (dataFrames == 0
                 && counts.frames() >= Math.max(leastFrames, framesToMeasure())
                 && counts.satisfies(rule)
@@ -265,6 +301,6 @@ final class LivePoint {
             return start.with(start.counts(), reason);
         }
         return start.with(counts(), reason)
-                .with(new AirCounts(OptionalLong.of(sent), missed, dropped, Map.copyOf(levels), relay));
+                .with(new AirCounts(OptionalLong.of(sent), missed, dropped, links.levels(), relay));
     }
 }

@@ -1,6 +1,5 @@
 package org.batonsdr.live.controller;
 
-import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -46,8 +45,6 @@ public final class LiveRun implements Run {
     private final List<Role> roles;
     private final long frameLimit;
     private final SweepPoints points;
-    /** While an emulated run is paused its reports wait, and without grants the link stands still. */
-    private final ArrayDeque<Report> unread = new ArrayDeque<>();
 
     private final CompletableFuture<Void> done = new CompletableFuture<>();
     private volatile ResolvedExperiment experiment;
@@ -149,7 +146,7 @@ public final class LiveRun implements Run {
         sweep.onMessage(role, message);
         switch (message.getBodyCase()) {
             case READY -> onReady(role, message.getReady());
-            case REPORT -> onReport(role, message.getReport());
+            case REPORT, SENT -> takeReports();
             case FORWARDED -> health.onForwarded(message.getForwarded());
             case FAULT -> onFault(role, message.getFault());
             case HEARTBEAT -> onHeartbeat(role, message.getHeartbeat());
@@ -178,14 +175,18 @@ public final class LiveRun implements Run {
         }
     }
 
-    private void onReport(Role role, Report report) {
-        if (!role.equals(Role.DESTINATION) || !sessions.isStreaming()) {
-            return;
+    /** While an emulated run is paused its reports wait, and without grants the link stands still. */
+    private void takeReports() {
+        while (!paused && sessions.isStreaming()) {
+            Optional<Report> report = sweep.nextReport();
+            if (report.isEmpty()) {
+                return;
+            }
+            onReport(report.get());
         }
-        if (paused) {
-            unread.add(report);
-            return;
-        }
+    }
+
+    private void onReport(Report report) {
         follow();
         stall = "";
         if (sweep.isCatchingUp()) {
@@ -239,7 +240,7 @@ public final class LiveRun implements Run {
             stop.setCountedUntil(sweep.end(broken));
         }
         sessions.close(stop.build());
-        unread.clear();
+
         health.stopTiming();
     }
 
@@ -270,6 +271,7 @@ public final class LiveRun implements Run {
 
     private void publish() {
         if (!done.isDone()) {
+            sweep.choiceDelayRounds().ifPresent(health::setChoiceDelay);
             List<PointResult> counts =
                     points.all().stream().map(LivePoint::result).toList();
             result = warnings.addTo(result.with(counts, health.figures(sweep.granted())));
@@ -391,9 +393,7 @@ public final class LiveRun implements Run {
             if (pause && !medium.isRepeatable() && !done.isDone()) {
                 endSession(false);
             }
-            while (!pause && !unread.isEmpty()) {
-                onReport(Role.DESTINATION, unread.removeFirst());
-            }
+            takeReports();
             grant();
             publish();
         });

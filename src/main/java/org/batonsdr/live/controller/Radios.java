@@ -3,6 +3,7 @@ package org.batonsdr.live.controller;
 import java.util.Optional;
 import org.batonsdr.Lazy;
 import org.batonsdr.Text;
+import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Heartbeat;
@@ -16,10 +17,12 @@ final class Radios implements Medium {
     private static final double LOSS_LAG_SECONDS = 0.3;
     private static final double NOTABLE_DB = 1.5;
 
+    private final ResolvedExperiment experiment;
     private final Rig rig;
     private final LinkControl linkControl;
 
     Radios(ResolvedExperiment experiment, Rig rig) {
+        this.experiment = experiment;
         this.rig = rig;
         linkControl = new LinkControl(
                 experiment,
@@ -100,6 +103,28 @@ final class Radios implements Medium {
     /** The level is steered before the counting starts, and not while it goes on. */
     @Override
     public Optional<String> review(PointResult point) {
+        return experiment.network().isStar() ? reviewDirectLink(point) : reviewLinks(point);
+    }
+
+    /** A sender has one power, so all its links but one are what the room makes them. */
+    private Optional<String> reviewLinks(PointResult point) {
+        OperatingPoint set = experiment.at(point.snrDb());
+        return point.air().links().entrySet().stream()
+                .flatMap(link -> {
+                    double wantedDb = set.db(link.getKey().from(), link.getKey().to());
+                    return link
+                            .getValue()
+                            .esn0Db()
+                            .filter(db -> Double.isFinite(wantedDb) && Math.abs(db - wantedDb) > NOTABLE_DB)
+                            .map(db -> Text.format("%s had %.1f dB and not %.1f", link.getKey(), db, wantedDb))
+                            .stream();
+                })
+                .reduce((some, more) -> some + ", " + more)
+                .map(links -> "each sender's power is steered by one of its links, and " + links
+                        + "; go by the measured figures");
+    }
+
+    private static Optional<String> reviewDirectLink(PointResult point) {
         return point.air()
                 .measuredDb("source")
                 .filter(db -> Math.abs(db - point.esn0Db()) > NOTABLE_DB)

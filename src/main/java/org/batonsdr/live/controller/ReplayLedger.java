@@ -7,11 +7,13 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import org.batonsdr.Text;
+import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Report;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
@@ -28,6 +30,7 @@ public final class ReplayLedger {
     private final ResolvedExperiment experiment;
     private final Timetable timetable;
     private final Function<Plan, ResolvedExperiment> setups;
+    private final Role sink;
     private final boolean planned;
     private final Map<Integer, LivePoint> points = new TreeMap<>();
     private final Map<String, String> faults = new TreeMap<>();
@@ -37,6 +40,7 @@ public final class ReplayLedger {
 
     /**
      * @param setups the experiment that each plan belongs to
+     * @param sink the node whose flows are counted
      * @param planned whether the plans are the run's own. If not, counting starts with the first burst found, and the
      * point stands at the SNR that was measured
      */
@@ -44,7 +48,9 @@ public final class ReplayLedger {
             ResolvedExperiment experiment,
             Timetable timetable,
             Function<Plan, ResolvedExperiment> setups,
+            Role sink,
             boolean planned) {
+        this.sink = sink;
         this.experiment = experiment;
         this.timetable = timetable;
         this.setups = setups;
@@ -81,7 +87,9 @@ public final class ReplayLedger {
         return points.computeIfAbsent(plan.getPoint(), id -> {
             ResolvedExperiment own = setups.apply(plan);
             String variant = own.identity(true).equals(experiment.identity(true)) ? "" : "changed, point " + id;
-            return new LivePoint(id, own, PointResult.pending(own, plan.getSnrDb(), variant), timetable, 0);
+            LivePoint point = new LivePoint(id, own, PointResult.pending(own, plan.getSnrDb(), variant), timetable, 0);
+            point.countOnly(sink);
+            return point;
         });
     }
 
@@ -94,7 +102,7 @@ public final class ReplayLedger {
                 ledger.add(
                         plan.toBuilder()
                                 .setCountedFrom(first)
-                                .setFramesBefore(point().accountedFor())
+                                .setFramesBefore(point().nextFrame())
                                 .build(),
                         point());
             }
@@ -105,7 +113,20 @@ public final class ReplayLedger {
 
     private PointResult placed(PointResult point) {
         AirCounts air = point.air();
-        double shift = planned ? 0 : air.measuredDb("source").orElse(point.esn0Db()) - point.esn0Db();
+        OperatingPoint set = experiment.at(point.snrDb());
+        double shift = air.links().entrySet().stream()
+                .flatMap(link ->
+                        link
+                                .getValue()
+                                .esn0Db()
+                                .map(db -> db
+                                        - set.db(
+                                                link.getKey().from(),
+                                                link.getKey().to()))
+                                .stream())
+                .filter(db -> !planned && Double.isFinite(db))
+                .findFirst()
+                .orElse(0.0);
         return new PointResult(
                 point.snrDb() + shift,
                 point.esn0Db() + shift,
@@ -125,8 +146,8 @@ public final class ReplayLedger {
         if (planned || !begun) {
             return warnings;
         }
-        long counted = point().accountedFor() / timetable.framesPerRound();
-        if (rounds - counted > EDGE_ROUNDS + timetable.delayRounds()) {
+        long counted = point().nextFrame() / timetable.framesPerRound();
+        if (rounds - counted > EDGE_ROUNDS + Math.max(timetable.delayRounds(), timetable.longestDelayRounds())) {
             warnings.add(Text.format(
                     "the counts cover %d of the recording's %d rounds; in the rest no burst was found, or the bursts' numbers came again",
                     counted, rounds));

@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.Wire;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Grant;
@@ -41,6 +42,7 @@ final class Sessions {
     private final Supplier<Set<Role>> present;
     private final BiConsumer<Role, Envelope.Builder> daemons;
     private final List<Role> roles;
+    private final Timetable timetable;
     private final LongSupplier ids;
     private final Map<Role, Ready> ready = new TreeMap<>();
     /** What each daemon last said that it waits for; empty for nothing. */
@@ -51,14 +53,11 @@ final class Sessions {
     private long id;
     private long sentGrant;
 
-    Sessions(
-            Supplier<Set<Role>> present,
-            BiConsumer<Role, Envelope.Builder> daemons,
-            List<Role> roles,
-            LongSupplier ids) {
+    Sessions(Supplier<Set<Role>> present, BiConsumer<Role, Envelope.Builder> daemons, Job job, LongSupplier ids) {
         this.present = present;
         this.daemons = daemons;
-        this.roles = roles;
+        roles = job.roles();
+        timetable = new Timetable(job.experiment());
         this.ids = ids;
     }
 
@@ -84,6 +83,19 @@ final class Sessions {
                 .filter(wait -> !wait.getValue().isEmpty())
                 .map(wait -> "the " + wait.getKey() + " waits for " + wait.getValue())
                 .toList();
+    }
+
+    /** The nodes that have said that they report each round. */
+    List<Role> reporters() {
+        return roles.stream()
+                .filter(role ->
+                        ready.getOrDefault(role, Ready.getDefaultInstance()).getReports())
+                .toList();
+    }
+
+    /** The bursts below this number have been granted to the owner. */
+    long granted() {
+        return sentGrant;
     }
 
     boolean allWait() {
@@ -144,13 +156,17 @@ final class Sessions {
         if (safe > sentGrant) {
             sentGrant = safe;
             daemons.accept(
-                    Role.SOURCE, Wire.envelope(id).setGrant(Grant.newBuilder().setUntilBurst(safe)));
+                    timetable.owner(),
+                    Wire.envelope(id).setGrant(Grant.newBuilder().setUntilBurst(safe)));
         }
     }
 
-    /** Passes a loss on to the destination, for its recording. */
+    /** Passes a loss on to the sinks, for their recordings. */
     void forward(Loss loss) {
-        daemons.accept(Role.DESTINATION, Wire.envelope(id).setLoss(loss));
+        timetable
+                .network()
+                .sinks()
+                .forEach(sink -> daemons.accept(sink, Wire.envelope(id).setLoss(loss)));
     }
 
     /** Passes the destination's request on to every relay. */
@@ -166,8 +182,8 @@ final class Sessions {
                 Wire.envelope(id).setTransmitGain(TransmitGain.newBuilder().setDb(db)));
     }
 
-    void nudge(Role relay, long samples) {
-        daemons.accept(relay, Wire.envelope(id).setNudge(Nudge.newBuilder().setSamples(samples)));
+    void nudge(Role sender, Nudge nudge) {
+        daemons.accept(sender, Wire.envelope(id).setNudge(nudge));
     }
 
     void close(Stop stop) {

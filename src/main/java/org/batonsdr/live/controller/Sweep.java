@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.ResolvedExperiment;
@@ -15,10 +16,12 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Loss;
+import org.batonsdr.live.protocol.wire.Nudge;
 import org.batonsdr.live.protocol.wire.Placement;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Relayed;
 import org.batonsdr.live.protocol.wire.Report;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.StopReason;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes a run through its points: train, count, move on.
  *
- * <p>The source may run only a fixed window ahead of the destination's reports, and each new plan takes effect at the
+ * <p>The grid's owner may run only a fixed window ahead of the nodes' reports, and each new plan takes effect at the
  * first burst not yet granted. Every decision thus follows from the reports alone, never from when they came, which is
  * why a seed gives the same counts at any speed. On radios one session runs on from point to point. With the emulator each
  * {@link Segment} has its own. Belongs to the controller's thread.
@@ -36,6 +39,7 @@ final class Sweep {
 
     private static final int ROUNDS_TO_LOCK = 240;
     private static final int ROUNDS_BEFORE_TURNING_UP = 40;
+    private static final int MAX_HUNTS = 8;
 
     /** A point whose last burst has been granted but not yet accounted for. */
     private record Closing(LivePoint point, long endBurst) {}
@@ -47,11 +51,17 @@ final class Sweep {
     private final Deque<LivePoint> waiting;
     private final ArrayDeque<Closing> closing = new ArrayDeque<>();
     private final Map<Role, RelayAligner> aligners = new TreeMap<>();
+    private final Optional<OpportunisticChoice> opportunistic;
     private final Plan.Builder plan = Plan.newBuilder();
 
     private LinkControl linkControl;
     private Ledger ledger;
     private ReportQueue reports;
+    private ReportMerger merger;
+    private int hunts;
+    /** The rounds of training since a sink last heard anything. */
+    private int deafRounds;
+
     private Segment segment = new Segment(0, 0, 0, 0);
     private @Nullable LivePoint current;
     private @Nullable ResolvedExperiment published;
@@ -70,6 +80,20 @@ final class Sweep {
         linkControl = medium.linkControl();
         ledger = newLedger();
         reports = new ReportQueue(timetable, medium.lossLagSeconds());
+        merger = newMerger();
+        opportunistic = Optional.of(timetable.network())
+                .filter(network -> network.choice() == RelayChoice.OPPORTUNISTIC)
+                .map(OpportunisticChoice::new);
+    }
+
+    private ReportMerger newMerger() {
+        return new ReportMerger(
+                timetable, sessions.reporters(), medium.isRepeatable(), (sink, burst) -> ledger.guess(sink, burst));
+    }
+
+    /** The rounds from a measurement to the choice of a relay that follows from it, if relays are chosen in each fade. */
+    OptionalDouble choiceDelayRounds() {
+        return opportunistic.map(OpportunisticChoice::delayRounds).orElse(OptionalDouble.empty());
     }
 
     private Ledger newLedger() {
@@ -151,6 +175,7 @@ final class Sweep {
         ledger = newLedger();
         reports = new ReportQueue(timetable, medium.lossLagSeconds());
         aligners.clear();
+        hunts = 0;
         published = first.experiment;
 
         sessions.open(role -> job.prepare(role, timetable, first.experiment, granted).toBuilder()
@@ -160,6 +185,7 @@ final class Sweep {
 
     /** Begins the session, once its daemons are ready. */
     void begin() {
+        merger = newMerger();
         linkControl.restart();
         next();
         granted += timetable.windowRounds();
@@ -198,11 +224,12 @@ final class Sweep {
         }
     }
 
-    /** Takes in a daemon's message, if it is about bursts, plans or gains. Reports go to {@link #onReport}. */
+    /** Takes in a daemon's message, if it is about bursts, plans or gains. */
     void onMessage(Role role, Envelope message) {
         switch (message.getBodyCase()) {
             case PLAN_ACCEPTED ->
                 sessions.onAccepted(role, message.getPlanAccepted().getVersion());
+            case REPORT -> merger.add(role, message.getReport());
             case SENT -> ledger.onSent(message.getSent());
             case FORWARDED -> ledger.onForwarded(role, message.getForwarded());
             case RELAYED -> onRelayed(role, message.getRelayed());
@@ -216,10 +243,12 @@ final class Sweep {
 
     private void onRelayed(Role node, Relayed relayed) {
         reports.vouch(node, relayed.getVouchedUntil());
-        if (node.isRelay() && job.rig().filter(rig -> !rig.timed()).isPresent()) {
+        if (!node.equals(timetable.owner())
+                && job.rig().filter(rig -> !rig.timed()).isPresent()) {
             // Plans take too long for a stream that slips. A relay of release 0.1.0 never gets here, and needs them.
             linkControl.keepTiming();
-            aligners.computeIfAbsent(node, relay -> new RelayAligner(timetable)).onRelayed(relayed);
+            aligners.computeIfAbsent(node, relay -> new RelayAligner(timetable, relay))
+                    .onRelayed(relayed);
         }
     }
 
@@ -227,27 +256,36 @@ final class Sweep {
         ledger.lose(loss);
         sessions.forward(loss);
         long burst = loss.getBurst();
-        if (loser.equals(Role.SOURCE) && burst >= granted && burst < granted + (1 << 20)) {
-            // A timed source's numbers follow its clock, and have run past the grant.
+        if (loser.equals(timetable.owner()) && burst >= granted && burst < granted + (1 << 20)) {
+            // A timed owner's numbers follow its clock, and have run past the grant.
+
             granted = burst + timetable.windowRounds();
         }
+    }
+
+    /** All the nodes' reports on the next round, once they have come. */
+    Optional<Report> nextReport() {
+        long sentUntil = ledger.sentUntil(granted);
+        return merger.poll(sentUntil < sessions.granted() ? sentUntil : Long.MAX_VALUE);
     }
 
     /** Returns whether the session has done its part. */
     boolean onReport(Report report) {
         ledger.preview(report);
-        boolean tablesChanged = linkControl.updateTables(report);
+        boolean changed = linkControl.updateTables(report);
+        changed |=
+                opportunistic.filter(choice -> choice.update(report, granted)).isPresent();
         reports.add(report, due -> {
             linkControl.measure(due, ledger::isLost);
             ledger.settle(due, granted);
         });
         report.getPlacementsList().forEach(this::align);
         unlockedRounds = report.getLocked() ? 0 : unlockedRounds + 1;
-        if (unlockedRounds > ROUNDS_TO_LOCK + timetable.windowRounds() + 2 * timetable.delayRounds()) {
+        if (unlockedRounds > roundsToLock()) {
             giveUp();
         } else if (current != null && !isCounting()) {
             train(current);
-        } else if (current != null && tablesChanged) {
+        } else if (current != null && changed) {
             publish(current);
         }
         finishSettled(ledger.settledUntil());
@@ -257,12 +295,16 @@ final class Sweep {
         return over;
     }
 
+    private int roundsToLock() {
+        return ROUNDS_TO_LOCK + timetable.windowRounds() + 2 * timetable.longestDelayRounds();
+    }
+
     private void align(Placement placement) {
         Role.named(placement.getSender())
                 .filter(aligners::containsKey)
                 .ifPresent(relay -> requireNonNull(aligners.get(relay))
                         .onPlacement(placement)
-                        .ifPresent(samples -> sessions.nudge(relay, samples)));
+                        .ifPresent(nudge -> sessions.nudge(relay, nudge)));
     }
 
     private void giveUp() {
@@ -272,9 +314,14 @@ final class Sweep {
     }
 
     private void train(LivePoint point) {
-        boolean choosing = point.experiment.spec().scheme().bestRelayOnly()
+        boolean choosing = timetable.network().choice() == RelayChoice.BEST
                 && plan.getRelay().isEmpty();
-        if (++trainingRounds > (long) MAX_TRAINING_UNITS * timetable.unitBursts()) {
+        boolean hearsAll = linkControl.hearsAll(node -> sessions.reporters().contains(node)
+                || timetable.network().sinks().contains(node));
+        boolean searched = linkControl.hasSearched()
+                || (unlockedRounds > 0 && unlockedRounds % (ROUNDS_BEFORE_TURNING_UP + timetable.windowRounds()) == 0);
+        deafRounds = linkControl.hasSearched() && !linkControl.reachesSink() ? deafRounds + 1 : 0;
+        if (++trainingRounds > (long) MAX_TRAINING_UNITS * timetable.unitBursts() || deafRounds > roundsToLock()) {
             cutShort(StopReason.NO_LOCK);
         } else if (linkControl.awaitsGains()) {
             // The last point's bursts must be off the air. Without a lock, only time tells that they are.
@@ -284,20 +331,19 @@ final class Sweep {
         } else if (linkControl.hasGainChanged()) {
             unlockedRounds = 0;
             retrain(point);
-        } else if (unlockedRounds > 0
-                && unlockedRounds % (ROUNDS_BEFORE_TURNING_UP + timetable.windowRounds()) == 0
-                && linkControl.turnUp()) {
+        } else if (!hearsAll && searched && lookHarder()) {
             unlockedRounds = 0;
             retrain(point);
+        } else if (!hearsAll && !(linkControl.hasSearched() && linkControl.reachesSink())) {
+            return;
         } else if (choosing) {
             linkControl.bestRelay().ifPresent(best -> {
                 point.setRelay(best.toString());
                 retrain(point);
             });
         } else {
-            switch (linkControl.judge(role -> !role.isRelay()
-                    || plan.getRelay().isEmpty()
-                    || plan.getRelay().equals(role.toString()))) {
+            switch (linkControl.judge(role ->
+                    !role.isRelay() || point.relay().isEmpty() || point.relay().equals(role.name()))) {
                 case WAIT -> {}
                 case ADJUSTED -> retrain(point);
                 case READY -> beginCounting(point);
@@ -307,6 +353,19 @@ final class Sweep {
                 }
             }
         }
+    }
+
+    /** Tries what may bring a missing link out: more power, and on continuous streams another place. Returns whether it could. */
+    private boolean lookHarder() {
+        boolean tried = linkControl.turnUp();
+        if (hunts++ < Math.min(MAX_HUNTS, 2 * timetable.slots().size())) {
+            for (Map.Entry<Role, RelayAligner> sender : aligners.entrySet()) {
+                Optional<Nudge> nudge = sender.getValue().hunt();
+                nudge.ifPresent(move -> sessions.nudge(sender.getKey(), move));
+                tried |= nudge.isPresent();
+            }
+        }
+        return tried;
     }
 
     private void beginCounting(LivePoint point) {
@@ -351,6 +410,7 @@ final class Sweep {
 
     private void publish(LivePoint point) {
         linkControl.fillIn(plan);
+        opportunistic.ifPresent(choice -> plan.setRelay(choice.chosen().name()));
         plan.setVersion(plan.getVersion() + 1)
                 .setFirstBurst(granted)
                 .setExperiment(point.experiment.equals(published) ? "" : point.experiment.toYaml());

@@ -17,6 +17,9 @@ final class Antenna {
     final SampleOutlet outlet;
 
     private final List<Propagation> links;
+    /** False if all its links are ideal. Beside a noisy one, an ideal link has an Es/N0 of 36 dB. */
+    private final boolean noisy;
+
     private final RandomStream noise;
     private final Interferers interferers;
     private final ReceiveGain gain;
@@ -29,17 +32,18 @@ final class Antenna {
         long firstBurst = context.prepare().getFirstBurst();
         this.node = node;
         this.links = links;
+        noisy = !links.stream().allMatch(Propagation::isIdeal);
+        int number = Propagation.number(node, timetable.network());
         outlet = new SampleOutlet(socket, timetable.receiveAntennas(node), context.clock());
-        noise = new RandomStream(RandomStream.Purpose.NOISE, experiment.seed(), Role.STAR.indexOf(node), firstBurst);
+        noise = new RandomStream(RandomStream.Purpose.NOISE, experiment.seed(), number, firstBurst);
         flaws = new FrontEndFlaws(experiment.emulator().frontEnd());
         gain = new ReceiveGain(experiment);
         block = Signal.array(timetable.receiveAntennas(node), timetable.blockSamples());
-        // The links' streams of noise have the numbers from 64 to 127.
+        // The links' streams of noise have the numbers from 64 to 127, and from 192 on.
         interferers = new Interferers(
                 experiment.emulator().interference(),
                 timetable,
-                new RandomStream(
-                        RandomStream.Purpose.NOISE, experiment.seed(), 128 + Role.STAR.indexOf(node), firstBurst));
+                new RandomStream(RandomStream.Purpose.NOISE, experiment.seed(), 128 + number, firstBurst));
     }
 
     /** The tick at which the next block ends. */
@@ -83,19 +87,21 @@ final class Antenna {
 
     private void render() {
         for (Signal channel : block) {
-            if (links.get(0).isIdeal()) {
+            if (!noisy) {
                 channel.clear();
             } else {
                 noise.fillNoise(channel, channel.length(), Propagation.NOISE_POWER);
             }
         }
+        double strongest = 0;
         for (int i = 0; i < links.size(); i++) {
             links.get(i).addTo(block);
+            strongest = Math.max(strongest, links.get(i).strongestPower());
         }
-        if (!links.get(0).isIdeal()) {
+        if (noisy) {
             interferers.addTo(block, tick);
         }
-        float factor = gain.factor(links.get(0).strongestPower());
+        float factor = gain.factor(strongest);
         for (Signal channel : block) {
             flaws.apply(channel, factor);
         }

@@ -68,15 +68,9 @@ public final class EmulatorSession implements Session {
         long firstBurst = context.prepare().getFirstBurst();
         try {
             for (Role node : timetable.nodes()) {
-                List<Propagation> links = timetable.heardBy(node).stream()
-                        .map(Timetable.TimeSlot::sender)
-                        .distinct()
+                List<Propagation> links = timetable.sendersTo(node).stream()
                         .map(sender -> new Propagation(
-                                requireNonNull(transmissions.get(sender)),
-                                node,
-                                link(spec, sender, node),
-                                context.plans(),
-                                timetable))
+                                requireNonNull(transmissions.get(sender)), node, context.plans(), timetable))
                         .toList();
                 links.forEach(link -> link.seed(firstBurst, spectrum));
                 if (!links.isEmpty()) {
@@ -87,13 +81,6 @@ public final class EmulatorSession implements Session {
             sockets.close();
             throw e;
         }
-    }
-
-    private static EmulatorSpec.Impairments link(EmulatorSpec spec, Role sender, Role receiver) {
-        if (receiver.equals(Role.DESTINATION)) {
-            return sender.isRelay() ? spec.relayDestination() : spec.sourceDestination();
-        }
-        return sender.isRelay() ? spec.sourceRelay().reversed() : spec.sourceRelay();
     }
 
     @Override
@@ -155,6 +142,7 @@ public final class EmulatorSession implements Session {
         return (long) (seconds * timetable.sampleRate());
     }
 
+    /** The node whose stream is paced, and waited on. */
     private Antenna destination() {
         return antennas.get(antennas.size() - 1);
     }
@@ -168,7 +156,7 @@ public final class EmulatorSession implements Session {
             // Unpaced, some stream moves again within a fraction of the millisecond that ZeroMQ would wait for one.
             context.clock().park(QUICK_NANOS);
         } else if (destination.isBlocked()) {
-            waitingFor = "the destination to read " + destination.outlet.endpoint();
+            waitingFor = "the " + destination.node + " to read " + destination.outlet.endpoint();
             destination.work(dueTick, waitMillis);
         } else if (starvedBy != null) {
             waitingFor = "samples from the " + starvedBy;

@@ -1,6 +1,7 @@
 package org.batonsdr.live.emulator;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.stream.Stream;
 import org.batonsdr.channel.DopplerProcess;
 import org.batonsdr.channel.DopplerSpectrum;
@@ -16,6 +17,8 @@ import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
+import org.batonsdr.network.Link;
+import org.batonsdr.network.Network;
 import org.batonsdr.network.Role;
 import org.batonsdr.waveform.BurstFormat;
 
@@ -36,6 +39,11 @@ final class Propagation {
 
     private final Transmission from;
     private final Role to;
+    private final Fading fading;
+    private final boolean ideal;
+    /** All that the receiver hears. */
+    private final List<Role> senders;
+
     private final PlanBook plans;
     private final Timetable timetable;
     private final Experiment experiment;
@@ -62,14 +70,21 @@ final class Propagation {
     private double strongestPower;
     private boolean fadesFast;
 
-    Propagation(Transmission from, Role to, EmulatorSpec.Impairments link, PlanBook plans, Timetable timetable) {
+    Propagation(Transmission from, Role to, PlanBook plans, Timetable timetable) {
         this.from = from;
         this.to = to;
         this.plans = plans;
         this.timetable = timetable;
         experiment = plans.experiment().spec();
         frontEnd = experiment.emulator().frontEnd();
-        id = Role.STAR.indexOf(from.sender) * 8 + Role.STAR.indexOf(to);
+        Network network = timetable.network();
+        EmulatorSpec.Impairments link = experiment.emulator().of(new Link(from.sender, to), network);
+        fading = experiment.channel().fading(new Link(from.sender, to));
+        ideal = plans.experiment().at(0).isIdeal(from.sender, to);
+        senders = timetable.sendersTo(to);
+        id = network.isStar()
+                ? number(from.sender, network) * 8 + number(to, network)
+                : 128 + number(from.sender, network) * 16 + number(to, network);
         delay = link.delaySamples();
         inputTicksPerTick = 1 + link.driftPpm() * 1e-6;
         mixer.tune(link.carrierOffsetHz().orElse(experiment.emulator().carrierHz() * link.driftPpm() * 1e-6)
@@ -86,13 +101,17 @@ final class Propagation {
         from.feed(this);
     }
 
+    /** What sets a node's random numbers apart. */
+    static int number(Role node, Network network) {
+        return (network.isStar() ? Role.STAR : network.nodes()).indexOf(node);
+    }
+
     /** Seeds the Doppler fading. A later session of a run starts at another burst, and so sees other fading. */
     void seed(long firstBurst, DopplerSpectrum spectrum) {
         for (int path = 0; path < doppler.length * doppler[0].length; path++) {
             RandomStream random = new RandomStream(
                     RandomStream.Purpose.FADING, experiment.seed(), -1 - (id * 1024L + path), firstBurst);
-            doppler[path / doppler[0].length][path % doppler[0].length] =
-                    new DopplerProcess(spectrum, experiment.channel().fading(), random);
+            doppler[path / doppler[0].length][path % doppler[0].length] = new DopplerProcess(spectrum, fading, random);
         }
     }
 
@@ -140,28 +159,26 @@ final class Propagation {
         OperatingPoint point = entry.point();
         double esn0Db = point.db(from.sender, to);
         double amplitude = entry.sender(from.sender).getAmplitude();
-        boolean ideal = Double.isInfinite(esn0Db);
-        double strongestDb = !to.equals(Role.DESTINATION)
-                ? esn0Db
-                : timetable.senders().stream()
-                        .mapToDouble(sender -> point.db(sender, to))
-                        .max()
-                        .orElseThrow();
-        strongestPower = ideal
-                ? IDEAL_GAIN * IDEAL_GAIN * amplitude * amplitude
-                : Decibels.toRatio(strongestDb) * NOISE_POWER / BurstFormat.SAMPLES_PER_SYMBOL;
+        strongestPower = 0;
+        for (Role sender : senders) {
+            double idealAmplitude = IDEAL_GAIN * entry.sender(sender).getAmplitude();
+            strongestPower = Math.max(
+                    strongestPower,
+                    point.isIdeal(sender, to)
+                            ? idealAmplitude * idealAmplitude
+                            : Decibels.toRatio(point.db(sender, to)) * NOISE_POWER / BurstFormat.SAMPLES_PER_SYMBOL);
+        }
         gain = (float)
                 (ideal
                         ? IDEAL_GAIN
                         : Math.sqrt(Decibels.toRatio(esn0Db) * NOISE_POWER / BurstFormat.SAMPLES_PER_SYMBOL)
                                 / amplitude);
-        Fading fading = experiment.channel().fading();
         fadesFast = fading.speed() == Fading.Speed.FAST && !ideal;
         int hold = experiment.emulator().holdBursts();
         draws.restart(
                 RandomStream.Purpose.FADING,
                 experiment.seed(),
-                id * 8L + (hold == 1 ? mark.slot() : 0),
+                id * 8L + (hold == 1 ? fadeOf(mark.slot()) : 0),
                 mark.burst() / hold);
         for (int receive = 0; receive < steadyGains.length; receive++) {
             for (int transmit = 0; transmit < steadyGains[receive].length; transmit++) {
@@ -174,6 +191,11 @@ final class Propagation {
                 }
             }
         }
+    }
+
+    /** The slots of one turn meet the same slow fade on a link. */
+    private int fadeOf(int slot) {
+        return timetable.network().isStar() ? slot : 0;
     }
 
     private void addPiece(double time, Signal[] block, int first) {
@@ -220,8 +242,7 @@ final class Propagation {
         return strongestPower;
     }
 
-    /** Whether the link's latest burst came without noise. */
     boolean isIdeal() {
-        return !to.equals(Role.DESTINATION) && (burstEnd == Long.MIN_VALUE || gain == (float) IDEAL_GAIN);
+        return ideal;
     }
 }

@@ -1,6 +1,5 @@
 package org.batonsdr.live.emulator;
 
-import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.EmulatorSpec;
 import org.batonsdr.experiment.Experiment;
@@ -23,7 +22,7 @@ final class ReceiveGain {
         frontEnd = experiment.emulator().frontEnd();
         double limit = FrontEndFlaws.limit(frontEnd);
         targetPower = Double.isFinite(limit) ? limit * limit / Decibels.toRatio(HEADROOM_DB) : 0;
-        boolean fades = experiment.channel().fading().speed() != Fading.Speed.NONE;
+        boolean fades = experiment.channel().fades();
         // Paths that lie close together can add by amplitude.
         double paths = 1
                 + frontEnd.allEchoes().stream()

@@ -5,6 +5,7 @@ import java.util.List;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.live.radio.BrokenStreamException;
+import org.batonsdr.live.radio.BurstMark;
 import org.batonsdr.live.radio.MalformedMessageException;
 import org.batonsdr.live.radio.Pmt;
 import org.batonsdr.live.radio.Sockets;
@@ -76,10 +77,8 @@ final class Transmission {
             }
             for (Tag tag : message.tags()) {
                 if (tag.key().equals(Tag.BURST) && tag.value() instanceof Pmt.Unsigned value) {
-                    Mark mark = new Mark(
-                            window.end() + tag.offset() - message.offset(),
-                            value.value() >>> 3,
-                            (int) value.value() & 7);
+                    BurstMark burst = BurstMark.unpack(value.value());
+                    Mark mark = new Mark(window.end() + tag.offset() - message.offset(), burst.number(), burst.slot());
                     links.forEach(link -> link.expect(mark));
                 }
             }

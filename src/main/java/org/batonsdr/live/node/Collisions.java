@@ -28,7 +28,7 @@ final class Collisions {
     Collisions(Timetable timetable) {
         roundSamples = timetable.roundSamples();
         capacity = timetable.slots().size()
-                * (3 * timetable.delayRounds() + timetable.windowRounds() + timetable.maxCoast());
+                * (3 * timetable.longestDelayRounds() + 2 * timetable.windowRounds() + timetable.maxCoast());
     }
 
     void add(Timetable.TimeSlot slot, long number, double start) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.live.radio.BurstMark;
 import org.batonsdr.live.radio.Pmt;
 import org.batonsdr.live.radio.SampleOutlet;
 import org.batonsdr.live.radio.StreamMessage;
@@ -26,7 +27,10 @@ final class ContinuousTransmitter implements Transmitter {
 
     ContinuousTransmitter(SampleOutlet outlet, Timetable timetable, int antennas) {
         this.outlet = outlet;
-        int capacity = (timetable.delayRounds() + 3) * timetable.roundSamples() + 2 * SampleOutlet.fullItems(antennas);
+        int capacity =
+                (timetable.delayRounds() * (timetable.heardBy(timetable.owner()).isEmpty() ? 1 : 2) + 4)
+                                * timetable.roundSamples()
+                        + 2 * SampleOutlet.fullItems(antennas);
         timeline = new SampleWindow(antennas, capacity, 0);
         channels = IntStream.range(0, antennas).mapToObj(timeline::channel).toArray(Signal[]::new);
     }
@@ -39,8 +43,9 @@ final class ContinuousTransmitter implements Transmitter {
             return false;
         }
         from.writer.shape(start, ticksPerSample, amplitude, timeline);
-        Tag tag = new Tag(first, Tag.BURST, new Pmt.Unsigned(number << 3 | from.slot.index()));
-        // A source that also helps learns of a helping burst before it makes its own earlier one.
+        Tag tag = new Tag(first, Tag.BURST, new Pmt.Unsigned(new BurstMark(number, from.slot.index()).pack()));
+        // A node with several slots may make a later burst before an earlier one.
+
         List<Tag> later = tags.stream().filter(other -> other.offset() > first).toList();
         tags.removeAll(later);
         tags.add(tag);

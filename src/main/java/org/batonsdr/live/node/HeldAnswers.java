@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * Under {@code forward: on-request}, the answers that a relay holds until the destination has said which frames it wants.
  *
  * <p>The emulator waits for the relay's samples, so there a request is never late, and counts depend on the seed alone. An
- * answer is given up only once the destination has come close to its slot without having heard the burst. A radio does not
+ * answer goes out whole only once the destination has come close to its slot without having heard the source's burst. A radio does not
  * wait, so there a request has a third of the relay's delay to come in. Not thread-safe.
  */
 final class HeldAnswers {
     interface Outlet {
-        /** {@code wanted} is null for a burst that does not count, and so needs no request. */
+        /** {@code wanted} is null for all frames. */
         void send(Answer answer, long @Nullable [] wanted, OptionalDouble heldSeconds);
     }
 
@@ -35,6 +35,7 @@ final class HeldAnswers {
 
     private long destinationTick;
     private long latestRequested = -1;
+    private boolean sourceUnheard;
 
     HeldAnswers(NodeContext node, Outlet outlet) {
         context = node.session();
@@ -73,9 +74,11 @@ final class HeldAnswers {
                         wanted,
                         OptionalDouble.of((context.clock().nanos() - first.heardNanos()) * 1e-9));
             } else if (isHopeless(first, inputTick)) {
-                // The burst must still go out, or the destination would lose the relay's grid.
-                outlet.send(first.answer(), new long[0], OptionalDouble.empty());
-                if (transport.runsFree() && latestRequested < first.answer().number()) {
+                // A destination that has not heard the source wants every frame.
+                outlet.send(first.answer(), null, OptionalDouble.empty());
+                if (transport.runsFree()
+                        && !sourceUnheard
+                        && latestRequested < first.answer().number()) {
                     context.sendLoss(first.answer().number());
                 }
             } else {
@@ -88,6 +91,7 @@ final class HeldAnswers {
     private void takeRequests() {
         for (Request request = context.pollRequest(); request != null; request = context.pollRequest()) {
             destinationTick = Math.max(destinationTick, request.getHeardTick());
+            sourceUnheard = request.getSourceUnheard();
             if (request.hasBurst()) {
                 latestRequested = request.getBurst();
                 requests.put(request.getBurst(), request);
@@ -101,7 +105,7 @@ final class HeldAnswers {
         long round = timetable.roundSamples();
         return latestRequested > first.answer().number()
                 || (transport.runsFree()
-                        ? inputTick > first.heardTick() + Math.max(2, 1 + timetable.delayRounds() / 3) * round
+                        ? inputTick > first.heardTick() + Math.max(1, timetable.delayRounds() / 3) * round + round / 2
                         : destinationTick >= first.answer().start() - round - 2L * timetable.blockSamples());
     }
 }

@@ -7,7 +7,7 @@ import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
-/** A source, relay or destination: makes its sessions, and keeps the recording that they share. */
+/** A node of any network: makes its sessions, and keeps the recording that they share. */
 public final class Node implements Session.Factory {
     private final Role role;
     private final String host;

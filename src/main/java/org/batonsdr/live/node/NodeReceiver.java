@@ -2,101 +2,105 @@ package org.batonsdr.live.node;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.network.Role;
-import org.batonsdr.waveform.BurstReader;
 import org.batonsdr.waveform.Receiver;
 import org.batonsdr.waveform.SlotTracker;
 import org.jspecify.annotations.Nullable;
 
-/** A node's receiver with all that hangs on it: a tracker and a reader for each slot that the node listens to. */
+/** A node's receiver with all that hangs on it: the slots that it listens to, and the grid that they give. Not thread-safe. */
 final class NodeReceiver implements Receiver.Listener {
     /** What the node does with what it hears. */
     interface Handler {
-        /** A burst of this session has come. {@code reader} can demodulate it until this returns. */
-        void onBurst(
-                Timetable.TimeSlot slot,
-                SlotTracker tracker,
-                BurstReader reader,
-                PlanBook.Entry entry,
-                boolean damaged);
+        /** A burst of this session has come under a lock. It can be demodulated until this returns. */
+        void onBurst(HeardSlot heard, PlanBook.Entry entry);
 
-        default void onProgress(long tick) {}
+        /** All samples before this tick have been dealt with. */
+        void onProgress(long tick);
     }
 
     private static final int FINDINGS_ROUNDS = 8;
 
     final Receiver receiver;
+    final RoundGrid grid;
+    final List<HeardSlot> slots;
 
     private final SessionContext context;
     private final Timetable timetable;
     private final PlanBook plans;
     private final Telemetry telemetry;
     private final @Nullable Recording recording;
-    private final Handler handler;
-    private final Map<Integer, SlotTracker> trackers = new TreeMap<>();
-    private final Map<Integer, BurstReader> readers = new TreeMap<>();
-    private boolean hasLocked;
+    private final List<Handler> handlers = new ArrayList<>();
+    private final Map<Integer, HeardSlot> byIndex = new HashMap<>();
     private long nextFindingsTick;
 
-    NodeReceiver(NodeContext node, @Nullable Recording recording, Function<NodeReceiver, Handler> handlers) {
+    NodeReceiver(NodeContext node, @Nullable Recording recording) {
         Role role = node.role();
         context = node.session();
         timetable = node.timetable();
         telemetry = node.telemetry();
         this.recording = recording;
         plans = context.plans();
-        for (Timetable.TimeSlot slot : timetable.heardBy(role)) {
-            SlotTracker tracker =
-                    timetable.newTracker(slot, role, context.prepare().getFirstBurst());
-            trackers.put(slot.index(), tracker);
-            readers.put(
-                    slot.index(), new BurstReader(tracker, plans.experiment().signalling()));
-        }
+        grid = new RoundGrid(timetable);
+        slots = timetable.heardBy(role).stream()
+                .map(slot ->
+                        new HeardSlot(timetable, slot, role, context.prepare().getFirstBurst()))
+                .toList();
+        slots.forEach(heard -> byIndex.put(heard.slot.index(), heard));
         receiver = new Receiver(
-                List.copyOf(trackers.values()),
+                slots.stream().map(heard -> heard.tracker).toList(),
                 timetable.receiveAntennas(role),
                 timetable.roundSamples(),
                 timetable.blockSamples(),
                 this);
-        handler = handlers.apply(this);
     }
 
-    /** Whether any slot has ever had a lock. */
-    boolean hasLocked() {
-        return hasLocked;
-    }
-
-    SlotTracker tracker(int slot) {
-        return requireNonNull(trackers.get(slot));
+    /** Handlers are told in the order that they were added. */
+    void add(Handler handler) {
+        handlers.add(handler);
     }
 
     @Override
     public void onBurst(SlotTracker tracker, boolean damaged) {
-        Timetable.TimeSlot slot = timetable.slots().get(tracker.slot());
-        BurstReader reader = requireNonNull(readers.get(tracker.slot()));
+        HeardSlot heard = requireNonNull(byIndex.get(tracker.slot()));
         PlanBook.Entry entry = plans.at(tracker.number());
         PlanBook.Entry previous = plans.at(tracker.number() - 1);
-        hasLocked |= tracker.isLocked();
-        if (entry != null) {
-            handler.onBurst(slot, tracker, reader, entry, damaged);
-            if (previous != null
-                    && previous.plan().getLevelEpoch() != entry.plan().getLevelEpoch()) {
-                tracker.forgetLevels();
-                telemetry.forgetLevel(tracker.slot());
+        if (entry != null && tracker.isLocked()) {
+            heard.update(entry.plan(), damaged);
+            grid.observe(heard);
+            if (hasSlipped(heard, entry)) {
+                telemetry.slip();
             }
+            handlers.forEach(handler -> handler.onBurst(heard, entry));
         }
-        telemetry.onBurst(tracker, reader, receiver);
+        if (entry != null
+                && previous != null
+                && previous.plan().getLevelEpoch() != entry.plan().getLevelEpoch()) {
+            tracker.forgetLevels();
+            telemetry.forgetLevel(tracker.slot());
+        }
+        telemetry.onBurst(tracker, heard.reader, receiver);
         if (recording != null) {
-            recording.annotate(tracker, slot);
+            recording.annotate(tracker, heard.slot);
         }
+    }
+
+    /** Whether a host has moved a burst off its grid, and no plan. */
+    boolean hasSlipped(HeardSlot heard, PlanBook.Entry entry) {
+        SlipDetector.Slip slip = heard.slip();
+        PlanBook.Entry before = slip == null ? null : plans.at(slip.firstBurst());
+        return slip != null
+                && (before == null
+                        || timetable.senders().stream()
+                                .allMatch(sender -> before.sender(sender).getShiftSamples()
+                                        == entry.sender(sender).getShiftSamples()));
     }
 
     @Override
@@ -106,6 +110,8 @@ final class NodeReceiver implements Receiver.Listener {
             receiver.findings(timetable.sampleRate())
                     .forEach(finding -> context.warn(Text.label(finding.cause()), finding.message()));
         }
-        handler.onProgress(tick);
+        for (int i = 0; i < handlers.size(); i++) {
+            handlers.get(i).onProgress(tick);
+        }
     }
 }

@@ -19,7 +19,7 @@ import org.batonsdr.live.radio.Uhd;
 import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
-/** The work loop of a source, relay or destination: its sockets, and the order in which they are served. */
+/** The work loop of a node: its sockets, and the order in which they are served. */
 final class NodeSession implements Session {
     private final NodeContext node;
     private final Role role;
@@ -27,6 +27,7 @@ final class NodeSession implements Session {
     private final Timetable timetable;
     private final RadioSettings radio;
     private final Transport transport;
+    private final boolean owns;
     private final Sockets sockets;
     private final Telemetry telemetry;
     private final RadioControl control;
@@ -49,16 +50,17 @@ final class NodeSession implements Session {
         radio = context.prepare().getRadio();
         node = NodeContext.of(role, context, timetable, host);
         transport = node.transport();
-        // Held reports hold the source's window back, which a radio's clock would not wait for.
+        // Held reports hold the owner's window back, which a radio's clock would not wait for.
         context.holdUpTo(transport.runsFree() ? 1 : timetable.windowRounds() / 4);
         telemetry = node.telemetry();
-        outlet = role.equals(Role.DESTINATION) ? null : transport.bind(sockets);
+        owns = role.equals(timetable.owner());
+        outlet = timetable.sentBy(role).isEmpty() ? null : transport.bind(sockets);
         waitingToSend = outlet == null ? "" : transport.awaited(outlet.endpoint(), true);
         control = new RadioControl(radio, sockets, context::sendGain, context.clock());
         WarmUp.once(
                 context.plans().experiment(),
                 timetable,
-                role.equals(Role.DESTINATION) || host.equals(Sockets.THIS_PROCESS),
+                timetable.network().sinks().contains(role) || host.equals(Sockets.THIS_PROCESS),
                 transport.isRealTime());
         recording = listens() ? recordings.get().orElse(null) : null;
     }
@@ -81,28 +83,28 @@ final class NodeSession implements Session {
 
     @Override
     public Ready ready() {
-        return outlet == null
-                ? Ready.getDefaultInstance()
-                : Ready.newBuilder()
-                        .putEndpoints(role.toString(), outlet.endpoint())
-                        .build();
+        Ready.Builder ready =
+                Ready.newBuilder().setReports(!timetable.heardBy(role).isEmpty());
+        return (outlet == null ? ready : ready.putEndpoints(role.toString(), outlet.endpoint())).build();
     }
 
     @Override
     public void start(Start start) {
         int antennas = context.plans().experiment().signalling().antennas().transmit();
+        nodeReceiver = listens() ? new NodeReceiver(node, recording) : null;
         if (outlet != null) {
             SampleOutlet samples = new SampleOutlet(outlet, antennas, context.clock());
             transmitter = radio.getTimed()
                     ? new TimedTransmitter(samples, () -> requireNonNull(sampleInput), timetable, antennas)
                     : new ContinuousTransmitter(samples, timetable, antennas);
-            sender = new Sender(node, transmitter);
+            sender = new Sender(node, transmitter, nodeReceiver);
         }
-        if (listens()) {
-            nodeReceiver = new NodeReceiver(
-                    node,
-                    recording,
-                    self -> sender != null ? sender : new RoundCollector(node, self, UnaryOperator.identity()));
+        if (nodeReceiver != null) {
+            // An answer must not wait for the node's own flows to be decoded.
+            Optional.ofNullable(sender).ifPresent(nodeReceiver::add);
+            if (!nodeReceiver.slots.isEmpty()) {
+                nodeReceiver.add(new RoundCollector(node, nodeReceiver, role, UnaryOperator.identity()));
+            }
             Sockets.Inlet inlet = sockets.connect(transport.inputEndpoint(start, role));
             sampleInput = new SampleInput(node, inlet, nodeReceiver.receiver, recording);
             waitingToHear = transport.awaited(inlet.endpoint(), false);
@@ -126,14 +128,14 @@ final class NodeSession implements Session {
             telemetry.setWaitingFor(waitingToSend);
         } else if (sampleInput != null) {
             listen(sampleInput);
-            if (role.isRelay()) {
+            if (sender != null && !owns) {
                 transmit(requireNonNull(sender), requireNonNull(transmitter));
             }
         } else {
             long next = requireNonNull(sender).nextNumber();
             context.awaitGrant(next, WAIT_MILLIS);
             boolean waits = next >= context.granted() && !transport.runsFree();
-            telemetry.setWaitingFor(waits ? "the destination to hear what it has sent" : "");
+            telemetry.setWaitingFor(waits ? "the others to hear what it has sent" : "");
         }
     }
 
@@ -143,14 +145,14 @@ final class NodeSession implements Session {
             return false;
         }
         long reach = Math.min(reach(), bursts.serveRequests(sampleInput == null ? 0 : sampleInput.tick()));
-        if (role.equals(Role.SOURCE)) {
+        if (owns) {
             lead(bursts, reach);
             out.release(Math.min(reach, bursts.nextStart()));
-        } else if (!radio.getTimed()) {
+        } else {
             out.release(reach);
         }
         boolean sent = out.flush(WAIT_MILLIS);
-        if (sampleInput != null && bursts.takeAnswered() && role.isRelay()) {
+        if (sampleInput != null && bursts.takeAnswered() && !owns) {
             telemetry.turnedAround(out.sentNanos().orElseThrow() - sampleInput.arrivedNanos());
         }
         if (out instanceof TimedTransmitter timed) {
@@ -205,13 +207,13 @@ final class NodeSession implements Session {
     }
 
     private void listen(SampleInput input) {
-        // A source that is behind on its own bursts must not sleep on its input.
-        boolean owes = role.equals(Role.SOURCE) && sender != null && sender.nextStart() < reach() && !radio.getTimed();
+        // An owner that is behind on its own bursts must not sleep on its input.
+        boolean owes = owns && sender != null && sender.nextStart() < reach() && !radio.getTimed();
         boolean heard = input.poll(
                 !owes
                         ? (sender != null && sender.awaitsRequest() ? 1 : WAIT_MILLIS)
                         : requireNonNull(sender).nextNumber() < context.granted() ? 0 : 1);
-        if (requireNonNull(nodeReceiver).hasLocked()) {
+        if (requireNonNull(nodeReceiver).grid.isKnown()) {
             input.keepTime();
         }
         if (input.lacksTimeTag()) {

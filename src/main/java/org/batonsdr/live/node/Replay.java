@@ -34,6 +34,8 @@ import org.batonsdr.live.recording.Interpretation;
 import org.batonsdr.live.recording.InvalidSamples;
 import org.batonsdr.live.recording.Playback;
 import org.batonsdr.live.recording.SampleFile;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.waveform.Receiver;
@@ -67,7 +69,7 @@ public final class Replay {
     public Replay(SampleFile recording, Optional<ResolvedExperiment> given, List<String> overrides) {
         this.overrides = overrides;
         JsonNode global = recording.global();
-        role = Role.named(global.path(Recording.ROLE).asText()).orElse(Role.DESTINATION);
+
         require(
                 !global.path("baton:real_payload").asBoolean(),
                 "the recording carries a file, which it does not hold, so its errors cannot be counted; record a seeded run");
@@ -79,6 +81,22 @@ public final class Replay {
                 : given.orElseThrow().toYaml();
         PlanBook book = new PlanBook(text, true);
         timetable = new Timetable(book.experiment());
+        Network network = timetable.network();
+        role = Role.named(global.path(Recording.ROLE).asText())
+                .filter(network.nodes()::contains)
+                .orElseGet(() -> {
+                    require(
+                            network.sinks().size() == 1,
+                            "the recording does not say which of %s made it; add that as %s to its metadata",
+                            network.sinks(),
+                            Recording.ROLE);
+                    return network.sinks().get(0);
+                });
+        require(
+                network.isStar() || network.sinks().contains(role),
+                "no flow ends at %s, so its recording holds nothing to count; replay that of one of %s",
+                role,
+                network.sinks());
         require(
                 !timetable.heardBy(role).isEmpty(),
                 "a source hears nothing that could be decoded; replay the destination's or a relay's recording");
@@ -98,7 +116,7 @@ public final class Replay {
         if (!hasPlans) {
             Experiment spec = book.experiment().spec();
             require(
-                    !spec.signalling().antennas().hasChoice() && !spec.scheme().bestRelayOnly(),
+                    !spec.signalling().antennas().hasChoice() && spec.scheme().relayChoice() == RelayChoice.ALL,
                     "the recording does not say which antenna tables or relay were chosen; replay one that Baton made");
             Plan.Builder all =
                     Plan.newBuilder().setSnrDb(spec.channel().snrDb().get(0)).setFrameLimit(Long.MAX_VALUE / 2);
@@ -161,6 +179,11 @@ public final class Replay {
                 .experiment());
     }
 
+    /** The node whose flows are counted: a star's relay stands in for its destination. */
+    public Role sink() {
+        return timetable.network().isStar() ? Role.DESTINATION : role;
+    }
+
     /** A relay hears the source's word alone, and so is decoded as a direct link. */
     private ResolvedExperiment view(ResolvedExperiment sent) {
         return views.computeIfAbsent(sent.scheme(), unused -> {
@@ -168,11 +191,11 @@ public final class Replay {
             require(
                     sent.sendsSameAs(asked),
                     "a replay cannot change what was sent, such as the seed or the scheme; set only decoders, component_decoder or naive_threshold_db");
-            if (role.equals(Role.DESTINATION)) {
+            if (role.equals(sink())) {
                 return asked;
             }
             require(
-                    sent.scheme().turns() == 1
+                    sent.network().turns() == 1
                             && sent.scheme().forwarding().crcBits() == 0
                             && sent.scheme().blocks().get(0).length()
                                     == sent.scheme().source().wordBits()
@@ -232,11 +255,9 @@ public final class Replay {
             messages.accept(message.build());
         });
         NodeContext shared = NodeContext.of(role, context, timetable, "");
-        List<RoundCollector> destination = new ArrayList<>();
-        NodeReceiver node = new NodeReceiver(shared, null, nodeReceiver -> {
-            destination.add(new RoundCollector(shared, nodeReceiver, this::view));
-            return destination.get(0);
-        });
+        NodeReceiver node = new NodeReceiver(shared, null);
+        RoundCollector collector = new RoundCollector(shared, node, sink(), this::view);
+        node.add(collector);
         Receiver receiver = node.receiver;
         Signal[] block = Signal.array(file.channels(), timetable.blockSamples());
         for (Playback.Gap gap : gaps) {
@@ -250,8 +271,8 @@ public final class Replay {
         pass(playback, end, block, receiver, true);
         // Where the bursts cease before a foreign recording does, the last may have been cut off: only its head vouches
         // for it.
-        if (hasPlans || node.tracker(timetable.heardBy(role).get(0).index()).isConfirmed()) {
-            destination.get(0).finish();
+        if (hasPlans || node.slots.stream().anyMatch(heard -> heard.tracker.isConfirmed())) {
+            collector.finish();
         }
     }
 

@@ -5,42 +5,51 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.batonsdr.Lazy;
-import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Timetable;
+import org.batonsdr.live.protocol.BurstCounter;
 import org.batonsdr.live.protocol.Payloads;
+import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.wire.BurstCounts;
-import org.batonsdr.live.protocol.wire.ErrorCounts;
-import org.batonsdr.live.protocol.wire.Plan;
-import org.batonsdr.results.BatchCounter;
-import org.batonsdr.results.PointCounts;
+import org.batonsdr.network.Network;
+import org.batonsdr.network.Role;
+import org.batonsdr.network.Slot;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.RelayRequest;
-import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeDecoder;
 
-/** The slots of one burst number, gathered at the destination until all are there. Reused. Not thread-safe. */
+/** The slots of one burst number, gathered at a node until all are there or given up. Reused. Not thread-safe. */
 final class RoundBuffer {
     final ResolvedExperiment experiment;
     final BurstCounts.Builder result = BurstCounts.newBuilder();
 
+    private final Role node;
+    /** By turn; none unless a flow ends at the node. */
     private final List<Reception> receptions;
     /** Made on first use, since a buffer that never completes needs none. */
     private final Lazy<List<List<SchemeDecoder>>> decoders;
 
     private final Lazy<RelayRequest> request;
-    private final BatchCounter counter;
+    private final Lazy<BurstCounter> counter;
+    /** The slots from which it decodes, as a mask. */
+    private final long decodedSlots;
 
     /** The slots that have come, as a mask. */
-    int slots;
+    long slots;
 
-    RoundBuffer(ResolvedExperiment experiment, int frames) {
+    RoundBuffer(ResolvedExperiment experiment, Role node, int frames) {
         this.experiment = experiment;
-        receptions = Stream.generate(() -> new Reception(experiment.scheme(), experiment.signalling(), frames))
-                .limit(experiment.scheme().turns())
+        this.node = node;
+        Network network = experiment.network();
+        decodedSlots = network.decodedAt(node).stream()
+                .mapToLong(slot -> 1L << slot.index())
+                .sum();
+        receptions = Stream.generate(() -> new Reception(experiment.scheme(), experiment.signalling(), frames, node))
+                .limit(decodedSlots == 0 ? 0 : network.turns())
                 .toList();
         decoders = new Lazy<>(
                 () -> receptions.stream().map(experiment::newDecoders).toList());
-        counter = new BatchCounter(experiment, frames);
+        counter = new Lazy<>(() -> new BurstCounter(experiment, node, frames));
         request = new Lazy<>(() -> new RelayRequest(experiment.scheme(), experiment.component(), receptions.get(0)));
     }
 
@@ -50,8 +59,15 @@ final class RoundBuffer {
         receptions.forEach(reception -> reception.begin(esn0Db));
     }
 
-    Reception reception(int turn) {
-        return receptions.get(turn);
+    boolean has(Timetable.TimeSlot slot) {
+        return (slots >> slot.index() & 1) != 0;
+    }
+
+    void add(HeardSlot heard, PlanBook.Entry entry) {
+        slots |= 1L << heard.slot.index();
+        if ((decodedSlots >> heard.slot.index() & 1) != 0) {
+            heard.readInto(receptions.get(heard.slot.carries().orElseThrow().turn()), entry);
+        }
     }
 
     /** The frames to ask the relays for, once the source's slot has been read. */
@@ -59,33 +75,28 @@ final class RoundBuffer {
         return request.get().find();
     }
 
-    /** Decodes with every decoder, and adds the counts of the first {@code counted} frames to the result. */
-    void decode(Plan plan, int counted, Payloads payloads) {
-        Scheme scheme = experiment.scheme();
-        PointCounts total = PointCounts.empty(experiment);
-        BitSet data = new BitSet();
-        for (int turn = 0; turn < scheme.turns(); turn++) {
-            BitPlanes sent = payloads.of(plan, result.getBurst(), turn);
-            total = total.plus(counter.count(decoders.get().get(turn), turn, sent, 0, counted));
-            if (payloads.carriesData()) {
-                payloads.extract(
-                        decoders.get()
-                                .get(turn)
-                                .get(experiment.strongestDecoder())
-                                .decode(),
-                        result.getBurst(),
-                        turn,
-                        data);
+    /** Decodes with every decoder, with what has not come as erasures, and adds the counts of the first {@code counted} frames to the result. */
+    void decode(PlanBook.Entry entry, int counted, Payloads payloads) {
+        for (Slot slot : experiment.network().decodedAt(node)) {
+            if ((slots >> slot.index() & 1) == 0 && entry.uses(slot.sender())) {
+                receptions.get(slot.turn()).erase(slot.block());
             }
         }
-        total.byDecoder().stream()
-                .flatMap(List::stream)
-                .forEach(counts -> result.addCounts(ErrorCounts.newBuilder()
-                        .setFrames(counts.frames())
-                        .setFrameErrors(counts.frameErrors())
-                        .setBits(counts.bits())
-                        .setBitErrors(counts.bitErrors())
-                        .setBitErrorSquares(counts.bitErrorSquares())));
+        BitSet data = new BitSet();
+        counter.get().count(entry.plan(), counted, payloads, result, (turn, sent) -> {
+            if ((slots & decodedSlots) == 0) {
+                return counter.get().guesses();
+            }
+            receptions.get(turn).know(sent, turn);
+            return decoders.get().get(turn);
+        });
+        for (int turn = 0; payloads.carriesData() && (slots & decodedSlots) != 0 && turn < receptions.size(); turn++) {
+            payloads.extract(
+                    decoders.get().get(turn).get(experiment.strongestDecoder()).decode(),
+                    result.getBurst(),
+                    turn,
+                    data);
+        }
         result.setData(ByteString.copyFrom(data.toByteArray()));
     }
 }

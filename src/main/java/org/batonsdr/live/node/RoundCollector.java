@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.Payloads;
@@ -20,137 +21,238 @@ import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Report;
 import org.batonsdr.live.protocol.wire.Request;
 import org.batonsdr.modem.Antennas;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
-import org.batonsdr.scheme.Reception;
-import org.batonsdr.scheme.RelayReliability;
-import org.batonsdr.waveform.BurstReader;
 import org.batonsdr.waveform.Header;
 import org.batonsdr.waveform.SlotTracker;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes and counts, and reports once a round. Whether a burst counts is decided by tags and timing, never by its decoded
- * bits. Not thread-safe.
+ * Gathers what a node hears of each round, decodes and counts the flows that end at it, and reports once a round. A slot on which
+ * it has no lock is an erasure. Whether a burst counts is decided by tags and timing, never by its decoded bits. Not thread-safe.
  */
 final class RoundCollector implements NodeReceiver.Handler {
     private final SessionContext context;
     private final Timetable timetable;
     private final Telemetry telemetry;
-    private final NodeReceiver nodeReceiver;
-    private final List<Timetable.TimeSlot> slots;
+    private final NodeReceiver node;
+    private final Role role;
     private final UnaryOperator<ResolvedExperiment> view;
     private final Payloads payloads;
+    private final boolean isSink;
     /** Whether the relays wait for its requests. */
     private final boolean asks;
+    /** The slots of which it tells the controller where they lie. */
+    private final Set<HeardSlot> observed;
 
-    private final NavigableMap<Long, RoundBuffer> open = new TreeMap<>();
+    private final Timetable.TimeSlot leading;
+    /** How many rounds it waits for a slot that is locked but late, as one is behind a stream's backlog. */
+    private final int longestWait;
+
+    private final Map<Long, RoundBuffer> open = new HashMap<>();
     private final ArrayDeque<RoundBuffer> spare = new ArrayDeque<>();
     private final HeldBursts held;
     private final Collisions collisions;
-    // For each slot: its slips, the lock that its last burst came under, and its last note.
-    private final SlipDetector[] slips;
-    private final int[] locks;
-    private final int[] reliability;
     private final Report.Builder report = Report.newBuilder();
-    private long completedUntil;
-    /** A relay may have answered the bursts before this one on a grid that the source has left. */
+    /** The first burst number that is not complete; negative before any was heard. */
+    private long next = -1;
+    /** Others may have sent the bursts before this one on a grid that the reference has left. */
     private long gridSince;
 
+    private long tick;
     private long nextReportTick;
-    private PlanBook.@Nullable Entry latest;
 
-    /** {@code view} gives what to decode of an experiment; for a live destination, all of it. */
-    RoundCollector(NodeContext node, NodeReceiver nodeReceiver, UnaryOperator<ResolvedExperiment> view) {
-        context = node.session();
-        timetable = node.timetable();
-        telemetry = node.telemetry();
-        this.nodeReceiver = nodeReceiver;
+    /** It decodes what {@code view} makes of an experiment, as the node {@code role} of that. Live, both are what they are. */
+    RoundCollector(NodeContext shared, NodeReceiver node, Role role, UnaryOperator<ResolvedExperiment> view) {
+        context = shared.session();
+        timetable = shared.timetable();
+        telemetry = shared.telemetry();
+        this.node = node;
+        this.role = role;
         this.view = view;
-        slots = timetable.heardBy(node.role());
-        payloads = new Payloads(
-                view.apply(context.plans().experiment()),
-                timetable.frames(),
-                context.prepare().getData());
-        asks = context.plans().experiment().scheme().forwarding().isOnRequest();
-        locks = new int[timetable.slots().size()];
-        held = new HeldBursts(locks.length);
+        ResolvedExperiment experiment = view.apply(context.plans().experiment());
+        payloads =
+                new Payloads(experiment, timetable.frames(), context.prepare().getData());
+        isSink = experiment.network().sinks().contains(role);
+        asks = isSink && experiment.scheme().forwarding().isOnRequest();
+        observed = node.slots.stream()
+                .filter(heard -> timetable.observerOf(heard.slot.sender()).equals(Optional.of(shared.role())))
+                .collect(Collectors.toMap(heard -> heard.slot.sender(), heard -> heard, (first, later) -> first))
+                .values()
+                .stream()
+                .collect(Collectors.toSet());
+        leading = timetable.sentBy(timetable.owner()).get(0);
+        longestWait = 2 * timetable.longestDelayRounds() + timetable.windowRounds();
+        held = new HeldBursts(node.slots.size(), timetable.maxCoast() + timetable.windowRounds());
         collisions = new Collisions(timetable);
-        slips = new SlipDetector[locks.length];
-        Arrays.setAll(slips, unused -> new SlipDetector(timetable.roundSamples()));
-        reliability = new int[locks.length];
-        Arrays.fill(reliability, RelayReliability.UNKNOWN);
-        completedUntil = context.prepare().getFirstBurst();
         nextReportTick = timetable.roundSamples();
     }
 
     @Override
-    public void onBurst(
-            Timetable.TimeSlot slot, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged) {
-        long number = tracker.number();
-        if (locks[slot.index()] != tracker.lockCount()) {
-            locks[slot.index()] = tracker.lockCount();
-            discardUnconfirmed(slot.index());
+    public void onBurst(HeardSlot heard, PlanBook.Entry entry) {
+        long number = heard.number();
+        // Version zero stands for plans that are not known, as in a raw recording.
+        held.setBlind(entry.plan().getVersion() == 0);
+        if (next < 0 || (heard.tracker.isConfirmed() && Math.abs(number - next) > SlipDetector.MAX_BURSTS)) {
+            // A raw recording may run on into another session.
+            held.restart();
+            open.clear();
+            next = number;
         }
-        watchTiming(slot, tracker, entry);
-        if (number < completedUntil || !tracker.isLocked()) {
+        watchTiming(heard, entry);
+        if (number >= next && number < next + SlipDetector.MAX_BURSTS) {
+            RoundBuffer buffer = buffer(number, entry);
+            if (!buffer.has(heard.slot)) {
+                add(buffer, heard, entry);
+            }
+        }
+        completeWhatCan();
+    }
+
+    private void watchTiming(HeardSlot heard, PlanBook.Entry entry) {
+        SlipDetector.Slip slip = heard.slip();
+        if (slip != null && node.hasSlipped(heard, entry)) {
+            // What it held over through, it has completed under numbers that are still to come.
+            long until = Math.max(slip.untilBurst(), next);
+            if (isSink) {
+                report.addSlippedBuilder().setFirst(slip.firstBurst()).setUntil(until);
+            }
+            collisions.onSlip(heard.slot, slip, heard.number(), heard.tracker.start());
+            gridSince = node.grid.follows(heard) ? until : gridSince;
+        }
+        collisions.add(heard.slot, heard.number(), heard.tracker.start());
+        if (!heard.tracker.isConfirmed()) {
             return;
         }
-        if (slot.equals(slots.get(0))) {
-            report.setHeardUntil(number + 1);
-            latest = entry;
+        held.confirm(node.slots.indexOf(heard), heard.number());
+        HeardSlot reference = node.grid.reference();
+        if (heard.number() >= gridSince
+                && isComparable(heard)
+                && requireNonNull(reference).tracker.isConfirmed()) {
+            report.addPlacementsBuilder()
+                    .setSender(heard.slot.sender().name())
+                    .setBurst(heard.number())
+                    .setLateSamples(lateness(heard));
         }
-        RoundBuffer buffer = buffer(number, entry);
-        if ((buffer.slots >> slot.index() & 1) == 0) {
-            add(buffer, slot, tracker, reader, entry, damaged);
+    }
+
+    /** Whether it is this node's to say where a slot lies, and its grid comes from a sender that the slot should keep to. */
+    private boolean isComparable(HeardSlot heard) {
+        HeardSlot reference = node.grid.reference();
+        return reference != null
+                && reference.tracker.isLocked()
+                && observed.contains(heard)
+                && timetable.precedes(reference.slot.sender(), heard.slot.sender());
+    }
+
+    /** How far a burst lies from its slot on the node's grid, in samples. */
+    private double lateness(HeardSlot heard) {
+        return (heard.tracker.start() - node.grid.start(heard.slot, heard.number())) / node.grid.ticksPerSample();
+    }
+
+    private RoundBuffer buffer(long number, PlanBook.Entry entry) {
+        return open.computeIfAbsent(number, unused -> {
+            ResolvedExperiment experiment = view.apply(entry.experiment());
+            spare.removeIf(old -> !old.experiment.scheme().equals(experiment.scheme()));
+            RoundBuffer fresh =
+                    spare.isEmpty() ? new RoundBuffer(experiment, role, timetable.frames()) : spare.removeLast();
+            fresh.begin(number, entry.point().esn0Db());
+            return fresh;
+        });
+    }
+
+    private void add(RoundBuffer buffer, HeardSlot heard, PlanBook.Entry entry) {
+        Plan plan = entry.plan();
+        Header header = heard.header();
+        boolean otherPlan = header != null
+                && plan.getVersion() != 0
+                && header.plan() != Header.of(0, 0, plan.getVersion(), 0).plan();
+        buffer.add(heard, entry);
+        if (isSink) {
+            buffer.result
+                    .setDropped(buffer.result.getDropped() || heard.isDamaged() || otherPlan)
+                    .setUnheard(buffer.result.getUnheard() || !heard.tracker.isConfirmed());
+        } else if (heard.isDamaged()) {
+            return;
         }
-        int needed = needed(entry);
-        if ((buffer.slots & needed) == needed) {
-            complete(buffer, entry, needed);
+        LaneReading.Builder reading = heard.measure(named(buffer.result.addLanesBuilder()));
+        if (isComparable(heard)) {
+            reading.setLateSamples(Math.IEEEremainder(lateness(heard), timetable.roundSamples()));
+        }
+        if (header != null
+                && plan.getFrameLimit() == 0
+                && heard.slot.index() > 0
+                && timetable.network().choice() != RelayChoice.ALL) {
+            reading.setIncomingDb(Note.levelDb(header.note()));
+        }
+        if (isSink && heard.equals(node.slots.get(0))) {
+            SlotTracker.NoiseSpread spread = heard.tracker.noiseSpread();
+            reading.setMedianNoisePower(spread.median()).setPeakNoisePower(spread.peak());
+        }
+        if (asks
+                && heard.slot.index() == 0
+                && PlanBook.countedFrames(plan, heard.number(), timetable.framesPerRound()) > 0) {
+            Request.Builder request = Request.newBuilder().setBurst(heard.number());
+            Arrays.stream(buffer.wanted()).forEach(request::addWanted);
+            context.send(request.build());
+        }
+        Antennas antennas = heard.slot.signalling().antennas();
+        if (isSink && antennas.hasChoice() && antennas.table().followsChannel()) {
+            Arrays.stream(heard.reader.bestTable()).forEach(reading::addAntennaTable);
+        }
+    }
+
+    private LaneReading.Builder named(LaneReading.Builder reading) {
+        return role.equals(Role.DESTINATION) ? reading : reading.setReceiver(role.name());
+    }
+
+    private void completeWhatCan() {
+        while (next >= 0 && node.grid.isKnown() && isOver(next)) {
+            PlanBook.Entry entry = context.plans().at(next);
+            if (entry != null) {
+                complete(buffer(next, entry), entry);
+            }
+            next++;
         }
         held.release(this::settle);
     }
 
-    private void watchTiming(Timetable.TimeSlot slot, SlotTracker tracker, PlanBook.Entry entry) {
-        long number = tracker.number();
-        SlipDetector.Slip slip = slips[slot.index()].observe(tracker);
-        if (slip != null && !wasMoved(slot, slip, entry)) {
-            telemetry.slip();
-            report.addSlippedBuilder().setFirst(slip.firstBurst()).setUntil(slip.untilBurst());
-            collisions.onSlip(slot, slip, number, tracker.start());
-            gridSince = slot.equals(slots.get(0)) ? slip.untilBurst() : gridSince;
+    /** Whether every slot of a burst number has come, or will not. */
+    private boolean isOver(long number) {
+        RoundBuffer buffer = open.get(number);
+        for (int i = 0; i < node.slots.size(); i++) {
+            HeardSlot heard = node.slots.get(i);
+            double late = tick
+                    - node.grid.start(heard.slot, number)
+                    - heard.slot.format().samples();
+            boolean waits = heard.tracker.isLocked()
+                    ? heard.number() < number && late < (double) longestWait * timetable.roundSamples()
+                    : late < timetable.blockSamples();
+            if (waits && (buffer == null || !buffer.has(heard.slot))) {
+                return false;
+            }
         }
-        if (tracker.isLocked()) {
-            collisions.add(slot, number, tracker.start());
-        }
-        if (!tracker.isConfirmed()) {
-            return;
-        }
-        if (number < completedUntil - SlipDetector.MAX_BURSTS) {
-            // A raw recording has run on into another session.
-            held.clear();
-            open.clear();
-            completedUntil = number;
-        }
-        held.confirm(slot.index(), number);
-        if (slot.trigger() == 0
-                && slot.part() > 0
-                && number >= gridSince
-                && nodeReceiver.tracker(0).isConfirmed()) {
-            report.addPlacementsBuilder()
-                    .setSender(slot.sender().toString())
-                    .setBurst(number)
-                    .setLateSamples(lateness(slot, tracker));
-        }
+        return true;
     }
 
-    /** Whether a plan moved the bursts, and no host. A source that helps follows the relay. */
-    private boolean wasMoved(Timetable.TimeSlot slot, SlipDetector.Slip slip, PlanBook.Entry entry) {
-        PlanBook.Entry before = context.plans().at(slip.firstBurst());
-        Role mover = slot.sender().isRelay()
-                ? slot.sender()
-                : timetable.slots().get(slot.trigger()).sender();
-        return before != null
-                && before.sender(mover).getShiftSamples() != entry.sender(mover).getShiftSamples();
+    private void complete(RoundBuffer buffer, PlanBook.Entry entry) {
+        long number = buffer.result.getBurst();
+        for (HeardSlot heard : node.slots) {
+            if (!buffer.has(heard.slot)) {
+                named(buffer.result.addErasedBuilder())
+                        .setSender(heard.slot.sender().name());
+                boolean hostsFault = (heard.tracker.isLocked() && heard.number() < number)
+                        || node.receiver.hasLostSince(node.grid.start(heard.slot, number));
+                buffer.result.setUnheard(isSink).setDropped(buffer.result.getDropped() || (isSink && hostsFault));
+            }
+        }
+        int counted = PlanBook.countedFrames(entry.plan(), number, timetable.framesPerRound());
+        if (counted > 0 && isSink && !buffer.result.getDropped()) {
+            long startNanos = context.clock().nanos();
+            buffer.decode(entry, counted, payloads);
+            telemetry.decoded(context.clock().nanos() - startNanos);
+        }
+        held.add(buffer.result.build());
+        spare.add(requireNonNull(open.remove(number)));
     }
 
     private void settle(BurstCounts counts) {
@@ -165,128 +267,17 @@ final class RoundCollector implements NodeReceiver.Handler {
                 .setSettledUntil(counts.getBurst() + 1);
     }
 
-    /** The slots that make a burst whole. Before a best relay is chosen, those that can be heard. */
-    private int needed(PlanBook.Entry entry) {
-        boolean choosing = entry.experiment().spec().scheme().bestRelayOnly()
-                && entry.plan().getRelay().isEmpty();
-        int mask = 0;
-        for (Timetable.TimeSlot slot : slots) {
-            mask |= entry.uses(slot.sender())
-                            || (choosing && nodeReceiver.tracker(slot.index()).isLocked())
-                    ? 1 << slot.index()
-                    : 0;
-        }
-        return mask;
-    }
-
-    private RoundBuffer buffer(long number, PlanBook.Entry entry) {
-        // A slot that is lost must not keep the others' bursts waiting for ever.
-        while (!open.isEmpty() && open.firstKey() < number - 2L * timetable.delayRounds() - timetable.windowRounds()) {
-            spare.add(requireNonNull(open.pollFirstEntry()).getValue());
-        }
-        return open.computeIfAbsent(number, unused -> {
-            ResolvedExperiment experiment = view.apply(entry.experiment());
-            spare.removeIf(old -> !old.experiment.scheme().equals(experiment.scheme()));
-            RoundBuffer fresh = spare.isEmpty() ? new RoundBuffer(experiment, timetable.frames()) : spare.removeLast();
-            fresh.begin(number, entry.point().esn0Db());
-            return fresh;
-        });
-    }
-
-    private void add(
-            RoundBuffer buffer,
-            Timetable.TimeSlot slot,
-            SlotTracker tracker,
-            BurstReader reader,
-            PlanBook.Entry entry,
-            boolean damaged) {
-        Plan plan = entry.plan();
-        Header header = tracker.isConfirmed() ? tracker.header() : null;
-        // Version zero stands for plans that are not known, as in a raw recording.
-        boolean otherPlan = header != null
-                && plan.getVersion() != 0
-                && header.plan() != Header.of(0, 0, plan.getVersion(), 0).plan();
-        buffer.slots |= 1 << slot.index();
-        buffer.result
-                .setDropped(buffer.result.getDropped() || damaged || otherPlan)
-                .setUnheard(buffer.result.getUnheard() || !tracker.isConfirmed());
-        LaneReading.Builder reading = buffer.result
-                .addLanesBuilder()
-                .setSender(slot.sender().toString())
-                .setSignalPower(tracker.signalPower())
-                .setNoisePower(tracker.noisePower())
-                .setLateSamples(Math.IEEEremainder(lateness(slot, tracker), timetable.roundSamples()));
-        if (header != null && slot.part() > 0 && plan.getFrameLimit() > 0) {
-            reliability[slot.index()] = header.note();
-        } else if (header != null && slot.part() > 0) {
-            reading.setIncomingDb(SlotTransmitter.incomingDb(header.note()));
-        }
-        double noise = tracker.meanNoisePower();
-        if (slot.part() > 0 && buffer.experiment.scheme().amplifies()) {
-            // Forwarded noise is the same at every antenna, so combining them does not average it down.
-            double thermal = nodeReceiver.tracker(0).meanNoisePower();
-            noise = thermal + timetable.receiveAntennas(Role.DESTINATION) * Math.max(0, tracker.noisePower() - thermal);
-            reading.setSignalPower(tracker.signalPower() + tracker.noisePower() - thermal)
-                    .setNoisePower(thermal);
-        }
-        if (slot.index() == 0) {
-            SlotTracker.NoiseSpread spread = tracker.noiseSpread();
-            reading.setMedianNoisePower(spread.median()).setPeakNoisePower(spread.peak());
-        }
-        if (entry.uses(slot.sender())) {
-            Reception reception = buffer.reception(buffer.experiment.scheme().turns() == 1 ? 0 : slot.turn());
-            reception.setReliability(slot.part(), reliability[slot.index()]);
-            reader.read(entry.table(slot.sender()), noise, reception.slot(slot.part()));
-        }
-        if (asks
-                && slot.part() == 0
-                && PlanBook.countedFrames(plan, tracker.number(), timetable.framesPerRound()) > 0) {
-            Request.Builder request = Request.newBuilder().setBurst(tracker.number());
-            Arrays.stream(buffer.wanted()).forEach(request::addWanted);
-            context.send(request.build());
-        }
-        Antennas antennas = buffer.experiment.signalling().antennas();
-        if (antennas.hasChoice() && antennas.table().followsChannel()) {
-            Arrays.stream(reader.bestTable()).forEach(reading::addAntennaTable);
-        }
-    }
-
-    /** How far a burst lies from its slot on the first slot's grid, in samples. */
-    private double lateness(Timetable.TimeSlot slot, SlotTracker tracker) {
-        SlotTracker first = nodeReceiver.tracker(slots.get(0).index());
-        double due = (double) (tracker.number() + slot.delayRounds() - first.number()) * timetable.roundSamples()
-                + slot.offsetSamples()
-                - slots.get(0).offsetSamples();
-        return first.isLocked() ? (tracker.start() - first.start()) / first.ticksPerSample() - due : 0;
-    }
-
-    private void complete(RoundBuffer buffer, PlanBook.Entry entry, int needed) {
-        long number = buffer.result.getBurst();
-        int counted = PlanBook.countedFrames(entry.plan(), number, timetable.framesPerRound());
-        if (counted > 0 && !buffer.result.getDropped()) {
-            long startNanos = context.clock().nanos();
-            buffer.decode(entry.plan(), counted, payloads);
-            telemetry.decoded(context.clock().nanos() - startNanos);
-        }
-        held.add(needed, buffer.result.build());
-        completedUntil = number + 1;
-        Map<Long, RoundBuffer> finished = open.headMap(number, true);
-        spare.addAll(finished.values());
-        finished.clear();
-    }
-
-    /** Forgets what a slot coasted through on a grid that it has lost. Unless it slipped, that counts as missed. */
-    private void discardUnconfirmed(int slot) {
-        held.discardUnconfirmed(slot);
-        open.tailMap(held.confirmedUntil(slot), true).values().removeIf(buffer -> (buffer.slots >> slot & 1) != 0);
-    }
-
     @Override
-    public void onProgress(long tick) {
+    public void onProgress(long now) {
+        tick = now;
+        completeWhatCan();
         if (tick >= nextReportTick) {
             nextReportTick += timetable.roundSamples();
             if (asks) {
-                context.send(Request.newBuilder().setHeardTick(tick).build());
+                context.send(Request.newBuilder()
+                        .setHeardTick(tick)
+                        .setSourceUnheard(!node.slots.get(0).tracker.isLocked())
+                        .build());
             }
             report();
         }
@@ -300,16 +291,14 @@ final class RoundCollector implements NodeReceiver.Handler {
 
     /** Sends what has been settled since the last report. */
     private void report() {
-        int needed = latest == null ? -1 : needed(latest);
-        boolean locked = slots.size() == 1 || Integer.bitCount(needed) > 1;
-        for (Timetable.TimeSlot slot : slots) {
-            if (!nodeReceiver.tracker(slot.index()).isLocked()) {
-                locked &= (needed >> slot.index() & 1) == 0;
-                discardUnconfirmed(slot.index());
-            }
+        if (node.grid.isKnown()) {
+            report.setLocked(true)
+                    .setHeardUntil(Math.max(
+                            0,
+                            node.grid.firstFrom(
+                                    leading, (double) tick - leading.format().samples())));
         }
-        held.release(this::settle);
-        context.send(report.setLocked(locked).build());
+        context.send(report.build());
         report.clearBursts().clearSlipped().clearPlacements();
     }
 }

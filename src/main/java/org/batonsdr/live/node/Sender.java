@@ -1,9 +1,10 @@
 package org.batonsdr.live.node;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.LongStream;
-import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.Payloads;
@@ -13,69 +14,84 @@ import org.batonsdr.live.protocol.wire.Forwarded;
 import org.batonsdr.live.protocol.wire.Nudge;
 import org.batonsdr.live.protocol.wire.Relayed;
 import org.batonsdr.live.protocol.wire.Sent;
-import org.batonsdr.network.Amplification;
 import org.batonsdr.network.Role;
-import org.batonsdr.waveform.BurstReader;
-import org.batonsdr.waveform.SlotTracker;
+import org.batonsdr.network.Slot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transmitting half of a source or relay. The source's first slot follows the source's own clock, and so sets the
- * grid. Every other slot answers a burst that the node has heard, a fixed number of rounds later. Not thread-safe.
+ * The transmitting half of a node. The grid's owner begins each round by its own clock, as it is granted. Every other burst goes
+ * out on the node's grid: as soon as all that it is made from has come, or else at the last moment, with what is missing as
+ * erasures. A node with nothing to send still sends its header. Not thread-safe.
  */
 final class Sender implements NodeReceiver.Handler {
+    /** So long after its host lost samples, a missing input is put down to that. */
+    private static final int ROUNDS_TO_LOCK = 6;
 
     private final Role role;
     private final SessionContext context;
     private final Timetable timetable;
     private final Telemetry telemetry;
     private final Transmitter transmitter;
-    private final List<SlotTransmitter> outgoing;
     private final Transport transport;
-    private final SlipDetector slips;
+    private final @Nullable NodeReceiver receiver;
+    private final boolean owns;
+    /** The owner's slots that hold only its own messages. */
+    private final List<SlotTransmitter> leading;
+
+    private final List<SlotTransmitter> following;
+    private final RoundGrid ownGrid;
+    /** The grid of the slots that follow, in the incoming stream's ticks. */
+    private final RoundGrid grid;
+
     private final @Nullable HeldAnswers held;
     /** Whether the streams are a radio's and carry no time, so that they can slip against each other. */
     private final boolean adrift;
+    /** Whether a burst leaves at once. In a continuous stream, that would let those who follow this node run ahead of their plans. */
+    private final boolean eager;
 
+    private long heardTick;
     private long streamOffset;
+    private int roundsAhead;
     private int nudges;
-    private double answeredUntil;
     private long nextNumber;
     private long nextStart;
-    private double heardSignal;
-    private double heardNoise;
-    private long heardBursts;
-    private int heardEpoch;
     private boolean answeredCounted;
 
-    Sender(NodeContext node, Transmitter transmitter) {
+    Sender(NodeContext node, Transmitter transmitter, @Nullable NodeReceiver receiver) {
         role = node.role();
         context = node.session();
         timetable = node.timetable();
         transport = node.transport();
         telemetry = node.telemetry();
         this.transmitter = transmitter;
+        this.receiver = receiver;
         ResolvedExperiment experiment = context.plans().experiment();
         Payloads payloads =
                 new Payloads(experiment, timetable.frames(), context.prepare().getData());
-        outgoing = timetable.slots().stream()
-                .filter(slot -> slot.sender().equals(role))
-                .map(slot -> new SlotTransmitter(slot, experiment, payloads, timetable.frames()))
+        List<SlotTransmitter> all = timetable.sentBy(role).stream()
+                .map(slot -> new SlotTransmitter(timetable, slot, experiment, payloads))
                 .toList();
-        slips = new SlipDetector(timetable.roundSamples());
-        adrift = transport.runsFree() && !context.prepare().getRadio().getTimed();
-        held = role.isRelay() && experiment.scheme().forwarding().isOnRequest()
-                ? new HeldAnswers(node, this::answer)
-                : null;
+        owns = role.equals(timetable.owner());
+        leading = all.stream().filter(slot -> owns && !slot.isRelayed()).toList();
+        following = all.stream().filter(slot -> !leading.contains(slot)).toList();
+        boolean timed = context.prepare().getRadio().getTimed();
+        adrift = transport.runsFree() && !timed;
+        eager = timed || (timetable.network().isStar() && !owns);
+        ownGrid = new RoundGrid(timetable);
+        grid = receiver == null || (owns && !adrift) ? ownGrid : receiver.grid;
+        held = !owns && experiment.scheme().forwarding().isOnRequest() ? new HeldAnswers(node, this::send) : null;
         nextNumber = context.prepare().getFirstBurst();
+        if (owns && !timed) {
+            startGridAt(0);
+        }
     }
 
-    /** The number of the source's next burst. */
+    /** The number of the owner's next round. */
     long nextNumber() {
         return nextNumber;
     }
 
-    /** The tick at which the source's next burst starts. */
+    /** The tick at which the owner's next round starts. */
     long nextStart() {
         return nextStart;
     }
@@ -87,20 +103,30 @@ final class Sender implements NodeReceiver.Handler {
 
     void startGridAt(long tick) {
         nextStart = tick;
+        ownGrid.own(nextNumber, tick);
     }
 
-    /** Sends the source's next burst, or counts it lost if it has not been granted or is late. */
+    /** Begins the owner's next round, or counts it lost if it has not been granted or is late. */
     void lead() {
         PlanBook.Entry entry = context.plans().at(nextNumber);
-        SlotTransmitter slotTransmitter = outgoing.get(0);
         Sent.Builder sent = Sent.newBuilder().setBurst(nextNumber);
         if (entry == null || nextNumber >= context.granted()) {
             context.sendLoss(nextNumber);
             sent.setSkipped(true);
         } else {
             sent.setFrames(PlanBook.countedFrames(entry.plan(), nextNumber, timetable.framesPerRound()));
-            slotTransmitter.lead(entry, nextNumber);
-            send(slotTransmitter, entry, nextNumber, (double) nextStart, 1, 1);
+            for (SlotTransmitter slot : leading) {
+                send(
+                        new Answer(
+                                slot,
+                                entry,
+                                nextNumber,
+                                slot.take(nextNumber, entry),
+                                ownGrid.start(slot.slot, nextNumber),
+                                1),
+                        null,
+                        OptionalDouble.empty());
+            }
         }
         context.send(sent.build());
         nextNumber++;
@@ -108,94 +134,175 @@ final class Sender implements NodeReceiver.Handler {
     }
 
     @Override
-    public void onBurst(
-            Timetable.TimeSlot slot, SlotTracker tracker, BurstReader reader, PlanBook.Entry entry, boolean damaged) {
-        long number = tracker.number();
-        if (transport.runsFree()) {
-            watchTiming(tracker);
+    public void onBurst(HeardSlot heard, PlanBook.Entry entry) {
+        boolean needed = false;
+        for (SlotTransmitter slot : following) {
+            needed |= slot.needs(heard);
+            if (slot.needs(heard) && heard.number() >= slot.next && !heard.isDamaged()) {
+                slot.hear(heard, entry);
+            }
         }
-        if (damaged) {
-            context.sendLoss(number);
-            return;
+        SlipDetector.Slip slip = heard.slip();
+        if (slip != null && transport.runsFree() && (needed || grid.follows(heard))) {
+            ownUpTo(slip, heard);
         }
-        if (!tracker.isLocked()) {
-            return;
+        if (needed && heard.isDamaged()) {
+            context.sendLoss(heard.number());
         }
-        if (heardEpoch != entry.plan().getLevelEpoch()) {
-            heardEpoch = entry.plan().getLevelEpoch();
-            heardSignal = 0;
-            heardNoise = 0;
-            heardBursts = 0;
-        }
-        heardBursts++;
-        heardSignal += tracker.signalPower();
-        heardNoise += tracker.noisePower();
-        for (int i = 0; i < outgoing.size(); i++) {
-            SlotTransmitter slotTransmitter = outgoing.get(i);
-            if (slotTransmitter.slot.trigger() == slot.index() && slotTransmitter.slot.index() != slot.index()) {
+        sendWhatIsDue();
+    }
 
-                long nominal =
-                        (long) (slotTransmitter.slot.delayRounds() - slot.delayRounds()) * timetable.roundSamples()
-                                + slotTransmitter.slot.offsetSamples()
-                                - slot.offsetSamples();
-                double start = place(
-                        slotTransmitter.slot,
-                        tracker.start()
-                                + nominal * tracker.ticksPerSample()
-                                + entry.sender(role).getShiftSamples());
-                if (start < answeredUntil && transport.runsFree()) {
-                    // The grid has moved, and an answer on the old one is in the way.
-                    context.sendLoss(number);
-                    return;
-                }
-                answeredUntil = start + slotTransmitter.slot.format().samples();
-                Answer answer = new Answer(
-                        slotTransmitter,
-                        entry,
-                        number,
-                        slotTransmitter.hear(slot, tracker, reader, entry),
-                        start,
-                        adrift && role.equals(Role.SOURCE) ? 1 : tracker.ticksPerSample(),
-                        tracker.signalPower() / tracker.noisePower(),
-                        Decibels.of(Math.max(heardSignal / heardNoise, 1e-9)),
-                        gain(tracker, entry));
-                if (held == null) {
-                    answer(answer, null, OptionalDouble.empty());
-                } else {
-                    held.add(answer, (long) tracker.start());
-                }
+    /** What this node made of the bursts around a slip went out under a sound header. */
+    private void ownUpTo(SlipDetector.Slip slip, HeardSlot heard) {
+        long until = following.stream().mapToLong(slot -> slot.next).reduce(slip.untilBurst(), Math::max);
+        LongStream.range(slip.firstBurst(), until)
+                .limit(2L * SlipDetector.MAX_BURSTS)
+                .forEach(context::sendLoss);
+        // A sender's stream can only stand still. Bursts that come early mean that this node's input lost samples.
+        streamOffset += adrift && !owns && grid.follows(heard) ? Math.max(0, Math.round(-slip.lateTicks())) : 0;
+    }
+
+    @Override
+    public void onProgress(long tick) {
+        heardTick = tick;
+        sendWhatIsDue();
+    }
+
+    private void sendWhatIsDue() {
+        // The outgoing stream is made a fixed lead ahead of the incoming one, and the grid may still move a little.
+        double deadline = heardTick + timetable.leadSamples() + timetable.guardSamples() / 4.0;
+        double passed = deadline - timetable.blockSamples() - timetable.guardSamples() - slack();
+        double soonest = deadline + timetable.roundSamples() + 2.0 * timetable.blockSamples();
+        for (int i = 0; grid.isKnown() && i < following.size(); i++) {
+            SlotTransmitter slot = following.get(i);
+            long first = grid.firstFrom(slot.slot, passed) + ahead(slot);
+            if (slot.next >= 0 && slot.next < first && transport.runsFree()) {
+                LongStream.range(slot.next, first)
+                        .limit(SlipDetector.MAX_BURSTS)
+                        .forEach(context::sendLoss);
+            }
+            slot.next = Math.max(slot.next, Math.max(0, first));
+            while (due(slot) < (slot.hasInputs(slot.next) ? soonest : deadline)) {
+                answer(slot);
             }
         }
     }
 
-    /** A burst is written at unit power, so one whose gain suits the link's mean must get its own fade back. */
-    private double gain(SlotTracker heard, PlanBook.Entry entry) {
-        return entry.experiment().scheme().amplification() == Amplification.AVERAGE && entry.uses(role)
-                ? Math.sqrt((Math.max(0, heard.signalPower()) + heard.noisePower())
-                        * heardBursts
-                        / (Math.max(0, heardSignal) + heardNoise))
-                : 1;
+    /** A timed burst may still leave after its deadline. */
+    private double slack() {
+        return transport.runsFree() && !adrift ? timetable.roundSamples() : 0;
     }
 
-    private void answer(Answer answer, long @Nullable [] wanted, OptionalDouble heldSeconds) {
-        SlotTransmitter slotTransmitter = answer.transmitter();
-        int counted = PlanBook.countedFrames(answer.entry().plan(), answer.number(), timetable.framesPerRound());
-        int sent = slotTransmitter.answer(answer, wanted, counted);
-        if (counted > 0 && role.isRelay() && answer.heard() != null) {
+    private int ahead(SlotTransmitter slot) {
+        return slot.isRelayed() ? 0 : roundsAhead;
+    }
+
+    /** The tick of the incoming stream at which a slot's next burst is due. */
+    private double due(SlotTransmitter slot) {
+        return grid.start(slot.slot, slot.next - ahead(slot));
+    }
+
+    private void answer(SlotTransmitter slot) {
+        if (transport.runsFree() && slot.equals(following.get(0))) {
+            vouch(slot.next);
+        }
+        double due = due(slot);
+        long number = slot.next++;
+        PlanBook.Entry entry = context.plans().at(number);
+        if (entry == null) {
+            return;
+        }
+        double start = place(slot.slot, due + entry.sender(role).getShiftSamples());
+        boolean lacksByHost = slot.isRelayed()
+                && !slot.hasInputs(number)
+                && requireNonNull(receiver)
+                        .receiver
+                        .hasLostSince((double) heardTick - (double) ROUNDS_TO_LOCK * timetable.roundSamples());
+        // Where the grid has moved, a burst on the old one is in the way.
+        boolean blocked = start < slot.busyUntil && transport.runsFree();
+        if (lacksByHost || blocked) {
+            context.sendLoss(number);
+        }
+        if (!blocked) {
+            slot.busyUntil = start + slot.slot.format().samples();
+            Answer answer =
+                    new Answer(slot, entry, number, slot.take(number, entry), start, owns ? 1 : grid.ticksPerSample());
+            if (held == null) {
+                send(answer, null, OptionalDouble.empty());
+            } else {
+                held.add(answer, heardTick);
+            }
+        }
+    }
+
+    /** Tells the controller how far its stream is known to be sound, and takes the moves that it asks for. */
+    private void vouch(long number) {
+        for (Nudge nudge = context.pollNudge(); nudge != null; nudge = context.pollNudge()) {
+            streamOffset += nudge.getSamples();
+            roundsAhead = nudge.getRoundsAhead();
+            nudges++;
+        }
+        HeardSlot reference = requireNonNull(receiver).grid.reference();
+        long confirmed = reference == null ? number : reference.slips.confirmedNumber();
+        context.send(Relayed.newBuilder()
+                .setBurst(number)
+                .setVouchedUntil(Math.max(0, Math.max(confirmed, number - timetable.maxCoast())))
+                .setNudges(nudges)
+                .build());
+    }
+
+    /** Where in the outgoing stream a burst goes that is due at this tick of the incoming one. */
+    private double place(Timetable.TimeSlot slot, double due) {
+        if (!adrift || !owns) {
+            return due + streamOffset;
+        }
+        // The owner has the grid in its own stream, and takes the next free slot.
+        double earliest = Math.max(due - timetable.guardSamples(), (double) nextStart - timetable.roundSamples());
+        return slot.offsetSamples()
+                + timetable.roundSamples() * Math.ceil((earliest - slot.offsetSamples()) / timetable.roundSamples());
+    }
+
+    private void send(Answer answer, long @Nullable [] wanted, OptionalDouble heldSeconds) {
+        SlotTransmitter slot = answer.transmitter();
+        PlanBook.Entry entry = answer.entry();
+        double esn0 = answer.inputs().esn0;
+        double amplitude = Math.min(
+                transport.maxAmplitude(),
+                answer.inputs().gain * entry.sender(role).getAmplitude());
+        int frames = PlanBook.countedFrames(entry.plan(), answer.number(), timetable.framesPerRound());
+        int counted = timetable
+                .network()
+                .share(frames, slot.slot.carries().map(Slot::turn).orElse(0));
+        int sent = slot.fill(answer, wanted, counted, owns ? 0 : grid.distance(heardTick));
+        if (frames > 0 && slot.isRelayed() && entry.uses(role)) {
             Forwarded.Builder note = Forwarded.newBuilder()
                     .setBurst(answer.number())
+                    .setSlot(slot.slot.index())
                     .setFrames(sent)
-                    .setIncomingEsn0(answer.heardEsn0());
+                    .setIncomingEsn0(esn0);
             heldSeconds.ifPresent(note::setHeldSeconds);
             context.send(note.build());
         }
-        send(slotTransmitter, answer.entry(), answer.number(), answer.start(), answer.ticksPerSample(), answer.gain());
-        answeredCounted = answer.entry().plan().getFrameLimit() > 0 && held == null;
-        if (role.isRelay()) {
-            // A relay's bursts are made in order, so this one can leave at once.
-            transmitter.release(
-                    (long) answer.start() + slotTransmitter.slot.format().samples());
+        if (!transmitter.schedule(slot, answer.number(), answer.start(), answer.ticksPerSample(), amplitude)) {
+            telemetry.lateBurst();
+            context.sendLoss(answer.number());
         }
+        if (slot.isRelayed()) {
+            answeredCounted = entry.plan().getFrameLimit() > 0 && held == null;
+        }
+        if (eager && !owns) {
+            transmitter.release(
+                    Math.min((long) answer.start() + slot.slot.format().samples(), firstUnsent(slot)));
+        }
+    }
+
+    /** The tick of the outgoing stream before which its other slots have nothing more to send. */
+    private long firstUnsent(SlotTransmitter but) {
+        long first = Long.MAX_VALUE;
+        for (SlotTransmitter slot : following) {
+            first = slot.equals(but) ? first : Math.min(first, slot.next < 0 ? 0 : (long) due(slot) + streamOffset - 1);
+        }
+        return first;
     }
 
     /** Sends the held answers whose requests have come, and returns the tick from which the outgoing stream must wait for more. */
@@ -211,56 +318,10 @@ final class Sender implements NodeReceiver.Handler {
         return held != null && held.firstStart() < Long.MAX_VALUE;
     }
 
-    /** What this node made of the bursts around a slip went out under a sound header, so it must own up to them. */
-    private void watchTiming(SlotTracker tracker) {
-        SlipDetector.Slip slip = slips.observe(tracker);
-        if (slip != null) {
-            telemetry.slip();
-            LongStream.range(slip.firstBurst(), slip.untilBurst()).forEach(context::sendLoss);
-            // A sender's stream can only stand still. Bursts that come early mean that this node's input lost samples.
-            streamOffset += adrift && role.isRelay() ? Math.max(0, Math.round(-slip.lateTicks())) : 0;
-        }
-        for (Nudge nudge = context.pollNudge(); nudge != null; nudge = context.pollNudge()) {
-            streamOffset += nudge.getSamples();
-            nudges++;
-        }
-        context.send(Relayed.newBuilder()
-                .setBurst(tracker.number())
-                .setVouchedUntil(Math.max(0, slips.confirmedNumber()))
-                .setNudges(nudges)
-                .build());
-    }
-
-    /** Where in the outgoing stream an answer goes that is due at this tick of the incoming one. */
-    private double place(Timetable.TimeSlot slot, double due) {
-        if (!adrift || role.isRelay()) {
-            return due + streamOffset;
-        }
-        // The source has the grid in its own stream, and takes the next free slot.
-        double earliest = Math.max(due - timetable.guardSamples(), (double) nextStart - timetable.roundSamples());
-        return slot.offsetSamples()
-                + timetable.roundSamples() * Math.ceil((earliest - slot.offsetSamples()) / timetable.roundSamples());
-    }
-
     /** Whether a counted burst has been answered and has left since the last call that returned true. */
     boolean takeAnswered() {
         boolean answered = answeredCounted && transmitter.sentNanos().isPresent();
         answeredCounted &= !answered;
         return answered;
-    }
-
-    private void send(
-            SlotTransmitter slotTransmitter,
-            PlanBook.Entry entry,
-            long number,
-            double start,
-            double ticksPerSample,
-            double gain) {
-        double amplitude =
-                Math.min(transport.maxAmplitude(), gain * entry.sender(role).getAmplitude());
-        if (!transmitter.schedule(slotTransmitter, number, start, ticksPerSample, amplitude)) {
-            telemetry.lateBurst();
-            context.sendLoss(number);
-        }
     }
 }

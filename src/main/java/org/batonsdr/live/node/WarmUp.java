@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.code.LinearCode;
@@ -14,7 +15,10 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.modem.SoftBits;
+import org.batonsdr.network.Network;
 import org.batonsdr.network.Role;
+import org.batonsdr.network.Slot;
 import org.batonsdr.results.BatchCounter;
 import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.Relay;
@@ -53,11 +57,12 @@ final class WarmUp implements Receiver.Listener {
     private final SchemeEncoder encoder;
     private final Reception reception;
     private final @Nullable Relay relay;
+    private final Reception atRelay;
     private final List<SchemeDecoder> decoders;
     private final BatchCounter counter;
     private final RandomStream random = new RandomStream(RandomStream.Purpose.CALIBRATION, 1);
     private long round;
-    private int heardSlots;
+    private final Set<Integer> heardSlots = new HashSet<>();
 
     private WarmUp(ResolvedExperiment experiment, Timetable timetable, boolean decodes) {
         this.experiment = experiment;
@@ -65,17 +70,21 @@ final class WarmUp implements Receiver.Listener {
         Scheme scheme = experiment.scheme();
         int frames = timetable.frames();
         table = experiment.signalling().antennas().firstTable();
-        slots = timetable.slots();
+        Network network = scheme.network();
+        Role sink = network.sinks().get(0);
+        slots = network.decodedAt(sink).stream()
+                .map(slot -> timetable.slots().get(slot.index()))
+                .toList();
         writers = slots.stream()
-                .map(slot -> new BurstWriter(slot.format(), experiment.signalling()))
+                .map(slot -> new BurstWriter(slot.format(), slot.signalling()))
                 .toList();
-        List<SlotTracker> trackers = slots.stream()
-                .map(slot -> timetable.newTracker(slot, Role.DESTINATION, 0))
-                .toList();
+        List<SlotTracker> trackers =
+                slots.stream().map(slot -> timetable.newTracker(slot, sink, 0)).toList();
         readers = trackers.stream()
-                .map(tracker -> new BurstReader(tracker, experiment.signalling()))
+                .map(tracker -> new BurstReader(
+                        tracker, timetable.slots().get(tracker.slot()).signalling()))
                 .toList();
-        int antennas = timetable.receiveAntennas(Role.DESTINATION);
+        int antennas = timetable.receiveAntennas(sink);
         receiver = new Receiver(trackers, antennas, timetable.roundSamples(), timetable.blockSamples(), this);
         timeline = new SampleWindow(experiment.signalling().antennas().transmit(), timetable.roundSamples(), 0);
         samples = Signal.array(antennas, timetable.roundSamples());
@@ -83,10 +92,16 @@ final class WarmUp implements Receiver.Listener {
         Arrays.fill(gain.re, 1);
         payloads = new BitPlanes(scheme.payloadBits(), frames);
         encoder = new SchemeEncoder(scheme, frames);
-        reception = new Reception(scheme, experiment.signalling(), frames);
-        relay = scheme.blocks().size() > 1 && !scheme.amplifies()
-                ? experiment.newRelay(experiment.network().slots().get(1), frames)
-                : null;
+        reception = new Reception(scheme, experiment.signalling(), frames, sink);
+        Optional<Slot> relayed = network.slots().stream()
+                .filter(slot -> network.isRelayed(slot) && !slot.amplifies())
+                .findFirst();
+        relay = relayed.map(slot -> experiment.newRelay(slot, frames)).orElse(null);
+        atRelay = new Reception(
+                scheme,
+                experiment.signalling(),
+                frames,
+                relayed.map(Slot::sender).orElse(sink));
         decoders = decodes ? experiment.newDecoders(reception) : List.of();
         counter = new BatchCounter(experiment, frames);
     }
@@ -127,13 +142,18 @@ final class WarmUp implements Receiver.Listener {
     private void playRound() {
         int length = timetable.roundSamples();
         encoder.encode(payloads);
-        for (Timetable.TimeSlot slot : slots) {
-            if (round >= slot.delayRounds()) {
-                BurstWriter writer = writers.get(slot.index());
-                writer.setHeader(Header.of(slot.index(), round - slot.delayRounds(), 0, RelayReliability.UNKNOWN));
-                writer.setPayload(encoder.words(experiment.scheme().blocks().get(slot.part())), null, table);
-                writer.shape(round * length + slot.offsetSamples() + 0.5, 1, 0.25, timeline);
-            }
+        for (int i = 0; i < slots.size(); i++) {
+            Timetable.TimeSlot slot = slots.get(i);
+            BurstWriter writer = writers.get(i);
+            writer.setHeader(Header.of(slot.index(), round, 0, RelayReliability.UNKNOWN));
+            writer.setPayload(
+                    encoder.words(experiment
+                            .scheme()
+                            .blocks()
+                            .get(slot.carries().orElseThrow().block())),
+                    null,
+                    table);
+            writer.shape(round * length + slot.offsetSamples() + 0.5, 1, 0.25, timeline);
         }
         timeline.padTo(++round * length);
         for (Signal antenna : samples) {
@@ -147,23 +167,29 @@ final class WarmUp implements Receiver.Listener {
 
     @Override
     public void onBurst(SlotTracker heard, boolean damaged) {
-        int part = slots.get(heard.slot()).part();
+        Timetable.TimeSlot slot = timetable.slots().get(heard.slot());
         if (!heard.isLocked()) {
             return;
         }
-        if (heardSlots == 0) {
+        if (heardSlots.isEmpty()) {
             reception.begin(0);
+            reception.know(payloads, 0);
         }
-        readers.get(heard.slot()).read(table, heard.meanNoisePower(), reception.slot(part));
-        heardSlots |= 1 << part;
-        if (part == 0 && relay != null && experiment.network().turns() == 1) {
-            relay.answer(reception);
+        SoftBits bits = reception.slot(slot.carries().orElseThrow().block());
+        readers.get(slots.indexOf(slot)).read(table, heard.meanNoisePower(), bits);
+        heardSlots.add(slot.index());
+        if (heardSlots.size() < slots.size()) {
+            return;
         }
-        if (heardSlots == (1 << experiment.scheme().blocks().size()) - 1) {
-            heardSlots = 0;
-            if (!decoders.isEmpty()) {
-                counter.count(decoders, 0, payloads, 0, timetable.frames());
-            }
+        heardSlots.clear();
+        if (relay != null) {
+            // Any codeword warms a decoder up, and in a star this is the very one.
+            int shared = Math.min(atRelay.word().length(), reception.word().length());
+            atRelay.word().slice(0, shared).copyFrom(reception.word().slice(0, shared));
+            relay.answer(atRelay);
+        }
+        if (!decoders.isEmpty()) {
+            counter.count(decoders, 0, payloads, 0, timetable.framesPerRound());
         }
     }
 }

@@ -20,7 +20,7 @@ public final class Payloads {
 
     public Payloads(ResolvedExperiment experiment, int frames, ByteString data) {
         seed = experiment.seed();
-        turns = experiment.scheme().turns();
+        turns = experiment.network().turns();
         this.data = data;
         planes = new BitPlanes(experiment.scheme().payloadBits(), frames);
     }

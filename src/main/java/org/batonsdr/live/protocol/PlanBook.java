@@ -10,6 +10,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.SenderPlan;
 import org.batonsdr.modem.Antennas;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -64,8 +65,8 @@ public final class PlanBook {
 
         /** Whether a node's words are sent and decoded: a relay's are not, where another is or will be the chosen one. */
         public boolean uses(Role role) {
-            return !role.isRelay()
-                    || !experiment().spec().scheme().bestRelayOnly()
+            return experiment().network().choice() == RelayChoice.ALL
+                    || !role.isRelay()
                     || plan.getRelay().equals(role.toString());
         }
     }

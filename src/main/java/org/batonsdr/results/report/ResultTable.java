@@ -183,6 +183,12 @@ public final class ResultTable {
                     "antenna tables took effect about %.0f frames after the channel that they were chosen for",
                     figures.get("feedback_delay_frames")));
         }
+        if (figures.containsKey("relay_choice_delay_seconds")) {
+            lines.add(Text.format(
+                    "each relay was chosen for the links of %.0f rounds, or %.1f ms, before; that gains nothing on fades which are shorter",
+                    figures.getOrDefault("relay_choice_delay_rounds", Double.NaN),
+                    1e3 * figures.get("relay_choice_delay_seconds")));
+        }
         if (figures.containsKey("request_delay_seconds")) {
             lines.add(Text.format(
                     "on request: the relay waited a median of %.2f ms for a request, and answered %.2f ms after the source's burst",

@@ -122,8 +122,8 @@ class LiveRunTest {
 
     private static RunResult replay(SampleFile file, Optional<ResolvedExperiment> given, String... overrides) {
         Replay replay = new Replay(file, given, List.of(overrides));
-        ReplayLedger ledger =
-                new ReplayLedger(replay.experiment(), replay.timetable(), replay::experiment, replay.hasPlans());
+        ReplayLedger ledger = new ReplayLedger(
+                replay.experiment(), replay.timetable(), replay::experiment, replay.sink(), replay.hasPlans());
         replay.run(ledger::accept);
         return ledger.result();
     }
@@ -143,9 +143,14 @@ class LiveRunTest {
                 replay(SampleFile.open(meta, 1), Optional.empty()).points();
         assertThat(replayed)
                 .usingRecursiveComparison()
-                .ignoringFields("air.sent")
+                // The destination's recording holds nothing of what the relay measured.
+                .ignoringFields("air.sent", "air.levels")
                 .ignoringFieldsMatchingRegexes(".*memoryless")
                 .isEqualTo(live.points());
+        assertThat(live.points().get(1).air().levels())
+                .hasSize(3)
+                .containsAllEntriesOf(replayed.get(1).air().levels());
+        assertThat(replayed.get(1).air().levels()).containsOnlyKeys("source", "relay");
         assertThat(replayed.get(0).counts().total(0).memoryless()).isFalse();
         PointCounts both = replay(SampleFile.open(meta, 1), Optional.empty(), "decoders=[smart, joint]")
                 .points()

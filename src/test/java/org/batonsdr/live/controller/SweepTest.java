@@ -60,7 +60,7 @@ class SweepTest {
                                 toSource.add(message.build());
                             }
                         },
-                        job.roles(),
+                        job,
                         () -> ++sessions),
                 new AwakeClock(() -> nanos),
                 job.medium(Segment.SAMPLES),

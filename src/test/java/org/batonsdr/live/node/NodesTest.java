@@ -103,7 +103,8 @@ class NodesTest {
     }
 
     private Sender sender(Role role, SessionContext context, SampleWindow timeline) {
-        return new Sender(NodeContext.of(role, context, new Timetable(setup), ""), new Air(timeline, starts, late));
+        return new Sender(
+                NodeContext.of(role, context, new Timetable(setup), ""), new Air(timeline, starts, late), null);
     }
 
     private SampleWindow lead(long granted) {
@@ -115,13 +116,14 @@ class NodesTest {
     }
 
     /** With noise 40 dB down. The round {@code gap} is marked as damaged. */
-    private Telemetry hear(Role role, SessionContext context, SampleWindow timeline, int gap, Sender sender) {
+    private Telemetry hear(Role role, SessionContext context, SampleWindow timeline, int gap, SampleWindow answers) {
         Timetable timetable = new Timetable(setup);
         NodeContext shared = NodeContext.of(role, context, timetable, "");
-        NodeReceiver node = new NodeReceiver(
-                shared,
-                null,
-                self -> sender != null ? sender : new RoundCollector(shared, self, UnaryOperator.identity()));
+        NodeReceiver node = new NodeReceiver(shared, null);
+        node.add(
+                answers != null
+                        ? new Sender(shared, new Air(answers, starts, late), node)
+                        : new RoundCollector(shared, node, role, UnaryOperator.identity()));
         int length = timetable.roundSamples();
         Signal[] block = Signal.array(1, length);
         RandomStream random = new RandomStream(RandomStream.Purpose.NOISE, 1);
@@ -173,7 +175,7 @@ class NodesTest {
         Map<Long, Double> led = Map.copyOf(starts);
         starts.clear();
         SessionContext context = context(Role.RELAY, 0);
-        hear(Role.RELAY, context, heard, -1, sender(Role.RELAY, context, timeline()));
+        hear(Role.RELAY, context, heard, -1, timeline());
         starts.keySet().retainAll(led.keySet());
         Timetable timetable = new Timetable(setup);
         assertThat(starts)

@@ -1,0 +1,206 @@
+package org.batonsdr.live.controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.batonsdr.testing.Fixtures.ber;
+import static org.batonsdr.testing.Fixtures.fer;
+import static org.batonsdr.testing.Fixtures.setup;
+import static org.batonsdr.testing.Fixtures.simulatedFer;
+import static org.batonsdr.testing.Networks.chain;
+import static org.batonsdr.testing.Networks.chainLinks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.live.node.Replay;
+import org.batonsdr.live.recording.SampleFile;
+import org.batonsdr.network.Link;
+import org.batonsdr.network.Role;
+import org.batonsdr.results.AirCounts;
+import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.statistics.DecoderCounts;
+import org.batonsdr.testing.Networks;
+import org.batonsdr.testing.Testbed;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Networks through the emulator. A rate rests on 1,000 errors or more, and must lie within 0.7 dB of its simulation. */
+class LiveNetworksTest {
+    private static final String ERRORS = "stop.frame_errors=1500";
+    private static final String CLEAN = "stop.max_frames=4096";
+
+    @TempDir
+    Path folder;
+
+    private static PointResult run(ResolvedExperiment experiment) {
+        PointResult point = Testbed.run(experiment).points().get(0);
+        assertThat(point.counts().frames()).isPositive().isEqualTo(point.sent());
+        return point;
+    }
+
+    private static PointResult agreesWithSimulation(ResolvedExperiment experiment) {
+        PointResult point = run(experiment);
+        assertThat(fer(point.counts().total(0)))
+                .isBetween(simulatedFer(experiment, 0.5), simulatedFer(experiment, -0.7));
+        return point;
+    }
+
+    private static AirCounts.Level level(PointResult point, String from, String to) {
+        return point.air().links().get(new Link(new Role(from), new Role(to)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-25, 28, source, relay", "3, -28, relay, source"})
+    void aStarIsDecodedFromItsOtherLinkAndSaysWhichWasNotHeard(double snrDb, double gainDb, String dead, String alive) {
+        PointResult point = agreesWithSimulation(setup(
+                "scheme={kind: repeat, source: 'rs(15,5)'}",
+                "decoders=mrc",
+                "modulation=qpsk",
+                "channel={fading: none, snr_db: " + snrDb + ", relay_gain_db: " + gainDb + "}",
+                ERRORS));
+        assertThat(level(point, dead, "destination").isHeard()).isFalse();
+        assertThat(level(point, alive, "destination").esn0Db().orElseThrow()).isCloseTo(3, within(0.3));
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @ValueSource(
+            strings = {
+                "scheme={kind: repeat, source: 'bch(31,21)', forward: on-request}",
+                "scheme={kind: repeat, source: 'bch(31,21)', relays: 2, relay_choice: best}",
+                "scheme={kind: split, source: 'conv(k=64, g=[133,171,165,117])', forward: crc}",
+                "scheme={kind: amplify, source: 'bch(31,21)'}"
+            })
+    void aRelayCarriesEveryFrameAroundADeadDirectLink(String scheme) {
+        PointResult point = run(setup(
+                scheme,
+                "decoders=joint",
+                "channel={fading: none, snr_db: -45, relay_gain_db: 60, source_relay_db: 20}",
+                CLEAN));
+        assertThat(point.counts().total(0).frameErrors()).isZero();
+    }
+
+    @Test
+    void aRelayThatHearsNothingSpoilsNothing() {
+        PointResult point =
+                run(setup("channel={fading: none, snr_db: 12, source_relay_db: -40}", "decoders=joint", CLEAN));
+        assertThat(point.counts().total(0).frameErrors()).isZero();
+        assertThat(level(point, "source", "relay").isHeard()).isFalse();
+    }
+
+    @Test
+    void aTwoWayRelayCarriesBothFlowsAndMeasuresEachLink() {
+        PointResult point = agreesWithSimulation(Networks.of(
+                "uncoded(8)", Networks.TWO_WAY, "fading: none, snr_db: 5, links: {a-r: 0, b-r: -2}", ERRORS));
+        assertThat(point.air().links()).hasSize(4);
+        assertThat(level(point, "r", "b").esn0Db().orElseThrow()).isCloseTo(3, within(0.3));
+        assertThat(ber(point.counts().byDecoder().get(0).get(1)))
+                .isGreaterThan(ber(point.counts().byDecoder().get(0).get(2)));
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource({"11, '', 6", "3, ', amplify: true', 9"})
+    void aChainPassesItsGridAndItsFramesOn(int hops, String relaying, int snrDb) {
+        agreesWithSimulation(Networks.of(
+                "uncoded(8)",
+                chain(hops, relaying),
+                "fading: none, snr_db: " + snrDb + ", " + chainLinks(new double[hops]),
+                ERRORS));
+    }
+
+    /** Without their link, the second partner has its grid from the destination's beacon. */
+    @ParameterizedTest
+    @Tag("slow")
+    @ValueSource(strings = {"a-b: 0, ", "a-b: -40, ", "a-b: ideal, ", ""})
+    void partnersKeepInStepWhetherOrNotTheyHearEachOther(String link) {
+        agreesWithSimulation(Networks.of(
+                "conv(k=64, g=[5,7,7,5])",
+                Networks.PARTNERS,
+                "fading: none, snr_db: -4, links: {" + link + "a-d: 0, b-d: 0}",
+                ERRORS));
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource({"a-d, 0, 0", "b-d, 0, 0", "r-d, 0, 0", "b-r, 0, 0", "a-r, 0, 0", "a-d a-r, 2048, 0"})
+    void aSharedRelayLosesOnlyWhatItsDeadLinksCutOff(String dead, int firstLost, int secondLost) {
+        String links = Stream.of("a-d", "b-d", "r-d", "a-r", "b-r")
+                .map(link -> link + (dead.contains(link) ? ": -50" : ": 0"))
+                .collect(Collectors.joining(", "));
+        PointResult point = run(Networks.of(
+                "conv(k=32, g=[5,7])",
+                Networks.SHARED_RELAY,
+                "fading: none, snr_db: 12, links: {" + links + "}",
+                CLEAN));
+        assertThat(point.counts().byDecoder().get(0).subList(1, 3))
+                .extracting(DecoderCounts::frameErrors)
+                .containsExactly((long) firstLost, (long) secondLost);
+    }
+
+    @Test
+    void aSinkThatHearsNothingLosesItsFlowAndNoOther() {
+        PointResult point = run(Networks.of(
+                "uncoded(32)",
+                "flows: {x: [s, a], y: [s, b]}, slots: [{from: s, send: x}, {from: s, send: y, modulation: 16qam}]",
+                "fading: none, snr_db: 22, links: {s-a: -60, s-b: 0}",
+                CLEAN));
+        List<DecoderCounts> flows = point.counts().byDecoder().get(0);
+        assertThat(fer(flows.get(1))).isOne();
+        assertThat(ber(flows.get(1))).isCloseTo(0.5, within(0.01));
+        assertThat(flows.get(2).frames()).isEqualTo(2048);
+        assertThat(flows.get(2).frameErrors()).isZero();
+    }
+
+    @Test
+    @Tag("slow")
+    void aSeedGivesANetworkTheSameCountsAndASinksRecordingGivesThoseOfItsFlow() {
+        ResolvedExperiment experiment = Networks.of(
+                "bch(15,11)",
+                Networks.TWO_WAY + ", forward: crc",
+                "fading: slow, snr_db: 6, links: {a-r: 0, b-r: 0}",
+                "link.frames_per_burst=16",
+                "stop.max_frames=8000");
+        PointResult recorded;
+        try (Testbed testbed = new Testbed(Map.of(new Role("b"), folder.resolve("b")))) {
+            recorded = Testbed.finish(testbed.start(Job.emulated(experiment, false)))
+                    .points()
+                    .get(0);
+        }
+        assertThat(run(experiment)).usingRecursiveComparison().isEqualTo(recorded);
+        Replay replay = new Replay(SampleFile.open(folder.resolve("b.sigmf-meta"), 1), Optional.empty(), List.of());
+        ReplayLedger ledger = new ReplayLedger(
+                replay.experiment(), replay.timetable(), replay::experiment, replay.sink(), replay.hasPlans());
+        replay.run(ledger::accept);
+        List<DecoderCounts> replayed =
+                ledger.result().points().get(0).counts().byDecoder().get(0);
+        assertThat(replayed.get(1))
+                .isEqualTo(recorded.counts().byDecoder().get(0).get(1));
+        assertThat(replayed.get(2).frames()).isZero();
+    }
+
+    /** Fades of 50 rounds outlast the choice's delay of about 7, so most of the relays' diversity is gained. */
+    @Test
+    @Tag("slow")
+    void aRelayThatIsChosenInEachFadeBeatsAnyOneRelay() {
+        RunResult opportunistic = Testbed.run(setup(
+                "scheme={kind: repeat, source: 'uncoded(8)', relays: 3, relay_choice: opportunistic}",
+                "decoders=mrc",
+                "channel={fading: slow, snr_db: -30, relay_gain_db: 34}",
+                "link={frames_per_burst: 16, window_rounds: 4}",
+                "emulator.hold_bursts=50",
+                "stop={frame_errors: 1e9, max_frames: 4e4}"));
+
+        assertThat(opportunistic.figures().get("relay_choice_delay_rounds")).isBetween(4.0, 15.0);
+        assertThat(ber(opportunistic.points().get(0).counts().total(0))).isLessThan(0.5 * Networks.rayleigh(4));
+    }
+}

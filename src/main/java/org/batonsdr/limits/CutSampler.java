@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.batonsdr.dsp.RandomStream;
 
 /**
@@ -18,15 +19,18 @@ import org.batonsdr.dsp.RandomStream;
  * a mixture with a component for each cut, whose ranks follow histograms that the cross-entropy method fits. Not thread-safe.
  */
 final class CutSampler {
-    /** The relative standard error at which it stops. */
+    /** The relative standard error that makes a limit good to 2%. */
     static final double PRECISION = 0.007;
+
+    /** The ranks of a link that is not in a deep fade. Links that add up can form a cut against the second, and not the first. */
+    private static final double[] LIFTED = {0.5, 0.999};
 
     private static final int OCTAVES = 50;
     private static final int MAX_CUTS = 256;
     /** The search for cuts ends after this many tries in a row have found no new one. */
     private static final int PATIENCE = 100;
 
-    private static final int FITS = 3;
+    private static final int FITS = 4;
     private static final int BATCH = 2048;
     private static final int MAX_BATCHES = 512;
     /** The share of each fit that stays as it was, so that no region is starved of draws by chance. */
@@ -50,6 +54,7 @@ final class CutSampler {
         final double[][] seen;
         double share;
         double credit;
+        double creditSquares;
         /** Its term of the mixture's density at the draw in hand. */
         double density;
 
@@ -68,7 +73,8 @@ final class CutSampler {
         octaves = new int[gains.length];
     }
 
-    double mean() {
+    /** To a relative standard error. It refuses what it cannot bring within twice that. */
+    double mean(double precision) {
         if (gains.length == 0) {
             return failure.applyAsDouble(gains);
         }
@@ -78,7 +84,7 @@ final class CutSampler {
         }
         double sum = 0;
         double squares = 0;
-        double error = 0;
+        double error;
         int count = 0;
         do {
             for (int i = 0; i < BATCH; i++, count++) {
@@ -87,15 +93,15 @@ final class CutSampler {
                 squares += value * value;
             }
             error = sum == 0 ? 0 : Math.sqrt(Math.max(0, squares / sum / sum - 1.0 / count));
-        } while (count < 2 * BATCH || (error > PRECISION && count < MAX_BATCHES * BATCH));
+        } while (count < 2 * BATCH || (error > precision && count < MAX_BATCHES * BATCH));
         require(
-                error < 4 * PRECISION || sum / count < 1e-9,
+                error < 2 * precision || sum / count < 1e-9,
                 "sampling finds this network's limits only to %.0f%%; make it smaller, or let fewer of its links fade slowly",
                 200 * error);
         return Math.min(1, sum / count);
     }
 
-    /** Starts with every link in its deepest fade, and lifts them to their medians in a random order while the failure lasts. */
+    /** Starts with every link in its deepest fade, and lifts them in a random order while the failure lasts. */
     private void findCuts() {
         Set<BitSet> found = new HashSet<>();
         for (int idle = 0; idle < PATIENCE + 8 * found.size(); idle++) {
@@ -106,9 +112,12 @@ final class CutSampler {
                 return;
             }
             for (int link : random.permutation(gains.length)) {
-                gains[link] = gain(link, 1);
-                deep.set(link, !fails());
-                gains[link] = gain(link, deep.get(link) ? OCTAVES : 1);
+                gains[link] = quantiles.get(link).applyAsDouble(LIFTED[idle % LIFTED.length]);
+                if (fails()) {
+                    deep.clear(link);
+                } else {
+                    gains[link] = gain(link, OCTAVES);
+                }
             }
             if (found.add(deep) && !deep.isEmpty()) {
                 cuts.add(outline(deep.stream().toArray()));
@@ -123,26 +132,41 @@ final class CutSampler {
         cuts.forEach(cut -> cut.share = (1 - KEPT) * cut.share / total + KEPT / cuts.size());
     }
 
-    /** A first guess: each link is about uniform up to the rank at which it alone ends the failure, with a tail above that. */
+    /** A first guess, which peaks at a corner of the failures: where all its links are about as strong as they can be together. */
     private Cut outline(int[] links) {
+        int[] edges = Arrays.stream(links).map(link -> edge(link, OCTAVES)).toArray();
+        int shift = -1;
+        do {
+            shift++;
+            for (int i = 0; i < links.length; i++) {
+                gains[links[i]] = gain(links[i], Math.min(OCTAVES, edges[i] + shift));
+            }
+        } while (!fails());
         Cut cut = new Cut(links);
         cut.share = 1;
         for (int i = 0; i < links.length; i++) {
-            int edge = 0;
-            do {
-                gains[links[i]] = gain(links[i], ++edge);
-            } while (edge < OCTAVES && !fails());
-            gains[links[i]] = gain(links[i], OCTAVES);
-            for (int octave = 0; octave < OCTAVES; octave++) {
-                cut.histograms[i][octave] =
-                        octave >= edge - 1 ? Math.pow(0.6, octave - edge + 1) : 0.5 / Math.pow(edge - octave, 2);
-            }
-            double total = Arrays.stream(cut.histograms[i]).sum();
-            cut.histograms[i] =
-                    Arrays.stream(cut.histograms[i]).map(mass -> mass / total).toArray();
-            cut.share *= Math.scalb(1.0, -edge);
+            int shifted = Math.min(OCTAVES, edges[i] + shift);
+            // A link that does not add to the others need not give way to them.
+            int peak = edge(links[i], shifted) == edges[i] ? edges[i] : shifted;
+            double[] masses = IntStream.range(0, OCTAVES)
+                    .map(octave -> octave + 1 - peak)
+                    .mapToDouble(deeper -> deeper >= 0 ? Math.pow(0.6, deeper) : 0.5 / Math.pow(deeper, 2))
+                    .toArray();
+            double total = Arrays.stream(masses).sum();
+            Arrays.setAll(cut.histograms[i], octave -> masses[octave] / total);
+            cut.share *= Math.scalb(1.0, -peak);
         }
         return cut;
+    }
+
+    /** The first octave in which one link keeps the failure up, while the others stay. It leaves the link in the octave {@code back}. */
+    private int edge(int link, int back) {
+        int edge = 0;
+        do {
+            gains[link] = gain(link, ++edge);
+        } while (edge < back && !fails());
+        gains[link] = gain(link, back);
+        return edge;
     }
 
     private double gain(int link, int octave) {
@@ -162,6 +186,7 @@ final class CutSampler {
                 Cut cut = cuts.get(c);
                 double credit = value * cut.density / density;
                 cut.credit += credit;
+                cut.creditSquares += credit * credit;
                 for (int link = 0; link < cut.links.length; link++) {
                     cut.seen[link][octaves[cut.links[link]]] += credit;
                 }
@@ -169,15 +194,19 @@ final class CutSampler {
         }
         double total = cuts.stream().mapToDouble(cut -> cut.credit).sum();
         for (Cut cut : cuts) {
+            // A few heavy draws say little of a histogram.
+            double effective = cut.credit * cut.credit / Math.max(Double.MIN_NORMAL, cut.creditSquares);
+            double step = (1 - KEPT) * effective / (effective + 10);
             for (int link = 0; cut.credit > 0 && link < cut.links.length; link++) {
                 for (int octave = 0; octave < OCTAVES; octave++) {
                     cut.histograms[link][octave] +=
-                            (1 - KEPT) * (cut.seen[link][octave] / cut.credit - cut.histograms[link][octave]);
+                            step * (cut.seen[link][octave] / cut.credit - cut.histograms[link][octave]);
                 }
                 Arrays.fill(cut.seen[link], 0);
             }
             cut.share += total > 0 ? (1 - KEPT) * (cut.credit / total - cut.share) : 0;
             cut.credit = 0;
+            cut.creditSquares = 0;
         }
     }
 

@@ -104,13 +104,25 @@ public final class Limits {
 
     /** The limit's frame error rate at a point of the sweep, which is Es/N0 or Eb/N0 as the experiment says. */
     public double at(Limit limit, double snrDb) {
+        return at(limit, snrDb, CutSampler.PRECISION);
+    }
+
+    /** Far from the rate, a rough answer will do. */
+    private boolean exceeds(Limit limit, double snrDb, double rate) {
+        double rough = at(limit, snrDb, 10 * CutSampler.PRECISION);
+        return (rough > 2 * rate || rough < rate / 2 ? rough : at(limit, snrDb)) > rate;
+    }
+
+    private double at(Limit limit, double snrDb, double precision) {
         OperatingPoint point = resolved.at(snrDb);
         if (isIntegrated()) {
             return remembered(List.of(limit, snrDb, flow), () -> integrate(limit, point));
         }
         return IntStream.range(0, network.flows().size())
                 .filter(i -> flow.map(network.flows().get(i).name()::equals).orElse(true))
-                .mapToDouble(i -> remembered(List.of(limit, snrDb, i), () -> sample(limit, point, i)))
+                .mapToDouble(i -> remembered(
+                        List.of(limit, snrDb, i, isSampled() ? precision : 0),
+                        () -> sample(limit, point, i, precision)))
                 .average()
                 .orElseThrow();
     }
@@ -136,14 +148,14 @@ public final class Limits {
                         .failure(source));
     }
 
-    private double sample(Limit limit, OperatingPoint point, int index) {
+    private double sample(Limit limit, OperatingPoint point, int index, double precision) {
         FlowOutage outage = new FlowOutage(resolved, point, limit, index, this::law);
         List<Link> links = outage.slowLinks();
         return fading.joint().isEmpty()
                 ? new CutSampler(
                                 outage::failure,
                                 links.stream().map(this::quantile).toList())
-                        .mean()
+                        .mean(precision)
                 : overRows(row -> outage.failure(
                         links.stream().mapToDouble(link -> measured(link, row)).toArray()));
     }
@@ -181,7 +193,7 @@ public final class Limits {
         double high = HIGHEST_DB;
         while (high - low > PRECISION_DB) {
             double middle = (low + high) / 2;
-            if (at(limit, middle) > rate) {
+            if (exceeds(limit, middle, rate)) {
                 low = middle;
             } else {
                 high = middle;

@@ -121,6 +121,21 @@ class NetworkLimitsTest {
         assertOutage(limits, db, exact);
     }
 
+    /** Each copy adds a gamma variable, so this has diversity 12. */
+    @Test
+    void manyCopiesThroughMildFadingAreSampledAsWell() {
+        Limits limits = limits(
+                PLAIN,
+                "flows: {m: [s, d]}, slots: [{from: s, send: m}, {from: a, send: m}, {from: b, send: m}, {from: c, send: m}]",
+                "fading: slow, distribution: nakagami(m=3), links: {s-d: 0, a-d: 0, b-d: 0, c-d: 0, s-a: ideal, s-b: ideal, s-c: ideal}");
+        for (double db : new double[] {-1, 0, 2}) {
+            assertOutage(
+                    limits,
+                    db,
+                    GammaDistribution.of(12, Decibels.toRatio(db) / 3).cumulativeProbability(1));
+        }
+    }
+
     /** The stars are integrated, by other code. */
     @ParameterizedTest
     @CsvSource({"repeat, slow, 22", "amplify, slow, 22", "repeat, fast, -4", "amplify, fast, -3", "repeat, none, -3"})

@@ -128,6 +128,9 @@ public final class SchemeReader {
             return kind.coefficientField(source, relay);
         });
         RelayChoice asked = section.get("relay_choice").choiceOr(RelayChoice.ALL);
+        if (asked != RelayChoice.ALL && kind.readsNetwork()) {
+            requireAllowed(SchemeKind.Key.RELAYS, "relay_choice");
+        }
 
         CoefficientSearch.Method coefficientSearch = CoefficientSearch.Method.EXHAUSTIVE;
         Optional<Coefficients> coefficients = Optional.empty();

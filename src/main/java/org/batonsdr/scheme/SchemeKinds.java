@@ -165,6 +165,14 @@ public final class SchemeKinds {
         public boolean readsNetwork() {
             return true;
         }
+
+        @Override
+        public Optional<String> refusal(Key key) {
+            return key == Key.RELAYS
+                    ? Optional.of(
+                            "a network's slots name its relays, and all of them send; remove this key, or use a star's kind")
+                    : Optional.empty();
+        }
     }
 
     public static final class NetworkCoded extends Described {

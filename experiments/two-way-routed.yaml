@@ -1,0 +1,18 @@
+description: The two-way relay in four slots, which passes each message on by itself (Katti et al. 2008)
+scheme:
+  kind: network
+  code: bch(15,7)
+  flows: {ab: [a, b], ba: [b, a]}
+  slots:
+    - {from: a, send: ab}
+    - {from: b, send: ba}
+    - {from: r, send: ab}
+    - {from: r, send: ba}
+modulation: qpsk
+decoders: joint
+component_decoder: soft-ml
+channel:
+  fading: none
+  snr_db: 0:1:5
+  links: {a-r: 2, b-r: 0}
+stop: {frame_errors: 1000, max_frames: 1e6, max_air_seconds: 10}

@@ -14,6 +14,7 @@ import org.batonsdr.BadInputException;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Networks;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -123,6 +124,7 @@ class NetworkLimitsTest {
 
     /** Each copy adds a gamma variable, so this has diversity 12. */
     @Test
+    @Tag("slow")
     void manyCopiesThroughMildFadingAreSampledAsWell() {
         Limits limits = limits(
                 PLAIN,

@@ -8,13 +8,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.rig.VirtualAir;
+import org.batonsdr.network.Role;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Needs;
 import org.junit.jupiter.api.AfterEach;
@@ -207,6 +210,49 @@ class VirtualRadioIT {
         }
     }
 
+    /** Gives the rig these nodes, each with a radio of one kind. */
+    private void nodes(String device, String... names) throws IOException {
+        Files.writeString(
+                folder.resolve("rig.yaml"),
+                Files.readString(folder.resolve("rig.yaml"))
+                        .replaceFirst(
+                                "(?s)\nnodes:.*",
+                                "\nnodes:\n"
+                                        + Arrays.stream(names)
+                                                .map(name -> "  " + name + ": {device: \"" + device + "\"}\n")
+                                                .collect(Collectors.joining())));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"b210, type=b200, two-way", "soapy, driver=lime, two-way", "b210, type=b200, three-hops"})
+    void aNetworkIsRehearsedWithinADecibelOfItsSimulation(String rig, String device, String preset) throws IOException {
+        String[] keys = {"channel.fading=none", "channel.snr_db=1", "stop.frame_errors=500"};
+        ResolvedExperiment experiment = Fixtures.preset(preset, keys);
+        rig(rig, "250 kS/s");
+        nodes(device, experiment.network().nodes().stream().map(Role::name).toArray(String[]::new));
+        JsonNode point = json("run " + preset + " --rig rig.yaml --virtual --patience 120 --set "
+                        + String.join(" --set ", keys))
+                .at("/points/0");
+        assertAccounted(point);
+        assertThat(point.get("links").findValues("heard")).isNotEmpty().allMatch(JsonNode::asBoolean);
+        assertThat(point.get("fer").asDouble())
+                .isBetween(Fixtures.simulatedFer(experiment, 1), Fixtures.simulatedFer(experiment, -1));
+    }
+
+    /** A relay's continuous stream starts anywhere in the round, so a weak one may lie under the source's bursts until it is moved. */
+    @ParameterizedTest
+    @CsvSource({"loss_source: 250, false", "loss_relay: 112, true"})
+    void aStarCountsWithADeadDirectLinkAndFindsAWeakRelay(String loss, boolean directIsHeard) throws IOException {
+        rig("pluto-rtlsdr", "250 kS/s");
+        changeRig("serial=00000001\"}", "serial=00000001\", virtual: {" + loss + "}}");
+        JsonNode point = json(RUN
+                        + " --virtual --set scheme.kind=repeat --set decoders=mrc --set channel.snr_db=12 --set stop.max_frames=3000")
+                .at("/points/0");
+        assertSpotless(point);
+        assertThat(point.get("measured_esn0_db").isNumber()).isEqualTo(directIsHeard);
+        assertThat(point.get("measured_relay_esn0_db").asDouble()).isCloseTo(14, within(0.5));
+    }
+
     @Test
     void aB210SendsOnTwoAntennasWhileItListensOnOne() throws IOException {
         rig("b210", "250 kS/s", "virtual: {equal_channels: 1}");
@@ -258,7 +304,7 @@ class VirtualRadioIT {
     /** Compiles the folder's flowgraphs and starts them, as a user does. */
     private void startFlowgraphs(Path flowgraphs) throws IOException {
         Map<String, String> environment;
-        try (VirtualAir air = new VirtualAir()) {
+        try (VirtualAir air = new VirtualAir(2)) {
             environment = new HashMap<>(air.environment());
             environment.put("VIRTUAL_AIR", "/dev/shm");
         }

@@ -13,9 +13,12 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.app.launch.RunLauncher;
+import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.controller.Flowgraphs;
 import org.batonsdr.live.controller.Job;
@@ -59,10 +62,11 @@ final class RigCommand {
         @Mixin
         private final Computing computing = new Computing();
 
-        Job job(List<String> more, boolean virtual) {
+        /** {@code more} gives further overrides for the experiment as it was asked for. */
+        Job job(Function<ResolvedExperiment, List<String>> more, boolean virtual) {
             Rig rig = virtual ? VirtualRadios.standInFor(RigReader.read(file)) : RigReader.read(file);
-            ResolvedExperiment experiment =
-                    overrides.resolve(fileOrPreset, computing.searches()).with(more, computing.searches());
+            ResolvedExperiment asked = overrides.resolve(fileOrPreset, computing.searches());
+            ResolvedExperiment experiment = asked.with(more.apply(asked), computing.searches());
             return Job.of(experiment, Optional.of(rig), true, Optional.empty(), Job.PATIENCE);
         }
     }
@@ -87,7 +91,7 @@ final class RigCommand {
         @Override
         public void run() {
             ObjectNode json = JsonNodeFactory.instance.objectNode();
-            for (Flowgraph graph : Flowgraphs.of(subject.job(List.of(), false))) {
+            for (Flowgraph graph : Flowgraphs.of(subject.job(asked -> List.of(), false))) {
                 Path file = out.resolve(graph.id() + ".grc");
                 OutputFiles.write(file, graph.toGrc().getBytes(UTF_8));
                 output.println(file);
@@ -126,12 +130,21 @@ final class RigCommand {
         @Mixin
         private final Output output = new Output();
 
+        /** A network's links, all at the Es/N0 that is aimed at. */
+        private static String evenLinks(ChannelSpec channel) {
+            return channel.links().isEmpty()
+                    ? ""
+                    : channel.links().stream()
+                            .map(link -> link.link() + ": 0")
+                            .collect(Collectors.joining(", ", ", links: {", "}"));
+        }
+
         @Override
         public Integer call() {
             require(seconds >= 3 && seconds <= 3600, "--seconds is %d; use 3 to 3600", seconds);
             Job job = subject.job(
-                    List.of(
-                            "channel={fading: none, snr_db: " + Text.number(snrDb) + "}",
+                    asked -> List.of(
+                            "channel={fading: none, snr_db: " + Text.number(snrDb) + evenLinks(asked.channel()) + "}",
                             "stop={frame_errors: 1e15, max_frames: 1e15}",
                             "decoders="),
                     virtual);

@@ -29,8 +29,8 @@ import org.batonsdr.results.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The metrics at {@code /metrics}. Counters run on across points and runs. Labels are decoders and roles, which are few and
- * fixed, and never an SNR or anything that a user typed. Thread-safe.
+ * The metrics at {@code /metrics}. Counters run on across points and runs. Labels are decoders, and the names of nodes and flows,
+ * which are few and plain. None is an SNR or free text. Thread-safe.
  */
 public final class Metrics {
     private static final Duration[] BUCKETS = LongStream.of(
@@ -136,6 +136,7 @@ public final class Metrics {
             counter("baton.databit.errors", "Information bits decoded wrongly", (double) total.bitErrors(), tags);
             counter("baton.frames", "Frames decoded", (double) total.frames(), tags);
             counter("baton.frame.errors", "Frames decoded wrongly", (double) total.frameErrors(), tags);
+            countFlows(result, decoder);
         }
         countLost(result, "missed", AirCounts::missed);
         countLost(result, "dropped", AirCounts::dropped);
@@ -144,6 +145,21 @@ public final class Metrics {
         countFigure(result, "overflows", "Receive overflows");
         countFigure(result, "slips", "Times that a receiver found a sender's bursts off their grid");
         countFigure(result, "restarts", "Times that the streams were opened anew");
+    }
+
+    /** A single flow has the run's own counters. */
+    private void countFlows(RunResult result, int decoder) {
+        List<String> flows = result.flows();
+        for (int flow = 0; flows.size() > 1 && flow < flows.size(); flow++) {
+            int part = 1 + flow;
+            DecoderCounts total = result.points().stream()
+                    .map(point -> point.counts().byDecoder().get(decoder).get(part))
+                    .filter(counts -> counts.weights() == null)
+                    .reduce(DecoderCounts.NONE, DecoderCounts::plus);
+            String[] tags = {"decoder", result.decoders().get(decoder).name(), "flow", flows.get(flow)};
+            counter("baton.flow.frames", "One flow's frames decoded", (double) total.frames(), tags);
+            counter("baton.flow.frame.errors", "One flow's frames decoded wrongly", (double) total.frameErrors(), tags);
+        }
     }
 
     private void countLost(RunResult result, String cause, ToLongFunction<AirCounts> frames) {

@@ -13,6 +13,7 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.RadioSettings;
 import org.batonsdr.live.rig.Rig;
+import org.batonsdr.live.rig.RigReader;
 import org.batonsdr.network.Role;
 import org.batonsdr.network.Slot;
 import org.batonsdr.results.RunResult;
@@ -36,11 +37,13 @@ public record Job(
     /** A job whose experiment has been fitted to the rig, if there is one. */
     public static Job of(
             ResolvedExperiment experiment,
-            Optional<Rig> rig,
+            Optional<Rig> given,
             boolean paced,
             Optional<FileTransfer> transfer,
             Duration patience) {
         experiment.requireLive();
+        Optional<Rig> rig = given.map(
+                radios -> RigReader.withNodes(radios, experiment.network().nodes()));
         ResolvedExperiment fitted = rig.map(radios -> fit(experiment, radios)).orElse(experiment);
         ResolvedExperiment single = transfer.isEmpty()
                 ? fitted

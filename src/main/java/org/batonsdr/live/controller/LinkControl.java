@@ -91,9 +91,10 @@ final class LinkControl {
         int shiftSamples;
         List<Integer> table = List.of();
 
-        /** The first link that is heard and has a level to aim at. */
+        /** The first link that is heard and has a level to aim at, but none after the one that may have been steered out of hearing. */
         Optional<LinkMeter> mainLink() {
             return links.stream()
+                    .limit(steered.map(link -> links.indexOf(link) + 1).orElse(links.size()))
                     .filter(link -> link.bursts >= MIN_BURSTS && Double.isFinite(link.targetDb))
                     .findFirst();
         }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.batonsdr.Text;
+import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Heartbeat;
 import org.batonsdr.live.protocol.wire.InputView;
@@ -38,7 +39,7 @@ public final class RigCheck {
         this.job = job;
     }
 
-    /** Completes once samples have reached the destination. */
+    /** Completes once samples have reached the first sink. */
     public CompletableFuture<Void> flowing() {
         return flowing.copy();
     }
@@ -46,7 +47,8 @@ public final class RigCheck {
     /** Keeps each node's most telling heartbeat, since a new session starts from nothing. */
     public void observe(Role role, Heartbeat heartbeat) {
         seen.merge(role, heartbeat, (old, fresh) -> richness(fresh) >= richness(old) ? fresh : old);
-        if (role.equals(Role.DESTINATION) && heartbeat.getInput().getSamples() > 0) {
+        if (role.equals(job.experiment().network().sinks().get(0))
+                && heartbeat.getInput().getSamples() > 0) {
             flowing.complete(null);
         }
     }
@@ -127,8 +129,9 @@ public final class RigCheck {
                                             MAX_DRIFT_PPM,
                                             1e6 * MAX_OFFSET_SHARE * rig.sampleRate() / rig.frequencyHz()))));
         }
-        double wantedDb =
-                job.experiment().at(job.experiment().channel().snrDb().get(0)).esn0Db();
+        OperatingPoint point =
+                job.experiment().at(job.experiment().channel().snrDb().get(0));
+        double wantedDb = Math.min(point.esn0Db(), point.db(new Role(link.getSender()), role));
         double offsetHz = link.getCarrierOffsetHz();
         double ppm = 1e6 * offsetHz / rig.frequencyHz();
         boolean clocksHold = Math.abs(ppm) <= MAX_DRIFT_PPM;

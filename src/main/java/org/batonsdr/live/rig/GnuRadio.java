@@ -14,7 +14,7 @@ public final class GnuRadio implements AutoCloseable {
 
     /** Writes the flowgraphs, their Python and their logs to {@code folder}. Physical radios' are left to the user. */
     public GnuRadio(Rig rig, List<Flowgraph> graphs, Path folder) {
-        air = rig.virtual() ? new VirtualAir() : null;
+        air = rig.virtual() ? new VirtualAir(rig.nodes().size()) : null;
         try {
             if (air != null) {
                 for (Flowgraph graph : graphs) {

@@ -4,19 +4,23 @@ import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.batonsdr.Text;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.dsp.Decibels;
 import org.batonsdr.live.rig.Flowgraph.Block;
 import org.batonsdr.live.rig.Flowgraph.Port;
+import org.batonsdr.network.Link;
 import org.batonsdr.network.Role;
 
 /**
  * A flowgraph whose stock blocks stand in for the radios and the air. Its noise and path gains are fixed, as in a lab, so
- * the controller must steer amplitudes. The links between senders have no noise and no fading.
+ * the controller must steer amplitudes. A node whose links are all ideal has no noise.
  */
 public final class LoopbackFlowgraph {
     private static final int MAX_PATHS = 16;
@@ -24,22 +28,6 @@ public final class LoopbackFlowgraph {
     private static final double PATH_GAIN = 0.45;
 
     private static final double NOISE_AMPLITUDE = 0.00316;
-
-    /**
-     * What the flowgraph must carry.
-     *
-     * @param hears for each node that listens, the senders that it hears
-     * @param doppler in cycles a sample
-     * @param driftPpm each node's clock error, which also gives its carrier offset
-     */
-    public record Air(
-            Map<Role, Rig.Channels> channels,
-            Map<Role, List<Role>> hears,
-            Fading fading,
-            double doppler,
-            Map<Role, Double> driftPpm,
-            long seed,
-            boolean paced) {}
 
     private final Rig rig;
     private final Air air;
@@ -62,14 +50,15 @@ public final class LoopbackFlowgraph {
                         builder.graph.fromBaton("from_" + role, rig.node(role).tx(), channels.transmit()));
             }
         });
-        air.hears().forEach(builder::addReceiver);
+        air.paths().keySet().stream().map(Link::to).distinct().forEach(builder::addReceiver);
         return builder.graph;
     }
 
-    private void addReceiver(Role node, List<Role> senders) {
+    private void addReceiver(Role node) {
         int antennas = requireNonNull(air.channels().get(node)).receive();
-        List<Port> inputs = new ArrayList<>();
-        for (Role sender : senders) {
+        Map<Port, Air.Path> inputs = new LinkedHashMap<>();
+        for (Map.Entry<Link, Air.Path> link : air.to(node).entrySet()) {
+            Role sender = link.getKey().from();
             List<Port> sent = requireNonNull(transmitters.get(sender));
             require(
                     sent.size() * antennas <= MAX_PATHS,
@@ -77,7 +66,7 @@ public final class LoopbackFlowgraph {
                     MAX_PATHS,
                     sent.size() * antennas);
             for (int antenna = 0; antenna < sent.size(); antenna++) {
-                inputs.add(drift(sender, node, antenna, sent.get(antenna)));
+                inputs.put(drift(sender, node, antenna, link.getValue(), sent.get(antenna)), link.getValue());
             }
         }
         graph.toBaton(
@@ -90,27 +79,30 @@ public final class LoopbackFlowgraph {
     }
 
     /** The model's own noise stays off: it is drawn from a small pool, and has no tails. */
-    private Port drift(Role sender, Role node, int antenna, Port input) {
+    private Port drift(Role sender, Role node, int antenna, Air.Path path, Port input) {
         double drift =
-                (air.driftPpm().getOrDefault(sender, 0.0) - air.driftPpm().getOrDefault(node, 0.0)) * 1e-6;
-        return graph.block(sender + "_" + antenna + "_to_" + node, "channels_channel_model", 2)
+                (air.clockPpm().getOrDefault(sender, 0.0) - air.clockPpm().getOrDefault(node, 0.0)) * 1e-6;
+        return graph.block(id(sender) + "_" + antenna + "_to_" + node, "channels_channel_model", 2)
                 .set("noise_voltage", 0.0)
                 .set("freq_offset", drift * rig.frequencyHz() / rig.sampleRate())
                 .set("epsilon", 1 + drift)
-                .set("taps", "[" + PATH_GAIN + "]")
+                .set("taps", "[" + PATH_GAIN * (path.isIdeal() ? 1 : Decibels.toRatio(path.gainDb() / 2)) + "]")
                 .set("block_tags", "True")
                 .fedBy(List.of(input))
                 .port(0);
     }
 
-    private Port sum(Role node, int antenna, List<Port> inputs) {
-        String name = node + "_" + antenna;
+    /** A block's name must start with a letter. */
+    private static String id(Role node) {
+        return Character.isDigit(node.name().charAt(0)) ? "node_" + node : node.name();
+    }
+
+    private Port sum(Role node, int antenna, Map<Port, Air.Path> inputs) {
+        String name = id(node) + "_" + antenna;
         List<Port> terms = new ArrayList<>();
-        for (Port input : inputs) {
-            terms.add(
-                    path(node, input.block() + "_" + antenna, antenna * (terms.size() + 1.618) * terms.size(), input));
-        }
-        if (node.equals(Role.DESTINATION)) {
+        inputs.forEach((input, link) -> terms.add(path(
+                link.fading(), input.block() + "_" + antenna, antenna * (terms.size() + 1.618) * terms.size(), input)));
+        if (!inputs.values().stream().allMatch(Air.Path::isIdeal)) {
             terms.add(graph.complexBlock(name + "_noise", "analog_noise_source_x", 3)
                     .set("noise_type", "analog.GR_GAUSSIAN")
                     .set("amp", NOISE_AMPLITUDE)
@@ -124,7 +116,7 @@ public final class LoopbackFlowgraph {
                     .fedBy(terms)
                     .port(0);
         }
-        if (!node.equals(Role.DESTINATION) || antenna > 0 || !air.paced()) {
+        if (antenna > 0 || !air.pacing().equals(Optional.of(node))) {
             return total;
         }
         return graph.complexBlock("pace", "blocks_throttle", 5)
@@ -134,15 +126,15 @@ public final class LoopbackFlowgraph {
                 .port(0);
     }
 
-    /** A fading path to the destination; else one whose phase, in radians, tells the transmit antennas apart. */
-    private Port path(Role node, String name, double phase, Port input) {
+    /** A path that fades; else one whose phase, in radians, tells the transmit antennas apart. */
+    private Port path(Fading fading, String name, double phase, Port input) {
         Block path;
-        if (node.equals(Role.DESTINATION) && air.fading().speed() != Fading.Speed.NONE) {
+        if (fading.speed() != Fading.Speed.NONE) {
             path = graph.block(name + "_fading", "channels_fading_model", 3)
                     .set("N", 8)
                     .set("fDTs", air.doppler())
-                    .set("LOS", air.fading().ricianK() > 0 ? "True" : "False")
-                    .set("K", air.fading().ricianK())
+                    .set("LOS", fading.ricianK() > 0 ? "True" : "False")
+                    .set("K", fading.ricianK())
                     .set("seed", ++seed);
         } else if (phase != 0) {
             path = graph.complexBlock(name + "_phase", "blocks_multiply_const_vxx", 3)

@@ -1,10 +1,11 @@
 package org.batonsdr.live.rig;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.batonsdr.Resources;
 import org.batonsdr.Text;
-import org.batonsdr.channel.Fading;
 import org.batonsdr.live.radio.Uhd;
 import org.batonsdr.live.rig.Flowgraph.Block;
 import org.batonsdr.live.rig.Flowgraph.Port;
@@ -35,16 +36,20 @@ public final class RadioFlowgraph {
         graph = new Flowgraph("baton_" + role, "Baton " + role);
     }
 
-    /** Only a virtual destination takes the fading, whose highest shift is {@code dopplerHz}. */
-    public static Flowgraph of(Rig rig, Role role, Rig.Channels channels, Fading fading, double dopplerHz) {
+    /** Only a virtual radio takes its links from {@code air}. */
+    public static Flowgraph of(Rig rig, Role role, Air air) {
+        Rig.Channels channels = requireNonNull(air.channels().get(role));
         if (rig.driver() == Rig.Driver.SOAPY && Math.max(channels.transmit(), channels.receive()) > 2) {
             throw rig.document()
                     .get("driver")
                     .error("GNU Radio's Soapy blocks have at most two channels; use fewer antennas");
         }
-        String device = rig.node(role).device();
-        boolean fades = rig.virtual() && role.equals(Role.DESTINATION);
-        return new RadioFlowgraph(rig, role, fades ? VirtualRadios.withFading(device, fading, dopplerHz) : device)
+        return new RadioFlowgraph(
+                        rig,
+                        role,
+                        rig.virtual()
+                                ? VirtualRadios.onAir(rig, role, air)
+                                : rig.node(role).device())
                 .build(channels);
     }
 

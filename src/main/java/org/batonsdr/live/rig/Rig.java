@@ -84,7 +84,9 @@ public record Rig(
     public Node node(Role role) {
         Node node = nodes.get(role);
         if (node == null) {
-            throw document.get("nodes").error("the experiment needs a " + role + "; add one");
+            throw document.get("nodes")
+                    .error("the experiment needs a " + (Role.STAR.contains(role) ? role : "node " + role)
+                            + "; add one to " + nodes.keySet());
         }
         return node;
     }
@@ -103,10 +105,18 @@ public record Rig(
             throw place.error(Text.format(
                     "%s only receives, and the %s must transmit; use it as the destination", kind.name(), role));
         }
+        if (needed.transmit() > 0
+                && driver != Driver.LOOPBACK
+                && ((place.get("tx_gain_db").isAbsent()
+                                && document.get("defaults").get("tx_gain_db").isAbsent())
+                        || document.get("limits").get("max_tx_gain_db").isAbsent())) {
+            throw place.error(
+                    role + " transmits in this experiment; give it a tx_gain_db, within limits.max_tx_gain_db");
+        }
         if (needed.transmit() > 0 && needed.receive() > 0 && kind.duplex() == Device.Duplex.HALF) {
             throw place.error(
                     kind.name() + " is half-duplex, and "
-                            + (timed && !role.isRelay()
+                            + (timed && role.equals(Role.SOURCE)
                                     ? "timed bursts take their time from the receiver; set streaming to continuous"
                                     : "the " + role
                                             + " keeps a stream open in each direction; use a full-duplex radio here, such as a Pluto"));

@@ -1,6 +1,7 @@
 package org.batonsdr.live.rig;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.input.Spelling;
 import org.batonsdr.input.TextFile;
@@ -47,9 +49,12 @@ public final class RigReader {
     private final Rig.Driver driver;
     private final Value limits;
     private final Map<String, String> usedEndpoints = new HashMap<>();
+    /** A star's nodes, whose default ports are fixed, and then the others that the file names. */
+    private final List<Role> names = new ArrayList<>(Role.STAR);
+
     private final FreePorts freePorts = new FreePorts();
 
-    private RigReader(Value root) {
+    private RigReader(Value root, List<Role> needed) {
         root.get("version").requireVersionAtMost(Rig.FORMAT_VERSION);
         this.root = root.section(
                 "driver",
@@ -65,10 +70,22 @@ public final class RigReader {
         driver = root.get("driver").choice(Rig.Driver.class);
         limits = root.get("limits")
                 .section("min_frequency", "max_frequency", "max_tx_gain_db", "max_rx_gain_db", "max_amplitude");
+        Value nodes = root.get("nodes");
+        Stream.concat(nodes.keys().stream().map(key -> nodes.get(key).within(() -> Role.parse(key))), needed.stream())
+                .filter(node -> !node.equals(Role.EMULATOR) && !Role.STAR.contains(node))
+                .distinct()
+                .forEach(names::add);
+    }
+
+    /** The loopback rig has whatever nodes an experiment needs, and any other only those of its file. */
+    public static Rig withNodes(Rig rig, List<Role> needed) {
+        return rig.driver() != Rig.Driver.LOOPBACK || rig.nodes().keySet().containsAll(needed)
+                ? rig
+                : new RigReader(rig.document(), needed).rig(rig.name());
     }
 
     public static Rig read(Path file) {
-        return new RigReader(YamlDocument.parse(TextFile.read(file), file.toString()))
+        return new RigReader(YamlDocument.parse(TextFile.read(file), file.toString()), List.of())
                 .rig(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
     }
 
@@ -84,9 +101,9 @@ public final class RigReader {
                 : checkedFrequency(sampleRate);
         root.get("defaults").section(NODE_KEYS);
         Value section =
-                root.get("nodes").section(Role.STAR.stream().map(Role::toString).toArray(String[]::new));
+                root.get("nodes").section(names.stream().map(Role::toString).toArray(String[]::new));
         Map<Role, Rig.Node> nodes = new TreeMap<>();
-        for (Role role : Role.STAR) {
+        for (Role role : names) {
             if (driver == Rig.Driver.LOOPBACK || !section.get(role.toString()).isAbsent()) {
                 nodes.put(role, node(role, section.get(role.toString()).section(NODE_KEYS), frequency));
             }
@@ -155,15 +172,20 @@ public final class RigReader {
         if (driver == Rig.Driver.SOAPY && Device.argument(device, "driver").isEmpty()) {
             throw key.apply("device").error("a SoapySDR device must name its driver, as in driver=lime");
         }
+        // A node that is not known to send needs no transmit gain until an experiment has it send.
+        boolean sends = role.equals(Role.SOURCE)
+                || role.isRelay()
+                || (!key.apply("tx_gain_db").isAbsent()
+                        && !limits.get("max_tx_gain_db").isAbsent());
         Device known = Device.of(device);
         Device kind = key.apply("duplex").or(known, value -> known.with(value.choice(Device.Duplex.class)));
         return new Rig.Node(
                 host,
                 device,
                 kind,
-                key.apply("virtual").or("", VirtualRadios::flaws),
+                key.apply("virtual").or("", flaws -> VirtualRadios.flaws(flaws, names)),
                 key.apply("channels").or(real ? 1 : 32, value -> value.integer(1, 32)),
-                real && !role.equals(Role.DESTINATION) ? gain(key.apply("tx_gain_db"), "max_tx_gain_db") : 0,
+                real && sends ? gain(key.apply("tx_gain_db"), "max_tx_gain_db") : 0,
                 real ? gain(key.apply("rx_gain_db"), "max_rx_gain_db") : 0,
                 key.apply("tx_antenna").or(driver == Rig.Driver.UHD ? "TX/RX" : "", RigReader::word),
                 key.apply("rx_antenna").or(driver == Rig.Driver.UHD ? "RX2" : "", RigReader::word),
@@ -230,7 +252,7 @@ public final class RigReader {
         String text = value.or("", Value::text).strip().toLowerCase(Locale.ROOT);
         int port = driver == Rig.Driver.LOOPBACK && place < 2
                 ? freePorts.next()
-                : FIRST_PORT + 10 * Role.STAR.indexOf(role) + place;
+                : FIRST_PORT + 10 * names.indexOf(role) + place;
         String endpoint = text.isEmpty() ? "tcp://127.0.0.1:" + port : value.within(() -> Sockets.requireTcp(text));
         if (endpoint.endsWith("*")) {
             throw value.error("the flowgraph must know the port; give a number");

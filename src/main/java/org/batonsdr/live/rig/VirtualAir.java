@@ -19,16 +19,16 @@ import org.slf4j.LoggerFactory;
 public final class VirtualAir implements AutoCloseable {
     private static final String INSTALL = "on Debian or Ubuntu, 'apt install g++ libsoapysdr-dev uhd-soapysdr'";
     private static final Path SHARED_MEMORY = Path.of("/dev/shm");
-    /** Six radios' rings. A container's shared memory is often smaller, and a full one kills whoever writes to it. */
-    private static final long RING_BYTES = 256L << 20;
+    /** One radio's ring. A container's shared memory is often smaller, and a full one kills whoever writes to it. */
+    private static final long RING_BYTES = 42L << 20;
 
     private final Path driver;
     private final Path rings;
 
-    public VirtualAir() {
+    public VirtualAir(int radios) {
         try {
             driver = compiledDriver();
-            rings = SHARED_MEMORY.toFile().getUsableSpace() > RING_BYTES
+            rings = SHARED_MEMORY.toFile().getUsableSpace() > Math.max(6, radios) * RING_BYTES
                     ? Files.createTempDirectory(SHARED_MEMORY, "baton-air")
                     : Files.createTempDirectory("baton-air");
         } catch (IOException e) {

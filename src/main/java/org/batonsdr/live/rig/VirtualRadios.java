@@ -1,6 +1,7 @@
 package org.batonsdr.live.rig;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,20 +22,19 @@ public final class VirtualRadios {
     private static final double COARSE_NOISE_DBFS = -43;
 
     private static final double FINE_NOISE_DBFS = -60;
-    /** From a sender's samples to the destination's, over its noise: an amplitude of 0.35 gives an Es/N0 of 32 dB. */
-    private static final double DESTINATION_GAIN_DB = 35;
+    /** From a sender's samples to a receiver's, over its noise: an amplitude of 0.35 gives an Es/N0 of 32 dB. */
+    private static final double LINK_GAIN_DB = 35;
 
-    private static final double RELAY_ADVANTAGE_DB = 20;
+    private static final double IDEAL_ADVANTAGE_DB = 20;
+    /** The errors of the crystals of nodes that are not a star's, in turn, as shares of their tolerance. */
+    private static final double[] CRYSTALS = {1, -1, -0.5, 0.5};
 
-    /** What a node's key {@code virtual} may set. Nothing here can name another device. */
-    private static final List<String> FLAWS = Stream.concat(
-                    Stream.of(
-                            ("ppm master timestamps bits noise_dbfs dc_dbfs leak_dbfs dc_removal iq_balance mixer references"
-                                            + " max_gain gain_step equal_channels echo_db echo_samples tone_dbfs tone_hz rx_buffer tx_fifo"
-                                            + " overflow_every underflow_every late_every tx_bits clock clock_speed reports rx_block reports_mixer filter doppler_hz rician_k")
-                                    .split(" ")),
-                    Role.STAR.stream().map(role -> "loss_" + role))
-            .toList();
+    /** What a node's key {@code virtual} may set, besides its losses. Nothing here can name another device. */
+    private static final List<String> FLAWS =
+            List.of(("ppm master timestamps bits noise_dbfs dc_dbfs leak_dbfs dc_removal iq_balance mixer references"
+                            + " max_gain gain_step equal_channels echo_db echo_samples tone_dbfs tone_hz rx_buffer tx_fifo"
+                            + " overflow_every underflow_every late_every tx_bits clock clock_speed reports rx_block reports_mixer filter doppler_hz rician_k")
+                    .split(" "));
 
     private final Rig rig;
     private final FreePorts ports = new FreePorts();
@@ -70,8 +70,33 @@ public final class VirtualRadios {
         return fading.speed() == Fading.Speed.NONE || (fading.speed() == Fading.Speed.FAST && fading.isRician());
     }
 
-    /** A virtual radio's arguments, with this fading on all that it hears unless the rig has said otherwise. */
-    static String withFading(String device, Fading fading, double dopplerHz) {
+    /** A virtual radio's arguments, with the loss and the fading of its links wherever the rig has not said otherwise. */
+    static String onAir(Rig rig, Role role, Air air) {
+        Rig.Node node = rig.node(role);
+        StringBuilder device = new StringBuilder(node.device());
+        air.to(role).forEach((link, path) -> {
+            // Never so strong that the largest amplitude would clip.
+            double gainDb =
+                    Math.min(0, noiseDbfs(node.kind()) + LINK_GAIN_DB + Math.min(IDEAL_ADVANTAGE_DB, path.gainDb()));
+            if (Device.argument(node.device(), "loss_" + link.from()).isEmpty()) {
+                device.append(",loss_" + link.from() + "="
+                        + Text.number(rig.node(link.from()).txGainDb() + node.rxGainDb() - gainDb));
+            }
+        });
+        Fading fading = air.to(role).values().stream()
+                .map(Air.Path::fading)
+                .filter(own -> own.speed() != Fading.Speed.NONE)
+                .findFirst()
+                .orElse(Fading.NONE);
+        return withFading(device.toString(), fading, air.doppler() * rig.sampleRate());
+    }
+
+    private static double noiseDbfs(Device kind) {
+        return kind.bits() > 8 ? FINE_NOISE_DBFS : COARSE_NOISE_DBFS;
+    }
+
+    /** A virtual radio fades alike on all that it hears. */
+    private static String withFading(String device, Fading fading, double dopplerHz) {
         return fading.speed() == Fading.Speed.NONE
                         || !canFade(fading)
                         || Device.argument(device, "doppler_hz").isPresent()
@@ -80,9 +105,11 @@ public final class VirtualRadios {
     }
 
     /** Reads a node's key {@code virtual}, as device arguments. */
-    static String flaws(Value value) {
-        value.section(FLAWS.toArray(String[]::new));
-        return FLAWS.stream()
+    static String flaws(Value value, Collection<Role> nodes) {
+        List<String> known = Stream.concat(FLAWS.stream(), nodes.stream().map(node -> "loss_" + node))
+                .toList();
+        value.section(known.toArray(String[]::new));
+        return known.stream()
                 .filter(flaw -> !value.get(flaw).isAbsent())
                 .map(flaw -> flaw + "=" + Text.number(value.get(flaw).number(Unit.NONE, -1e9, 1e9)))
                 .collect(Collectors.joining(","));
@@ -116,15 +143,17 @@ public final class VirtualRadios {
     private List<String> arguments(Role role, Rig.Node node) {
         Device kind = node.kind();
         boolean uhd = rig.driver() == Rig.Driver.UHD;
-        double noiseDbfs = kind.bits() > 8 ? FINE_NOISE_DBFS : COARSE_NOISE_DBFS;
+        double crystal = Role.STAR.contains(role)
+                ? (role.equals(Role.SOURCE) ? 1 : role.isRelay() ? -0.5 : -1)
+                : CRYSTALS[List.copyOf(rig.nodes().keySet()).indexOf(role) % CRYSTALS.length];
         List<String> arguments = new ArrayList<>(List.of(
                 uhd ? "type=soapy,driver=virtual" : "driver=virtual",
                 "serial=" + role,
-                "ppm=" + Text.number(kind.crystalPpm() * (role.equals(Role.SOURCE) ? 1 : role.isRelay() ? -0.5 : -1)),
+                "ppm=" + Text.number(kind.crystalPpm() * crystal),
                 "bits=" + kind.bits(),
                 "mixer=" + (kind.hasMixer() ? 1 : 0),
                 "tx_bits=" + kind.bits(),
-                "noise_dbfs=" + Text.number(noiseDbfs - node.rxGainDb()),
+                "noise_dbfs=" + Text.number(noiseDbfs(kind) - node.rxGainDb()),
                 "max_gain=90"));
         if (!uhd && !kind.quirks().isEmpty()) {
             arguments.add(kind.quirks());
@@ -138,14 +167,6 @@ public final class VirtualRadios {
         if (!(node.txAntenna() + node.rxAntenna()).isEmpty()) {
             arguments.add("antennas=" + node.txAntenna() + ":" + node.rxAntenna());
         }
-        // Never so strong that the largest amplitude would clip.
-        double gainDb =
-                Math.min(0, noiseDbfs + DESTINATION_GAIN_DB + (role.equals(Role.DESTINATION) ? 0 : RELAY_ADVANTAGE_DB));
-        rig.nodes().forEach((other, sender) -> {
-            if (!other.equals(role) && !other.equals(Role.DESTINATION)) {
-                arguments.add("loss_" + other + "=" + Text.number(sender.txGainDb() + node.rxGainDb() - gainDb));
-            }
-        });
         if (!node.virtual().isEmpty()) {
             arguments.add(node.virtual());
         }

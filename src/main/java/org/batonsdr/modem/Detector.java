@@ -23,6 +23,7 @@ public final class Detector {
     private final Signal points;
     private final float[] metric;
     private final float[] least;
+    private float noise;
 
     public Detector(Signalling signalling, int receiveAntennas, int frames) {
         this.signalling = signalling;
@@ -39,6 +40,7 @@ public final class Detector {
 
     /** Sets each frame's channel, indexed by receive and transmit antenna, and the noise power at each antenna. */
     public void setChannel(Signal[][] gains, AntennaTables tables, double noisePower) {
+        noise = (float) noisePower;
         float amplitude = signalling.antennas().amplitude();
         for (int index = 0; index < weights.length; index++) {
             Arrays.fill(energies[index], 0);
@@ -103,6 +105,10 @@ public final class Detector {
         Combiner combiner = heard.combiner();
         if (combiner != null) {
             combiner.add(symbol, combined, energies);
+        }
+        HeardSymbols kept = heard.symbols();
+        if (kept != null) {
+            kept.set(symbol, combined[0], energies[0], noise);
         }
         float[] silence = heard.silence();
         if (silence != null) {

@@ -10,6 +10,7 @@ public final class SoftBits {
     private final SoftPlanes bits;
     private final float @Nullable [] silence;
     private final @Nullable Combiner combiner;
+    private final @Nullable HeardSymbols symbols;
 
     public SoftBits(SoftPlanes bits) {
         this(bits, false, null);
@@ -17,6 +18,12 @@ public final class SoftBits {
 
     /** For a sender that may skip frames, or whose symbols are to be combined with other copies. */
     public SoftBits(SoftPlanes bits, boolean maybeSilent, @Nullable Combiner combiner) {
+        this(bits, maybeSilent, combiner, null);
+    }
+
+    /** For a listener that also wants the symbols as they came. */
+    public SoftBits(SoftPlanes bits, boolean maybeSilent, @Nullable Combiner combiner, @Nullable HeardSymbols symbols) {
+        this.symbols = symbols;
         this.bits = bits;
         this.combiner = combiner;
         silence = maybeSilent ? new float[bits.frames()] : null;
@@ -24,7 +31,11 @@ public final class SoftBits {
 
     /** A place of its own for another sender of the same block, whose symbols are kept with this one's. */
     public SoftBits beside() {
-        return new SoftBits(new SoftPlanes(bits.length(), bits.frames()), silence != null, combiner);
+        return new SoftBits(
+                new SoftPlanes(bits.length(), bits.frames()),
+                silence != null,
+                combiner,
+                symbols == null ? null : symbols.beside());
     }
 
     /** Takes one frame from a place {@link #beside} it, and leaves the hard decisions to {@link SoftPlanes#decideAll}. */
@@ -34,6 +45,9 @@ public final class SoftBits {
         }
         if (silence != null) {
             silence[frame] = requireNonNull(other.silence)[frame];
+        }
+        if (symbols != null) {
+            symbols.take(requireNonNull(other.symbols), frame);
         }
     }
 
@@ -46,8 +60,13 @@ public final class SoftBits {
         return silence;
     }
 
-    /** Where the symbols themselves are kept, if they are. */
+    /** Where the symbols are added to other copies, if they are. */
     public @Nullable Combiner combiner() {
         return combiner;
+    }
+
+    /** Where this slot's own symbols are kept, if they are. */
+    public @Nullable HeardSymbols symbols() {
+        return symbols;
     }
 }

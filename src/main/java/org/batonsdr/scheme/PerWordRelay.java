@@ -1,5 +1,7 @@
 package org.batonsdr.scheme;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
@@ -8,6 +10,7 @@ import org.batonsdr.dsp.Signal;
 import org.batonsdr.modem.Modulator;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.modem.SymbolSource;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a batch apart for a {@link WordRelay}, and gathers its answers. Not thread-safe. */
 final class PerWordRelay implements Relay, RelayOutput {
@@ -28,6 +31,9 @@ final class PerWordRelay implements Relay, RelayOutput {
     private final SymbolSource asSymbols;
     private Power last = new Power(0, 0);
     private Power calibrated = last;
+    private @Nullable Reception input;
+    private @Nullable ReceivedSlot slot;
+    private int note = -1;
     private int frame;
     private boolean analogue;
 
@@ -56,8 +62,16 @@ final class PerWordRelay implements Relay, RelayOutput {
         Arrays.setAll(silent, group -> Bits.mask(heard.frames(), group));
         Arrays.fill(givenAsSymbols, 0);
         analogue = false;
+        note = -1;
+        if (!reception.equals(input)) {
+            input = reception;
+            slot = null;
+        }
         for (frame = 0; frame < heard.frames(); frame++) {
             heard.getWord(frame, llrs);
+            if (slot != null) {
+                slot.moveTo(frame);
+            }
             relay.forward(llrs, this);
         }
         if (!analogue) {
@@ -148,13 +162,40 @@ final class PerWordRelay implements Relay, RelayOutput {
     }
 
     @Override
+    public ReceivedSlot heard() {
+        if (slot == null) {
+            slot = new ReceivedSlot(requireNonNull(input), 0);
+            slot.moveTo(frame);
+        }
+        return slot;
+    }
+
+    @Override
+    public double onwardEsn0Db() {
+        return requireNonNull(input).onwardEsn0Db();
+    }
+
+    @Override
+    public void note(int value) {
+        if (value < 0 || value > RelayReliability.MAX_NOTE) {
+            throw new IllegalArgumentException(
+                    "a note lies from 0 to " + RelayReliability.MAX_NOTE + ", not at " + value);
+        }
+        if (note >= 0 && note != value) {
+            throw new IllegalArgumentException("the frames of a burst share one note, but gave " + note + " and "
+                    + value + "; send what varies by frame in the slot");
+        }
+        note = value;
+    }
+
+    @Override
     public long[] silent() {
         return silent;
     }
 
     @Override
     public int reliability() {
-        return RelayReliability.UNKNOWN;
+        return note < 0 ? RelayReliability.UNKNOWN : RelayReliability.ofNote(note);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.batonsdr.scheme;
 
+import java.util.Arrays;
 import org.batonsdr.Supported;
 
 /**
@@ -10,17 +11,21 @@ import org.batonsdr.Supported;
 public final class ReceivedFrame {
     private final Reception reception;
     private final float[][] llrs;
+    private final ReceivedSlot[] slots;
     private int frame;
 
     ReceivedFrame(Scheme scheme, Reception reception) {
         this.reception = reception;
         llrs = scheme.blocks().stream().map(slot -> new float[slot.length()]).toArray(float[][]::new);
+        slots = new ReceivedSlot[llrs.length];
+        Arrays.setAll(slots, slot -> new ReceivedSlot(reception, slot));
     }
 
     void load(int number) {
         frame = number;
         for (int slot = 0; slot < llrs.length; slot++) {
             reception.slot(slot).bits().getWord(frame, llrs[slot]);
+            slots[slot].moveTo(frame);
         }
     }
 
@@ -34,7 +39,15 @@ public final class ReceivedFrame {
         return llrs[slot];
     }
 
-    /** The log of how much likelier it is that a slot was silent than that it carried its likeliest symbols. */
+    /** A slot's symbols, link and note. */
+    public ReceivedSlot slot(int slot) {
+        return slots[slot];
+    }
+
+    /**
+     * The log of how much likelier it is that a slot was silent than that it carried its likeliest symbols. It is minus infinity
+     * for the source's slot, and zero for a relay's that was not heard.
+     */
     public float silence(int slot) {
         float[] silence = reception.slot(slot).silence();
         return silence == null ? Float.NEGATIVE_INFINITY : silence[frame];

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.modem.Combiner;
+import org.batonsdr.modem.HeardSymbols;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.modem.SoftBits;
 import org.batonsdr.network.Flow;
@@ -40,11 +42,17 @@ public final class Reception {
     private final @Nullable SoftPlanes combined;
     private boolean combinedIsFresh;
     private double esn0Db;
+    private double onwardEsn0Db;
 
     private static final class Heard {
         final SoftBits bits;
         final int[] reliability;
         boolean erased;
+        boolean hasHeader = true;
+        double esn0Db;
+        /** In place of that, where each frame has its own sender. */
+        @Nullable
+        IntToDoubleFunction esn0DbByFrame;
 
         Heard(SoftBits bits) {
             this.bits = bits;
@@ -79,7 +87,11 @@ public final class Reception {
                 combiners.add(new Combiner(signalling, slot.bits(), frames));
             }
             Combiner symbols = keepsSymbols ? combiners.get(combiners.size() - 1) : null;
-            blocks[slot.block()] = new Heard(new SoftBits(word.slice(offset, slot.bits()), slot.maySkip(), symbols));
+            HeardSymbols kept = scheme instanceof WordScheme plugin && plugin.readsSymbols()
+                    ? new HeardSymbols(signalling, slot.bits(), frames)
+                    : null;
+            blocks[slot.block()] =
+                    new Heard(new SoftBits(word.slice(offset, slot.bits()), slot.maySkip(), symbols, kept));
             offset += slot.bits();
         }
     }
@@ -134,6 +146,7 @@ public final class Reception {
         lost.erased = true;
         lost.bits.bits().clear();
         Optional.ofNullable(lost.bits.silence()).ifPresent(silence -> Arrays.fill(silence, 0));
+        Optional.ofNullable(lost.bits.symbols()).ifPresent(HeardSymbols::clear);
         Arrays.fill(lost.reliability, RelayReliability.NOTHING);
     }
 
@@ -153,6 +166,35 @@ public final class Reception {
 
     int reliability(int block, int frame) {
         return heard(block).reliability[frame];
+    }
+
+    /** Records the mean Es/N0 of a block's link, and whether its reliability is from this batch's own header. */
+    public void setLink(int block, double linkEsn0Db, boolean hasHeader) {
+        heard(block).esn0Db = linkEsn0Db;
+        heard(block).hasHeader = hasHeader;
+    }
+
+    /** Records from now on the mean Es/N0 of the link over which each frame of a block comes. */
+    public void setLinks(int block, IntToDoubleFunction esn0DbByFrame) {
+        heard(block).esn0DbByFrame = esn0DbByFrame;
+    }
+
+    double linkEsn0Db(int block, int frame) {
+        Heard slot = heard(block);
+        return slot.esn0DbByFrame == null ? slot.esn0Db : slot.esn0DbByFrame.applyAsDouble(frame);
+    }
+
+    boolean hasHeader(int block) {
+        return heard(block).hasHeader;
+    }
+
+    /** Records the mean Es/N0 at which the destination hears this node. */
+    public void setOnwardEsn0Db(double db) {
+        onwardEsn0Db = db;
+    }
+
+    double onwardEsn0Db() {
+        return onwardEsn0Db;
     }
 
     Signalling signalling() {

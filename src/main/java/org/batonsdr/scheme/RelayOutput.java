@@ -20,4 +20,27 @@ public interface RelayOutput {
 
     /** How many symbols the slot holds. */
     int symbolCount();
+
+    // These have bodies so that a stand-in which a plug-in's tests implement needs only what it uses.
+
+    /** The source's slot of this frame, as the relay heard it. */
+    default ReceivedSlot heard() {
+        throw new UnsupportedOperationException("heard");
+    }
+
+    /**
+     * The mean Es/N0 at which the destination hears this relay: as set in simulation, and live as measured for this point. It is
+     * minus infinity while the destination has not heard the relay.
+     */
+    default double onwardEsn0Db() {
+        throw new UnsupportedOperationException("onwardEsn0Db");
+    }
+
+    /**
+     * Puts a number from 0 to 255 into the header, for {@link ReceivedSlot#note}. One header serves all frames of a burst, or of a
+     * batch in simulation, so all that give a note must give the same. The links' Es/N0 do not change within either.
+     */
+    default void note(int value) {
+        throw new UnsupportedOperationException("note");
+    }
 }

@@ -15,6 +15,12 @@ public final class RelayReliability {
     /** A relay that sent no frame at all. */
     public static final int NOTHING = encode(1, 0);
 
+    /** The largest note of a plug-in, whose relay tells that in place of a reliability. */
+    static final int MAX_NOTE = 255;
+
+    /** Sets such notes apart from {@link #NOTHING}, {@link #UNKNOWN} and {@link #FULL}. */
+    private static final int NOTE_MARK = 512;
+
     private static final int TOP = 31;
     private static final double STEP = 0.5;
 
@@ -54,5 +60,14 @@ public final class RelayReliability {
     /** The log of how much likelier a right codeword is than a wrong one. */
     static float errorCost(int reliability) {
         return cost(reliability & TOP, 1);
+    }
+
+    static int ofNote(int note) {
+        return NOTE_MARK | note;
+    }
+
+    /** The plug-in's note in what its relay told, or -1. */
+    static int note(int told) {
+        return (told & ~MAX_NOTE) == NOTE_MARK ? told & MAX_NOTE : -1;
     }
 }

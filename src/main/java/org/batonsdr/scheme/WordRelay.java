@@ -10,7 +10,7 @@ import org.batonsdr.Supported;
 @FunctionalInterface
 public interface WordRelay {
     /**
-     * Calls one method of {@code output}, or none to stay silent.
+     * Gives {@code output} bits, soft bits or symbols, or none of them to stay silent.
      *
      * @param llrs an LLR for each bit of the source's codeword; positive means 0. It may be overwritten
      */

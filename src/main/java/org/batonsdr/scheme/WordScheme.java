@@ -9,6 +9,7 @@ import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.WordDecoder;
+import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.Signalling;
 
 /**
@@ -62,6 +63,27 @@ public abstract class WordScheme extends Scheme {
      * @param decoder the experiment's {@code component_decoder} for the source's code
      */
     protected abstract FrameDecoder newDecoder(String name, WordDecoder decoder);
+
+    /**
+     * Whether its relay or decoders need the symbols, gains and noise of a {@link ReceivedSlot}. They are kept only then. That
+     * takes one transmit antenna, and symbols that no two frames share.
+     */
+    protected boolean readsSymbols() {
+        return false;
+    }
+
+    @Internal
+    @Override
+    public void requireSuits(Signalling signalling) {
+        if (readsSymbols()) {
+            require(
+                    signalling.antennas().transmit() == 1,
+                    "this scheme reads received symbols, so it cannot use spatial modulation; use one transmit antenna");
+            require(
+                    signalling.interleaving() != Interleaving.ACROSS_FRAMES,
+                    "this scheme reads each frame's received symbols, so it cannot interleave across frames; choose another interleaving");
+        }
+    }
 
     @Override
     final Runnable bindEncoder(BitPlanes messages, BitPlanes words) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 record Hop(
         Link link, ModelLink model, boolean ideal, @Nullable SoftBits heard, List<SimulatedSlot> amplifiers) {
     /** An ideal link that must carry symbols has this Es/N0, and no fading. */
-    private static final double IDEAL_DB = 60;
+    static final double IDEAL_DB = 60;
 
     static Hop of(
             ResolvedExperiment experiment,

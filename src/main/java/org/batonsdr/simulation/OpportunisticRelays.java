@@ -3,7 +3,9 @@ package org.batonsdr.simulation;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.modem.SoftBits;
+import org.batonsdr.network.Role;
 import org.batonsdr.scheme.Reception;
 
 /**
@@ -22,6 +24,14 @@ final class OpportunisticRelays {
         this.destination = destination;
         this.knowsFailures = knowsFailures;
         chosen = new int[destination.frames()];
+    }
+
+    /** Has the destination know, for each frame, the Es/N0 of the relay that is chosen for it. */
+    void tellLinks(OperatingPoint point) {
+        double[] onwardDb = relays.stream()
+                .mapToDouble(relay -> relay.esn0DbTo(Role.DESTINATION, point))
+                .toArray();
+        destination.setLinks(relays.get(0).slot.block(), frame -> onwardDb[chosen[frame]]);
     }
 
     /** Once the gains have been drawn, and decoding relays have heard the source. */

@@ -12,11 +12,12 @@ import java.util.Set;
 import org.batonsdr.Lazy;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Bits;
-import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.modem.HeardSymbols;
 import org.batonsdr.modem.SoftBits;
 import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.network.Network;
@@ -43,7 +44,7 @@ final class SimulatedSlot {
     private final ResolvedExperiment experiment;
     private final Map<Role, Reception> receptions;
     /** The listeners that get the bits as they are. */
-    private final Set<SoftPlanes> flawlessListeners = new LinkedHashSet<>();
+    private final Set<SoftBits> flawlessListeners = new LinkedHashSet<>();
     /** Whether its sender has nothing to decode, or cannot get it wrong. */
     private final boolean flawless;
 
@@ -104,8 +105,7 @@ final class SimulatedSlot {
     }
 
     private void giveBitsTo(Role listener) {
-        flawlessListeners.add(
-                requireNonNull(receptions.get(listener)).slot(slot.block()).bits());
+        flawlessListeners.add(requireNonNull(receptions.get(listener)).slot(slot.block()));
     }
 
     private Lazy<Relay> newRelay() {
@@ -130,6 +130,21 @@ final class SimulatedSlot {
         return inputs.stream()
                 .flatMap(input -> input.hopTo(slot.sender()).stream())
                 .toList();
+    }
+
+    /** Tells a plug-in's nodes the Es/N0 of this slot's links. */
+    void tellLinks(OperatingPoint point) {
+        for (Role listener : experiment.network().listeners(slot)) {
+            Reception reception = receptions.get(listener);
+            if (reception != null) {
+                reception.setLink(slot.block(), esn0DbTo(listener, point), true);
+            }
+        }
+        requireNonNull(receptions.get(slot.sender())).setOnwardEsn0Db(esn0DbTo(Role.DESTINATION, point));
+    }
+
+    double esn0DbTo(Role listener, OperatingPoint point) {
+        return point.isIdeal(slot.sender(), listener) ? Hop.IDEAL_DB : point.db(slot.sender(), listener);
     }
 
     /** Has its sender decide what to send, from all that it has heard so far. */
@@ -176,9 +191,13 @@ final class SimulatedSlot {
     }
 
     private void transmit(RandomStream random) {
-        for (SoftPlanes heard : flawlessListeners) {
+        for (SoftBits heard : flawlessListeners) {
             for (int position = 0; position < words.length(); position++) {
-                heard.setKnown(position, words.plane(position), IDEAL_LLR);
+                heard.bits().setKnown(position, words.plane(position), IDEAL_LLR);
+            }
+            HeardSymbols kept = heard.symbols();
+            if (kept != null) {
+                kept.setKnown(words, (float) Decibels.toRatio(-Hop.IDEAL_DB));
             }
         }
         int symbols = slot.signalling(experiment.signalling()).symbols(slot.bits());

@@ -22,6 +22,7 @@ import org.batonsdr.scheme.Reception;
 import org.batonsdr.scheme.RelayRequest;
 import org.batonsdr.scheme.Scheme;
 import org.batonsdr.scheme.SchemeEncoder;
+import org.batonsdr.scheme.WordScheme;
 import org.batonsdr.simulation.rare.Sampler;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ final class SimulatedTurn {
     final List<SimulatedSlot> slots;
 
     private final Network network;
+    private final boolean tellsLinks;
     /** For each link whose slow gains are drawn before anything is sent, the hops that share them. */
     private final List<List<Hop>> drawnAhead;
 
@@ -43,6 +45,7 @@ final class SimulatedTurn {
             ResolvedExperiment experiment, List<Slot> sent, SchemeEncoder encoder, Map<Role, Reception> receptions) {
         network = experiment.network();
         Scheme scheme = experiment.scheme();
+        tellsLinks = scheme instanceof WordScheme;
         Map<Role, Reception> present = new HashMap<>(receptions);
         network.contenders().stream()
                 .filter(slot -> !sent.contains(slot))
@@ -79,6 +82,12 @@ final class SimulatedTurn {
 
     /** Sets the hops' SNRs, and returns them slot by slot: first those to sinks, then those that feed the slot's sender. */
     List<Sampler.Route> tune(OperatingPoint point) {
+        if (tellsLinks) {
+            slots.forEach(slot -> slot.tellLinks(point));
+            if (opportunistic != null) {
+                opportunistic.tellLinks(point);
+            }
+        }
         List<Sampler.Route> routes = new ArrayList<>();
         for (SimulatedSlot slot : slots) {
             for (Hop hop : slot.hops) {

@@ -53,7 +53,7 @@ class PluginsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ProductCode", "SoftRelay", "Weibull"})
+    @ValueSource(strings = {"CompressAndForward", "ProductCode", "SoftRelay", "Weibull"})
     void eachExampleKeepsTheContractAndLeavesNothingLoaded(String name) {
         assertThat(PluginContract.verify(example(name))).isNotEmpty();
         assertThat(Plugins.loaded()).isEmpty();
@@ -150,6 +150,9 @@ class PluginsTest {
             ProductCode | (side, side)] ^= message[bit] | (side, side)] = 1 | not linear
             ProductCode | < 0 ? 1 : 0 | > 0 ? 1 : 0 | errs on clean words
             ProductCode | Arrays.fill(fromRows, 0); | ; | errs on clean words
+            CompressAndForward | return true; | return false; | override readsSymbols
+            CompressAndForward | note(format.note()) | note(256) | a note lies from 0 to 255
+            CompressAndForward | note(format.note()) | note(llrs[0] < 0 ? 1 : 0) | share one note
             SoftRelay | output.softBits(llrs) | output.softBits(new float[3]) | SoftRelay.java failed in .* 15 soft bits, not 3
             SoftRelay | StrictMath.tanh( | StrictMath.log( | SoftRelay.java failed in .* soft bits lie within
             """)

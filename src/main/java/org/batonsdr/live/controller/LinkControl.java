@@ -387,10 +387,16 @@ final class LinkControl {
     void fillIn(Plan.Builder plan) {
         senders.forEach((role, sender) -> plan.putSenders(
                 role.toString(),
-                SenderPlan.newBuilder()
+                withOnwardLink(role)
                         .setAmplitude(sender.power.map(PowerControl::amplitude).orElse(EMULATED_AMPLITUDE))
                         .setShiftSamples(sender.shiftSamples)
                         .addAllAntennaTable(sender.table)
                         .build()));
+    }
+
+    private SenderPlan.Builder withOnwardLink(Role role) {
+        SenderPlan.Builder plan = SenderPlan.newBuilder();
+        LinkMeter onward = meters.get(new Link(role, Role.DESTINATION));
+        return onward == null || onward.bursts == 0 ? plan : plan.setOnwardEsn0Db(onward.measuredDb());
     }
 }

@@ -1,5 +1,6 @@
 package org.batonsdr.live.node;
 
+import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.wire.LaneReading;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One slot that a node listens to, and the burst of it that has just come. Not thread-safe. */
 final class HeardSlot {
+    /** About so many bursts make up a link's mean Es/N0. */
+    private static final int MEAN_BURSTS = 64;
+
     final Timetable.TimeSlot slot;
     final SlotTracker tracker;
     final BurstReader reader;
@@ -29,6 +33,12 @@ final class HeardSlot {
     private int distance;
     private boolean damaged;
     private SlipDetector.@Nullable Slip slip;
+
+    // Since the levels last changed.
+    private double meanSignal;
+    private double meanNoise;
+    private int measured;
+    private int levelEpoch;
 
     HeardSlot(Timetable timetable, Timetable.TimeSlot slot, Role node, long firstBurst) {
         this.slot = slot;
@@ -49,12 +59,23 @@ final class HeardSlot {
     void update(Plan plan, boolean lostSamples) {
         damaged = lostSamples;
         slip = slips.observe(tracker);
+        average(plan);
         Header header = header();
         if (header != null && relayed && plan.getFrameLimit() > 0) {
             reliability = Note.reliability(header.note(), network);
         }
         if (header != null && !network.isStar()) {
             distance = Note.distance(header.note());
+        }
+    }
+
+    private void average(Plan plan) {
+        measured = levelEpoch == plan.getLevelEpoch() ? measured : 0;
+        levelEpoch = plan.getLevelEpoch();
+        if (!damaged) {
+            measured = Math.min(measured + 1, MEAN_BURSTS);
+            meanSignal += (tracker.signalPower() - meanSignal) / measured;
+            meanNoise += (tracker.noisePower() - meanNoise) / measured;
         }
     }
 
@@ -114,6 +135,8 @@ final class HeardSlot {
                 ? thermalNoise() + antennas * Math.max(0, tracker.noisePower() - thermalNoise())
                 : tracker.meanNoisePower();
         reception.setReliability(block, reliability);
+        reception.setLink(
+                block, Decibels.of(meanNoise > 0 ? Math.max(meanSignal / meanNoise, 1e-6) : 0), header() != null);
         reader.read(entry.table(slot.sender()), noise, reception.slot(block));
     }
 }

@@ -4,9 +4,9 @@ import org.batonsdr.network.Network;
 import org.batonsdr.scheme.RelayReliability;
 
 /**
- * The ten bits of a header that are the sender's own. In a star they hold a relay's {@link RelayReliability}, or in training the
- * Es/N0 at which a relay that contends hears the source. In any other network the lowest four hold the sender's distance from the
- * grid's owner, since a reliability needs only the others there.
+ * The ten bits of a header that are the sender's own. In a star they hold a relay's {@link RelayReliability} or a plug-in's note,
+ * or in training the Es/N0 at which a relay that contends hears the source. In any other network the lowest four hold the sender's
+ * distance from the grid's owner, since a reliability needs only the others there.
  */
 final class Note {
     /** The distance of a node that holds over on its own clock, or follows one that does. */

@@ -14,6 +14,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
+import org.batonsdr.live.protocol.wire.SenderPlan;
 import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.network.Amplification;
 import org.batonsdr.network.Network;
@@ -192,6 +193,8 @@ final class SlotTransmitter {
         if (reception.hasOwn()) {
             reception.know(payloads.of(answer.entry().plan(), answer.number(), own.turn()), own.turn());
         }
+        SenderPlan plan = answer.entry().sender(role);
+        reception.setOnwardEsn0Db(plan.hasOnwardEsn0Db() ? plan.getOnwardEsn0Db() : Double.NEGATIVE_INFINITY);
         SymbolSource symbols = helper.answer(reception);
         long[] silent = helper.silent();
         int sent = 0;

@@ -64,7 +64,7 @@ public class CompressAndForward implements SchemeKind {
                         gains[i] *= weight;
                     }
                     for (int slot = 1; slot < frame.slots(); slot++) {
-                        int note = frame.slot(slot).note();
+                        int note = frame.slot(slot).lastNote();
                         if (note >= 0) {
                             Format.told(note, direct).addCopy(frame.llrs(slot), sum, gains);
                         }

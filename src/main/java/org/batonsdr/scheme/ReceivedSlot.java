@@ -52,7 +52,14 @@ public final class ReceivedSlot {
 
     /** What its sender gave to {@link RelayOutput#note}; -1 if it gave nothing, or this burst's header could not be read. */
     public int note() {
-        return reception.hasHeader(block) ? RelayReliability.note(reception.reliability(block, frame)) : -1;
+        return reception.told(block) == Reception.Told.NOW ? lastNote() : -1;
+    }
+
+    /** As {@link #note}, but from the latest header of this point that could be read. It suits a note that seldom changes. */
+    public int lastNote() {
+        return reception.told(block) == Reception.Told.NEVER
+                ? -1
+                : RelayReliability.note(reception.reliability(block, frame));
     }
 
     /** How many bits a symbol carries. */

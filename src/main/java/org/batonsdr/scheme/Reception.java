@@ -44,11 +44,18 @@ public final class Reception {
     private double esn0Db;
     private double onwardEsn0Db;
 
+    /** Which header a slot's reliability comes from: this batch's, an earlier one of this point, or none of this point. */
+    public enum Told {
+        NOW,
+        EARLIER,
+        NEVER
+    }
+
     private static final class Heard {
         final SoftBits bits;
         final int[] reliability;
         boolean erased;
-        boolean hasHeader = true;
+        Told told = Told.NOW;
         double esn0Db;
         /** In place of that, where each frame has its own sender. */
         @Nullable
@@ -168,10 +175,10 @@ public final class Reception {
         return heard(block).reliability[frame];
     }
 
-    /** Records the mean Es/N0 of a block's link, and whether its reliability is from this batch's own header. */
-    public void setLink(int block, double linkEsn0Db, boolean hasHeader) {
+    /** Records the mean Es/N0 of a block's link, and when its reliability was told. */
+    public void setLink(int block, double linkEsn0Db, Told told) {
         heard(block).esn0Db = linkEsn0Db;
-        heard(block).hasHeader = hasHeader;
+        heard(block).told = told;
     }
 
     /** Records from now on the mean Es/N0 of the link over which each frame of a block comes. */
@@ -184,8 +191,8 @@ public final class Reception {
         return slot.esn0DbByFrame == null ? slot.esn0Db : slot.esn0DbByFrame.applyAsDouble(frame);
     }
 
-    boolean hasHeader(int block) {
-        return heard(block).hasHeader;
+    Told told(int block) {
+        return heard(block).told;
     }
 
     /** Records the mean Es/N0 at which the destination hears this node. */

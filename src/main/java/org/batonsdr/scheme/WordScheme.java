@@ -9,7 +9,6 @@ import org.batonsdr.Supported;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.WordDecoder;
-import org.batonsdr.modem.Interleaving;
 import org.batonsdr.modem.Signalling;
 
 /**
@@ -66,7 +65,7 @@ public abstract class WordScheme extends Scheme {
 
     /**
      * Whether its relay or decoders need the symbols, gains and noise of a {@link ReceivedSlot}. They are kept only then. That
-     * takes one transmit antenna, and symbols that no two frames share.
+     * takes one transmit antenna.
      */
     protected boolean readsSymbols() {
         return false;
@@ -79,9 +78,6 @@ public abstract class WordScheme extends Scheme {
             require(
                     signalling.antennas().transmit() == 1,
                     "this scheme reads received symbols, so it cannot use spatial modulation; use one transmit antenna");
-            require(
-                    signalling.interleaving() != Interleaving.ACROSS_FRAMES,
-                    "this scheme reads each frame's received symbols, so it cannot interleave across frames; choose another interleaving");
         }
     }
 

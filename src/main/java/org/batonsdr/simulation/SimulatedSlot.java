@@ -137,7 +137,7 @@ final class SimulatedSlot {
         for (Role listener : experiment.network().listeners(slot)) {
             Reception reception = receptions.get(listener);
             if (reception != null) {
-                reception.setLink(slot.block(), esn0DbTo(listener, point), true);
+                reception.setLink(slot.block(), esn0DbTo(listener, point), Reception.Told.NOW);
             }
         }
         requireNonNull(receptions.get(slot.sender())).setOnwardEsn0Db(esn0DbTo(Role.DESTINATION, point));

@@ -119,6 +119,7 @@ class RelayingPluginsTest {
                 FINE,
                 "decoders=mrc",
                 "modulation=64qam",
+                "interleave=true",
                 "channel={fading: none, snr_db: -10, relay_gain_db: 50}",
                 "stop.max_frames=1024"));
         assertThat(counts.total(0).frameErrors()).isZero();

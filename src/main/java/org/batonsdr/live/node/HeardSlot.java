@@ -39,6 +39,7 @@ final class HeardSlot {
     private double meanNoise;
     private int measured;
     private int levelEpoch;
+    private Reception.Told told = Reception.Told.NEVER;
 
     HeardSlot(Timetable timetable, Timetable.TimeSlot slot, Role node, long firstBurst) {
         this.slot = slot;
@@ -59,19 +60,24 @@ final class HeardSlot {
     void update(Plan plan, boolean lostSamples) {
         damaged = lostSamples;
         slip = slips.observe(tracker);
-        average(plan);
+        if (levelEpoch != plan.getLevelEpoch()) {
+            levelEpoch = plan.getLevelEpoch();
+            measured = 0;
+            told = Reception.Told.NEVER;
+        }
+        told = told == Reception.Told.NOW ? Reception.Told.EARLIER : told;
+        average();
         Header header = header();
         if (header != null && relayed && plan.getFrameLimit() > 0) {
             reliability = Note.reliability(header.note(), network);
+            told = Reception.Told.NOW;
         }
         if (header != null && !network.isStar()) {
             distance = Note.distance(header.note());
         }
     }
 
-    private void average(Plan plan) {
-        measured = levelEpoch == plan.getLevelEpoch() ? measured : 0;
-        levelEpoch = plan.getLevelEpoch();
+    private void average() {
         if (!damaged) {
             measured = Math.min(measured + 1, MEAN_BURSTS);
             meanSignal += (tracker.signalPower() - meanSignal) / measured;
@@ -135,8 +141,7 @@ final class HeardSlot {
                 ? thermalNoise() + antennas * Math.max(0, tracker.noisePower() - thermalNoise())
                 : tracker.meanNoisePower();
         reception.setReliability(block, reliability);
-        reception.setLink(
-                block, Decibels.of(meanNoise > 0 ? Math.max(meanSignal / meanNoise, 1e-6) : 0), header() != null);
+        reception.setLink(block, Decibels.of(meanNoise > 0 ? Math.max(meanSignal / meanNoise, 1e-6) : 0), told);
         reader.read(entry.table(slot.sender()), noise, reception.slot(block));
     }
 }

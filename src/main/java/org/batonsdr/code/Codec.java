@@ -45,7 +45,10 @@ public final class Codec {
     private final boolean designedT;
     private final @Nullable SymbolDecoder symbolDecoder;
     private final int[] messagePositions;
-    private final Lazy<Optional<CodecWord>> single = new Lazy<>(this::newSingle);
+    private final Lazy<Optional<CodecGroup>> single =
+            new Lazy<>(() -> grouped(batchFor(1).decoder().codewordDecoder().map(GroupDecoder::of)));
+    private final Lazy<Optional<CodecGroup>> group =
+            new Lazy<>(() -> grouped(batchFor(1).decoder().groupDecoder()));
 
     /**
      * A decoded word.
@@ -150,23 +153,13 @@ public final class Codec {
 
     /** Decodes a log-likelihood ratio for each bit of the word. A positive one means 0. */
     public Decoded decodeSoft(float... llrs) {
-        if (llrs.length != code.wordBits()) {
-            CodecInputChecks.requireLlrs(code, llrs);
-        }
+        float[][] one = {llrs};
         DecodedWords result = new DecodedWords(1);
-        if (!decodeAlone(llrs, result, 0)) {
+        if (llrs.length != code.wordBits() || decodeGroup(single, one, 0, result) == 0) {
             CodecInputChecks.requireLlrs(code, llrs);
-            result = decodeLlrs(new float[][] {llrs});
+            decodeBatch(one, 0, result);
         }
         return new Decoded(new SymbolList(result.messages[0]), result.corrected[0], result.failed[0]);
-    }
-
-    private boolean decodeAlone(float[] llrs, DecodedWords results, int index) {
-        return single.get().isPresent() && single.get().get().decode(llrs, results, index);
-    }
-
-    private Optional<CodecWord> newSingle() {
-        return batchFor(1).decoder().codewordDecoder().map(decoder -> new CodecWord(code, decoder));
     }
 
     /** As {@link #decode} on each word, but faster. */
@@ -200,19 +193,38 @@ public final class Codec {
 
     private DecodedWords decodeLlrs(float[][] llrs) {
         DecodedWords results = new DecodedWords(llrs.length);
-        for (int first = 0, count; first < llrs.length; first += count) {
+        // What one group declines, the next would as a rule decline too.
+        boolean inGroups = llrs.length >= MIN_BATCHED;
+        for (int first = 0; first < llrs.length; ) {
             int left = llrs.length - first;
-            count = 1;
-            if (left >= MIN_BATCHED_SOFT || !decodeAlone(llrs[first], results, first)) {
-                CodecBatch batch = batchFor(left);
-                count = Math.min(batch.frames(), left);
-                if (!batch.load(llrs, first, count)) {
-                    refuse(llrs);
-                }
-                batch.decode(results, first, count);
+            int count = inGroups ? decodeGroup(group, llrs, first, results) : 0;
+            inGroups = count > 0;
+            if (count == 0 && left < MIN_BATCHED_SOFT) {
+                count = decodeGroup(single, llrs, first, results);
             }
+            first += count > 0 ? count : decodeBatch(llrs, first, results);
         }
         return results;
+    }
+
+    private Optional<CodecGroup> grouped(Optional<GroupDecoder> decoder) {
+        return decoder.map(present -> new CodecGroup(code, present));
+    }
+
+    /** Gives how many words it decoded, which may be none. */
+    private static int decodeGroup(Lazy<Optional<CodecGroup>> way, float[][] llrs, int first, DecodedWords results) {
+        Optional<CodecGroup> offered = way.get();
+        return offered.isPresent() ? offered.get().decode(llrs, first, results) : 0;
+    }
+
+    private int decodeBatch(float[][] llrs, int first, DecodedWords results) {
+        CodecBatch batch = batchFor(llrs.length - first);
+        int count = Math.min(batch.frames(), llrs.length - first);
+        if (!batch.load(llrs, first, count)) {
+            refuse(llrs);
+        }
+        batch.decode(results, first, count);
+        return count;
     }
 
     private DecodedWords decodeSymbols(int[][] words, int @Nullable [][] erasures) {

@@ -64,6 +64,12 @@ public abstract class Decoder {
         return Optional.empty();
     }
 
+    /** The same for a vector's worth of codewords. */
+    @Internal
+    public Optional<GroupDecoder> groupDecoder() {
+        return Optional.empty();
+    }
+
     /** Whether it reads the log-likelihood ratios, and not just the hard decisions. */
     public boolean isSoft() {
         return false;

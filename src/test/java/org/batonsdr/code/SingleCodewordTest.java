@@ -79,6 +79,13 @@ class SingleCodewordTest {
             assertThat(few.failed(i % 2)).as("word %d", i).isEqualTo(batch.failed()[i]);
         }
         assertThat(codec.decodeAllSoft(llrs)).usingRecursiveComparison().isEqualTo(batch);
+        // Without the frames that make a whole group decline.
+        int[] mild = IntStream.range(0, WORDS)
+                .map(i -> i < 4 || i == 11 || i == 13 || i > 20 ? i : i & -2)
+                .toArray();
+        Codec.DecodedWords grouped =
+                codec.decodeAllSoft(Arrays.stream(mild).mapToObj(i -> llrs[i]).toArray(float[][]::new));
+        assertThat(IntStream.range(0, WORDS)).allMatch(i -> grouped.get(i).equals(batch.get(mild[i])));
         assertThat(codec.decodeAllSoft(Arrays.copyOf(llrs, 12)).messages())
                 .isDeepEqualTo(Arrays.copyOf(batch.messages(), 12));
     }
@@ -104,8 +111,8 @@ class SingleCodewordTest {
             ldpc([1101100; 1011010; 0111001; 1000000])  | bp                                    | 1
             polar(4,2)                                  | sc                                    | 0
             polar(8,4)                                  | sc                                    | 0
-            polar(1024,512)                             | sc                                    | 2
-            polar(600,450, crc=16)                      | sc                                    | 3
+            polar(1024,512)                             | sc                                    | 2.3
+            polar(600,450, crc=16)                      | sc                                    | 4.5
             polar(256,64, source_bits=128)              | sc                                    | 1
             nr-polar(k=64, n=300)                       | sc                                    | 2
             nr-polar(k=400, n=1201)                     | sc                                    | 2

@@ -50,21 +50,28 @@ public class ArrayKernels {
         }
     }
 
-    /** Whether every LLR from {@code first} on is finite. */
-    public boolean areFinite(float[] llrs, int first) {
-        boolean finite = true;
+    /** The largest size among the LLRs from {@code first} on. It is finite only if all are. */
+    public float peak(float[] llrs, int first) {
+        int peak = 0;
         for (int position = first; position < llrs.length; position++) {
-            finite &= Float.isFinite(llrs[position]);
+            peak = Math.max(peak, Float.floatToRawIntBits(llrs[position]) & Integer.MAX_VALUE);
         }
-        return finite;
+        return Float.intBitsToFloat(peak);
     }
 
-    /** In how many bits from {@code first} on a codeword differs from the hard decisions. */
-    public int countCorrections(float[] llrs, int[] codeword, int first) {
+    /** In how many bits from {@code first} on one frame's codeword differs from the hard decisions. It is that bit of each element. */
+    public int countCorrections(float[] llrs, int[] codewords, int frame, int first) {
         int count = 0;
         for (int position = first; position < llrs.length; position++) {
-            count += (Float.floatToRawIntBits(llrs[position]) >>> 31) ^ codeword[position];
+            count += (Float.floatToRawIntBits(llrs[position]) >>> 31) ^ (codewords[position] >>> frame & 1);
         }
         return count;
+    }
+
+    /** Copies one frame's bit of each element from {@code first} on. */
+    public void extract(int[] words, int frame, int[] word, int first) {
+        for (int position = first; position < word.length; position++) {
+            word[position] = words[position] >>> frame & 1;
+        }
     }
 }

@@ -100,7 +100,7 @@ final class VectorArrayKernels extends ArrayKernels {
     }
 
     @Override
-    public boolean areFinite(float[] llrs, int first) {
+    public float peak(float[] llrs, int first) {
         IntVector sizes = IntVector.zero(INTS);
         int i = first;
         for (; i <= llrs.length - LANES; i += LANES) {
@@ -110,21 +110,32 @@ final class VectorArrayKernels extends ArrayKernels {
                     .max(sizes);
         }
         int size = IntVector.zero(INTS).or(sizes).reduceLanes(VectorOperators.MAX);
-        return Float.isFinite(Float.intBitsToFloat(size)) && super.areFinite(llrs, i);
+        return Math.max(Float.intBitsToFloat(size), super.peak(llrs, i));
     }
 
     @Override
-    public int countCorrections(float[] llrs, int[] codeword, int first) {
+    public int countCorrections(float[] llrs, int[] codewords, int frame, int first) {
         IntVector counts = IntVector.zero(INTS);
         int i = first;
         for (; i <= llrs.length - LANES; i += LANES) {
-            counts = FloatVector.fromArray(FLOATS, llrs, i)
-                    .reinterpretAsInts()
+            counts = IntVector.fromArray(INTS, codewords, i)
+                    .lanewise(LSHL, 31 - frame)
+                    .lanewise(
+                            VectorOperators.XOR,
+                            FloatVector.fromArray(FLOATS, llrs, i).reinterpretAsInts())
                     .lanewise(LSHR, 31)
-                    .lanewise(VectorOperators.XOR, IntVector.fromArray(INTS, codeword, i))
                     .add(counts);
         }
         return IntVector.zero(INTS).or(counts).reduceLanes(VectorOperators.ADD)
-                + super.countCorrections(llrs, codeword, i);
+                + super.countCorrections(llrs, codewords, frame, i);
+    }
+
+    @Override
+    public void extract(int[] words, int frame, int[] word, int first) {
+        int i = first;
+        for (; i <= word.length - LANES; i += LANES) {
+            IntVector.fromArray(INTS, words, i).lanewise(LSHR, frame).and(1).intoArray(word, i);
+        }
+        super.extract(words, frame, word, i);
     }
 }

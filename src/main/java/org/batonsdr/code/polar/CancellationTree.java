@@ -34,7 +34,7 @@ abstract class CancellationTree {
 
     private final boolean[] isRepeat;
     /** Whether the word is the start of the mother's. */
-    final boolean isSentInOrder;
+    private final boolean isSentInOrder;
 
     CancellationTree(MotherCode code, int width, NodeKernels kernels) {
         this.code = code;

@@ -88,6 +88,24 @@ record MotherCode(
         }
     }
 
+    /**
+     * Takes what is sent, and the message, from words with frame f in bit f of each element. Unless the code is systematic, that
+     * turns them into their inputs.
+     */
+    void read(int[] words, boolean isSystematic, int[] carrying, int[] messages, int[] codewords) {
+        for (int i = 0; i < sent.length; i++) {
+            codewords[i] = words[sent[i]];
+        }
+        for (int half = 1; !isSystematic && half < length; half *= 2) {
+            for (int i = half; i < length; i = (i + 1) | half) {
+                words[i - half] ^= words[i];
+            }
+        }
+        for (int i = 0; i < carrying.length; i++) {
+            messages[i] = words[carrying[i]];
+        }
+    }
+
     private static void addSecondHalf(BitPlanes bits, int first, int half) {
         for (int position = first; position < first + half; position++) {
             Bits.xor(bits.plane(position), bits.plane(position + half));
@@ -104,6 +122,17 @@ record MotherCode(
                 Bits.xor(sums.plane(Integer.numberOfTrailingZeros(left)), words.plane(position));
             }
         }
+    }
+
+    /** Of words with frame f in bit f of each element, those that fail the CRC. */
+    int failedChecks(int[] words) {
+        int[] sums = new int[PolarCrc.MAX_BITS];
+        for (int position = 0; position < length; position++) {
+            for (int left = remainders[position]; left != 0; left &= left - 1) {
+                sums[Integer.numberOfTrailingZeros(left)] ^= words[position];
+            }
+        }
+        return Arrays.stream(sums).reduce(0, (some, more) -> some | more);
     }
 
     /** The positions of the sent word that come from one half, 0 or 1. */

@@ -10,6 +10,7 @@ import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.CodewordDecoder;
 import org.batonsdr.code.Decoder;
 import org.batonsdr.code.FrameByFrame;
+import org.batonsdr.code.GroupDecoder;
 import org.batonsdr.code.SoftOutput;
 
 /**
@@ -80,6 +81,11 @@ final class PolarDecoder extends Decoder implements SoftOutput {
         return search instanceof SuccessiveCancellation && halves.isEmpty()
                 ? Optional.of(new SingleCancellation(code, search.kernels))
                 : Optional.empty();
+    }
+
+    @Override
+    public Optional<GroupDecoder> groupDecoder() {
+        return codewordDecoder().flatMap(floats -> ShortCancellation.of(code, floats));
     }
 
     @Override

@@ -6,14 +6,14 @@ import org.batonsdr.code.CodewordDecoder;
 final class SingleCancellation implements CodewordDecoder {
     private final SuccessiveCancellation tree;
     private final boolean isSystematic;
-    private final int[] sent;
+
     private final int[] carrying;
     private final int[] word;
 
     SingleCancellation(PolarBlock code, NodeKernels kernels) {
         tree = new SuccessiveCancellation(code.mother(), 1, kernels);
         isSystematic = code.isSystematic();
-        sent = code.mother().sent();
+
         carrying = code.carryingPositions();
         word = new int[code.mother().length()];
     }
@@ -21,30 +21,7 @@ final class SingleCancellation implements CodewordDecoder {
     @Override
     public Outcome decode(float[] llrs, int[] message, int[] codeword) {
         boolean found = tree.search(llrs, word);
-        if (tree.isSentInOrder) {
-            System.arraycopy(word, 0, codeword, 0, sent.length);
-        } else {
-            gather(sent, codeword);
-        }
-        if (!isSystematic) {
-            transform();
-        }
-        gather(carrying, message);
+        tree.code.read(word, isSystematic, carrying, message, codeword);
         return found ? Outcome.FOUND : Outcome.FAILED;
-    }
-
-    private void gather(int[] positions, int[] bits) {
-        for (int i = 0; i < positions.length; i++) {
-            bits[i] = word[positions[i]];
-        }
-    }
-
-    /** Turns the word back into its inputs. */
-    private void transform() {
-        for (int half = 1; half < word.length; half *= 2) {
-            for (int i = half; i < word.length; i = (i + 1) | half) {
-                word[i - half] ^= word[i];
-            }
-        }
     }
 }

@@ -86,7 +86,7 @@ final class ForwardBackward {
         startAtBothEnds(llrs);
         for (int index = 0; index < last; index++) {
             System.arraycopy(rows, forward * lanes, checkpoints, index * size, size);
-            runForward(llrs, index * window, window, lte);
+            runForward(llrs, index * window, window, window - 1, lte);
             System.arraycopy(rows, forward * lanes + window * size, rows, forward * lanes, size);
         }
         for (int index = last; index >= 0; index--) {
@@ -95,7 +95,7 @@ final class ForwardBackward {
             if (index < last) {
                 System.arraycopy(checkpoints, index * size, rows, forward * lanes, size);
             }
-            runForward(llrs, first, count, lte);
+            runForward(llrs, first, count, 0, lte);
             if (lte) {
                 kernels.backwardLte(llrs, first, count, rows, forward, backward);
             } else {
@@ -114,16 +114,16 @@ final class ForwardBackward {
         fill(backward, 1, (short) 0);
         fill(forward, 1, (short) 0);
         for (int left = wrapSteps; left > 0; left--) {
-            runForward(llrs, Math.floorMod(-left, steps), 1, false);
+            runForward(llrs, Math.floorMod(-left, steps), 1, 0, false);
             System.arraycopy(rows, (forward + states) * lanes, rows, forward * lanes, states * lanes);
             kernels.branches(llrs, (left - 1) % steps, width, rows, backward, BRANCHES);
             stepBackward();
         }
     }
 
-    private void runForward(short[] llrs, int first, int count, boolean lte) {
+    private void runForward(short[] llrs, int first, int count, int firstKept, boolean lte) {
         if (lte) {
-            kernels.forwardLte(llrs, first, count, rows, forward);
+            kernels.forwardLte(llrs, first, count, rows, forward, firstKept);
             return;
         }
         for (int i = 0; i < count; i++) {

@@ -92,4 +92,11 @@ record Puncturing(List<String> rows) {
             sent[bits[(int) ((i + phase) * bits.length / count)]] = false;
         }
     }
+
+    /** Writes an encoder's output to its place in a codeword, if it is sent. */
+    static void put(int[] codeword, int place, int bits) {
+        if (place != UNSENT) {
+            codeword[place] = bits;
+        }
+    }
 }

@@ -36,7 +36,7 @@ final class Quantizer {
     private final float[] clipLevels;
     private final short[] loaded;
     private final float[][] sample = new float[SAMPLES][];
-    private final float[][] ownSample = new float[SAMPLES][1];
+    private float[][] ownSample = new float[SAMPLES][0];
     private final byte[] octaves = new byte[2 * BIAS + 2];
     /** The octave of the largest LLR in the sample whose ceiling was last found. */
     private int peak;
@@ -80,13 +80,34 @@ final class Quantizer {
         }
     }
 
-    /** Starts a batch of one frame. */
-    void sample(float[] llrs) {
-        sampled = Math.min(SAMPLES, llrs.length);
-        for (int i = 0; i < sampled; i++) {
-            sample[i] = ownSample[i];
-            sample[i][0] = llrs[sampledPosition(i, llrs.length)];
+    /** Starts a batch of up to one group, each of whose frames is in an array of its own. */
+    void sampleWords(float[]... words) {
+        if (ownSample[0].length != words.length) {
+            ownSample = new float[SAMPLES][words.length];
         }
+        sampled = Math.min(SAMPLES, words[0].length);
+        for (int i = 0; i < sampled; i++) {
+            int position = sampledPosition(i, words[0].length);
+            sample[i] = ownSample[i];
+            for (int frame = 0; frame < words.length; frame++) {
+                sample[i][frame] = words[frame][position];
+            }
+        }
+    }
+
+    /** Each lane's. Not to be changed. */
+    float[] scales() {
+        return scales;
+    }
+
+    /** Whether a lane's codeword, which is that bit of each element, contradicts one of its LLRs that was clipped. */
+    boolean isOutvoted(int lane, float[] llrs, int[] codewords) {
+        for (int position = 0; Float.isFinite(clipLevels[lane]) && position < llrs.length; position++) {
+            if (llrs[position] * (2 * (codewords[position] >>> lane & 1) - 1) > clipLevels[lane]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Steps of the golden ratio fall evenly on every stream and every stretch of the word. */
@@ -207,12 +228,7 @@ final class Quantizer {
 
     /** Decides one bit of the messages from a row of posteriors. */
     void storeSigns(short[] rows, int row, BitPlanes messages, int bit) {
-        int tie = coin(bit);
-        long signs = 0;
-        for (int lane = frames - 1; lane >= 0; lane--) {
-            signs = signs << 1 | (rows[row * lanes + lane] - tie) >>> 31;
-        }
-        storeBits(signs, messages.plane(bit));
+        storeBits(kernels.signs(rows, row, coin(bit)), messages.plane(bit));
     }
 
     /** Writes a bit for each frame of the group, the first lowest. */

@@ -20,34 +20,18 @@ abstract class SingleTrellisDecoder implements CodewordDecoder {
         return place == Puncturing.UNSENT ? quantized.length - 1 : place;
     }
 
-    static void put(int[] codeword, int place, int bit) {
-        if (place != Puncturing.UNSENT) {
-            codeword[place] = bit;
-        }
-    }
-
     /** Writes a message and its codeword, and tells whether they can be trusted. */
     abstract boolean decodeQuantized(int[] message, int[] codeword);
 
     @Override
     public final Outcome decode(float[] llrs, int[] message, int[] codeword) {
-        quantizer.sample(llrs);
+        quantizer.sampleWords(llrs);
         quantizer.moveTo(0);
         quantizer.loadAll(llrs, quantized);
         boolean found = decodeQuantized(message, codeword);
-        float level = quantizer.clipLevel(0);
-        if (Float.isFinite(level) && contradicts(llrs, codeword, level)) {
+        if (quantizer.isOutvoted(0, llrs, codeword)) {
             return Outcome.DECLINED;
         }
         return found ? Outcome.FOUND : Outcome.FAILED;
-    }
-
-    private static boolean contradicts(float[] llrs, int[] codeword, float level) {
-        for (int position = 0; position < llrs.length; position++) {
-            if (llrs[position] * (2 * codeword[position] - 1) > level) {
-                return true;
-            }
-        }
-        return false;
     }
 }

@@ -88,8 +88,7 @@ final class SingleTurbo extends SingleTrellisDecoder {
         for (int bit = 0; bit < message.length; bit++) {
             message[bit] = (exchange.posteriors[posteriors[bit]] - ties[bit]) >>> 31;
         }
-        encode(0, message, codeword);
-        encode(1, message, codeword);
+        code.encodeSliced(message, codeword);
         return agreement > 0;
     }
 
@@ -133,23 +132,6 @@ final class SingleTurbo extends SingleTrellisDecoder {
     private void gather(short[] from, int[] indices, short[] to, int offset) {
         for (int i = 0; i < cells.length; i++) {
             to[cells[i] + offset] = from[indices[i]];
-        }
-    }
-
-    /** {@link Trellis#LTE}'s shift register, written out. */
-    private void encode(int encoder, int[] message, int[] codeword) {
-        int[] interleaver = code.interleaver();
-        int newest = 0;
-        int middle = 0;
-        int oldest = 0;
-        for (int step = 0; step < message.length + Trellis.LTE.memory(); step++) {
-            int feedback = middle ^ oldest;
-            int input = step < message.length ? message[encoder == 0 ? step : interleaver[step]] : feedback;
-            put(codeword, code.place(encoder, step, 0), input);
-            put(codeword, code.place(encoder, step, 1), input ^ middle ^ newest);
-            oldest = middle;
-            middle = newest;
-            newest = input ^ feedback;
         }
     }
 }

@@ -49,7 +49,7 @@ final class SingleViterbi extends SingleTrellisDecoder {
             }
             for (int output = 0; output != butterflies.outputs; output++) {
                 label >>= 1;
-                put(codeword, code.place(step, output), label & 1);
+                Puncturing.put(codeword, code.place(step, output), label & 1);
             }
         }
     }

@@ -31,6 +31,11 @@ class TrellisKernels {
         rows[row] = quantized(llrs[firstFrame], scales[0], limit);
     }
 
+    /** A bit for each lane of a row, the first lowest: whether it is negative, or {@code tie} if it is zero. */
+    int signs(short[] rows, int row, int tie) {
+        return (rows[row] - tie) >>> 31;
+    }
+
     /** Writes the metric of each label of a step's {@code width} LLRs, less the row {@code origin}, which keeps metrics small. */
     void branches(short[] llrs, int step, int width, short[] metrics, int origin, int to) {
         metrics[to] = (short) -metrics[origin];
@@ -100,8 +105,11 @@ class TrellisKernels {
         differences[row] = (short) (rows[a] - rows[b]);
     }
 
-    /** Max-log forward steps on {@link Trellis#LTE}. Each writes eight rows after those that it starts from, the first at {@code at}. */
-    void forwardLte(short[] llrs, int firstStep, int steps, short[] metrics, int at) {
+    /**
+     * Max-log forward steps on {@link Trellis#LTE}. Each writes eight rows after those that it starts from, the first at {@code at}.
+     * Those of the steps before {@code firstKept} are not asked for, and may be left out.
+     */
+    void forwardLte(short[] llrs, int firstStep, int steps, short[] metrics, int at, int firstKept) {
         for (int i = 0; i < steps; i++) {
             int input = llrs[2 * (firstStep + i)];
             int parity = llrs[2 * (firstStep + i) + 1];

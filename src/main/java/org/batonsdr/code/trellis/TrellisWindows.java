@@ -63,7 +63,7 @@ final class TrellisWindows {
             tailLlrs[tailLlrs.length - 1 - i] = quantized[indices[i]];
         }
         Arrays.fill(tailMetrics, 1, STATES, impossible);
-        TrellisKernels.SCALAR.forwardLte(tailLlrs, 0, MEMORY, tailMetrics, 0);
+        TrellisKernels.SCALAR.forwardLte(tailLlrs, 0, MEMORY, tailMetrics, 0, 0);
         for (int state = 0; state < STATES; state++) {
             backward[state * lanes + windows - 1] = tailMetrics[MEMORY * STATES + state];
         }
@@ -91,7 +91,7 @@ final class TrellisWindows {
     private void settle(short[] steps, short[] metrics, int known, int direction) {
         int changed;
         do {
-            kernels.forwardLte(steps, 0, length, metrics, 0);
+            kernels.forwardLte(steps, 0, length, metrics, 0, 0);
             changed = 0;
             for (int i = 1, window = known + direction; i < windows; i++, window += direction) {
                 int neighbour = window - direction;

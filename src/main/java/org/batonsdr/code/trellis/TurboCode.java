@@ -165,6 +165,24 @@ final class TurboCode extends LinearCode {
         Trellis.LTE.encodeTerminated(messages.select(interleaver), places[1], words);
     }
 
+    /** The same for up to 32 frames, with frame f in bit f of each element. {@link Trellis#LTE}'s register is written out. */
+    void encodeSliced(int[] messages, int[] codewords) {
+        for (int encoder = 0; encoder < 2; encoder++) {
+            int newest = 0;
+            int middle = 0;
+            int oldest = 0;
+            for (int step = 0; step < messages.length + Trellis.LTE.memory(); step++) {
+                int feedback = middle ^ oldest;
+                int input = step < messages.length ? messages[encoder == 0 ? step : interleaver[step]] : feedback;
+                Puncturing.put(codewords, place(encoder, step, 0), input);
+                Puncturing.put(codewords, place(encoder, step, 1), input ^ middle ^ newest);
+                oldest = middle;
+                middle = newest;
+                newest = input ^ feedback;
+            }
+        }
+    }
+
     @Override
     public String defaultDecoder() {
         return "turbo";

@@ -7,7 +7,9 @@ import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.algebra.Combinations;
 import org.batonsdr.algebra.SoftPlanes;
 import org.batonsdr.code.CodewordDecoder;
+import org.batonsdr.code.GroupDecoder;
 import org.batonsdr.code.SoftOutput;
+import org.batonsdr.code.codec.RowQuantizer;
 
 /**
  * Runs BCJR on a turbo code's two trellises in turn, each with what the other learnt. A frame fails if they still disagree
@@ -74,6 +76,13 @@ final class TurboDecoder extends TrellisDecoder implements SoftOutput {
     @Override
     public Optional<CodewordDecoder> codewordDecoder() {
         return options.logMap ? Optional.empty() : Optional.of(new SingleTurbo(code, options, kernels));
+    }
+
+    @Override
+    public Optional<GroupDecoder> groupDecoder() {
+        return RowQuantizer.best()
+                .filter(rows -> 2 * rows.pairs() == lanes && code.n() >= rows.pairs())
+                .map(Group::new);
     }
 
     /** A short codeword has few windows. */
@@ -194,5 +203,68 @@ final class TurboDecoder extends TrellisDecoder implements SoftOutput {
 
     private void passOn(int trellis) {
         kernels.exchange(exchange, llrs[trellis], stepOfBit[trellis], llrs[1 - trellis], stepOfBit[1 - trellis]);
+    }
+
+    /** The first try, on plain arrays. */
+    private final class Group implements GroupDecoder {
+        private final RowQuantizer rowQuantizer;
+        private final int[] tile;
+        /** For each position, twice its row, plus its trellis. */
+        private final int[] targets = new int[code.n()];
+
+        Group(RowQuantizer rowQuantizer) {
+            this.rowQuantizer = rowQuantizer;
+            tile = new int[rowQuantizer.pairs() * rowQuantizer.pairs()];
+            for (int trellis = 0; trellis < 2; trellis++) {
+                for (int row = 0; row < 2 * steps; row++) {
+                    int place = code.place(trellis, row / 2, row % 2);
+                    if (place != Puncturing.UNSENT) {
+                        targets[place] = 2 * row + trellis;
+                    }
+                }
+            }
+        }
+
+        @Override
+        public int frames() {
+            return lanes;
+        }
+
+        @Override
+        public long decode(float[][] words, float[] peaks, int[] messages, int[] codewords) {
+            quantizer.sampleWords(words);
+            quantizer.moveTo(0);
+            if (options.logMap) {
+                algorithm.useLogMap(quantizer);
+            }
+            load(words);
+            long disagreeing = iterate(options.iterations);
+            for (int bit = 0; bit < messages.length; bit++) {
+                messages[bit] = kernels.signs(exchange.posteriors, bit, Quantizer.coin(bit));
+            }
+            code.encodeSliced(messages, codewords);
+            for (int lane = 0; lane < lanes; lane++) {
+                if (quantizer.isOutvoted(lane, words[lane], codewords)) {
+                    return DECLINED;
+                }
+            }
+            return disagreeing;
+        }
+
+        private void load(float[][] words) {
+            if (targets.length < TurboCode.STREAMS * code.k() + 4 * Trellis.LTE.memory()) {
+                // For the punctured bits.
+                Arrays.fill(llrs[0], (short) 0);
+                Arrays.fill(llrs[1], (short) 0);
+            }
+            int count = rowQuantizer.pairs();
+            for (int position = 0; position < targets.length; position += count) {
+                int first = Math.min(position, targets.length - count);
+                rowQuantizer.quantize(words, first, quantizer.scales(), CHANNEL_LIMIT, tile, 0);
+                for (int i = 0; i < count; i++) {
+                    rowQuantizer.copy(tile, i, llrs[targets[first + i] & 1], targets[first + i] >> 1);
+                }
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.batonsdr.code.trellis;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
@@ -19,6 +20,10 @@ final class VectorTrellisKernels extends TrellisKernels {
     private static final VectorSpecies<Float> FLOATS = SHORTS.withLanes(float.class);
     private static final VectorShuffle<Short> EVEN_THEN_ODD =
             VectorShuffle.fromOp(SHORTS, lane -> 2 * lane % LANES + 2 * lane / LANES);
+
+    private static final VectorSpecies<Integer> INTS = SHORTS.withLanes(int.class);
+    private static final int[] EVEN_LANE_BITS =
+            IntStream.range(0, LANES / 2).map(pair -> 1 << 2 * pair).toArray();
 
     private static ShortVector load(short[] rows, int row) {
         return ShortVector.fromArray(SHORTS, rows, row * LANES);
@@ -50,6 +55,19 @@ final class VectorTrellisKernels extends TrellisKernels {
                 .reinterpretAsShorts()
                 .rearrange(EVEN_THEN_ODD)
                 .intoArray(rows, row * LANES);
+    }
+
+    @Override
+    int signs(short[] rows, int row, int tie) {
+        IntVector pairs = ShortVector.fromArray(SHORTS, rows, row * LANES)
+                .sub((short) tie)
+                .reinterpretAsInts();
+        IntVector evenBits = IntVector.fromArray(INTS, EVEN_LANE_BITS, 0);
+        return pairs.lanewise(LSHL, 16)
+                .lanewise(VectorOperators.ASHR, 31)
+                .and(evenBits)
+                .or(pairs.lanewise(VectorOperators.ASHR, 31).and(evenBits.add(evenBits)))
+                .reduceLanes(VectorOperators.OR);
     }
 
     @Override
@@ -184,8 +202,8 @@ final class VectorTrellisKernels extends TrellisKernels {
     }
 
     @Override
-    void forwardLte(short[] llrs, int firstStep, int steps, short[] metrics, int at) {
-        VectorTurboKernels.forward(llrs, firstStep, steps, metrics, at);
+    void forwardLte(short[] llrs, int firstStep, int steps, short[] metrics, int at, int firstKept) {
+        VectorTurboKernels.forward(llrs, firstStep, steps, metrics, at, firstKept);
     }
 
     @Override

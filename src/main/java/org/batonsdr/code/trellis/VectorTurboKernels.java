@@ -17,7 +17,7 @@ import jdk.incubator.vector.ShortVector;
 final class VectorTurboKernels {
     private VectorTurboKernels() {}
 
-    static void forward(short[] llrs, int firstStep, int steps, short[] metrics, int at) {
+    static void forward(short[] llrs, int firstStep, int steps, short[] metrics, int at, int firstKept) {
         ShortVector a0 = fromArray(SHORTS, metrics, at * LANES);
         ShortVector a1 = fromArray(SHORTS, metrics, (at + 1) * LANES);
         ShortVector a2 = fromArray(SHORTS, metrics, (at + 2) * LANES);
@@ -29,10 +29,11 @@ final class VectorTurboKernels {
         for (int i = 0; i < steps; i++) {
             int step = 2 * (firstStep + i) * LANES;
             ShortVector none = ZERO.sub(a0);
-            ShortVector input = none.sub(fromArray(SHORTS, llrs, step));
+            ShortVector inputLlr = fromArray(SHORTS, llrs, step);
+            ShortVector input = none.sub(inputLlr);
             ShortVector parityLlr = fromArray(SHORTS, llrs, step + LANES);
             ShortVector parity = none.sub(parityLlr);
-            ShortVector both = input.sub(parityLlr);
+            ShortVector both = none.sub(inputLlr.add(parityLlr));
             ShortVector next0 = none.add(a0).max(both.add(a1));
             ShortVector next1 = input.add(a2).max(parity.add(a3));
             ShortVector next2 = parity.add(a4).max(input.add(a5));
@@ -49,40 +50,43 @@ final class VectorTurboKernels {
             a5 = next5;
             a6 = next6;
             a7 = next7;
-            int row = (at + 8 * i + 8) * LANES;
-            a0.intoArray(metrics, row);
-            a1.intoArray(metrics, row + LANES);
-            a2.intoArray(metrics, row + 2 * LANES);
-            a3.intoArray(metrics, row + 3 * LANES);
-            a4.intoArray(metrics, row + 4 * LANES);
-            a5.intoArray(metrics, row + 5 * LANES);
-            a6.intoArray(metrics, row + 6 * LANES);
-            a7.intoArray(metrics, row + 7 * LANES);
+            if (i >= firstKept) {
+                int row = (at + 8 * i + 8) * LANES;
+                a0.intoArray(metrics, row);
+                a1.intoArray(metrics, row + LANES);
+                a2.intoArray(metrics, row + 2 * LANES);
+                a3.intoArray(metrics, row + 3 * LANES);
+                a4.intoArray(metrics, row + 4 * LANES);
+                a5.intoArray(metrics, row + 5 * LANES);
+                a6.intoArray(metrics, row + 6 * LANES);
+                a7.intoArray(metrics, row + 7 * LANES);
+            }
         }
     }
 
     static void backward(short[] llrs, int firstStep, int steps, short[] metrics, int at, int backward) {
         int home = backward * LANES;
+        ShortVector b0 = fromArray(SHORTS, metrics, home);
+        ShortVector b1 = fromArray(SHORTS, metrics, home + LANES);
+        ShortVector b2 = fromArray(SHORTS, metrics, home + 2 * LANES);
+        ShortVector b3 = fromArray(SHORTS, metrics, home + 3 * LANES);
+        ShortVector b4 = fromArray(SHORTS, metrics, home + 4 * LANES);
+        ShortVector b5 = fromArray(SHORTS, metrics, home + 5 * LANES);
+        ShortVector b6 = fromArray(SHORTS, metrics, home + 6 * LANES);
+        ShortVector b7 = fromArray(SHORTS, metrics, home + 7 * LANES);
         // A step's result is stored as the next begins, since JDK 17 may put a store at the end of so long a loop on
         // the heap.
         int posteriorAt = 2 * firstStep * LANES;
         ShortVector posterior = fromArray(SHORTS, llrs, posteriorAt);
         for (int i = steps - 1; i >= 0; i--) {
             ZERO.add(posterior).intoArray(llrs, posteriorAt);
-            ShortVector b0 = fromArray(SHORTS, metrics, home);
-            ShortVector b1 = fromArray(SHORTS, metrics, home + LANES);
-            ShortVector b2 = fromArray(SHORTS, metrics, home + 2 * LANES);
-            ShortVector b3 = fromArray(SHORTS, metrics, home + 3 * LANES);
-            ShortVector b4 = fromArray(SHORTS, metrics, home + 4 * LANES);
-            ShortVector b5 = fromArray(SHORTS, metrics, home + 5 * LANES);
-            ShortVector b6 = fromArray(SHORTS, metrics, home + 6 * LANES);
-            ShortVector b7 = fromArray(SHORTS, metrics, home + 7 * LANES);
             int step = 2 * (firstStep + i) * LANES;
             ShortVector none = ZERO.sub(b0);
-            ShortVector input = none.sub(fromArray(SHORTS, llrs, step));
+            ShortVector inputLlr = fromArray(SHORTS, llrs, step);
+            ShortVector input = none.sub(inputLlr);
             ShortVector parityLlr = fromArray(SHORTS, llrs, step + LANES);
             ShortVector parity = none.sub(parityLlr);
-            ShortVector both = input.sub(parityLlr);
+            ShortVector both = none.sub(inputLlr.add(parityLlr));
             // The rest of the best path from each state, if its next input is a zero or a one. State 0's zero is the
             // origin.
             ShortVector one0 = both.add(b4);
@@ -100,14 +104,24 @@ final class VectorTurboKernels {
             ShortVector one6 = both.add(b3);
             ShortVector zero7 = none.add(b3);
             ShortVector one7 = both.add(b7);
-            one0.max(ZERO).intoArray(metrics, home);
-            zero1.max(one1).intoArray(metrics, home + LANES);
-            zero2.max(one2).intoArray(metrics, home + 2 * LANES);
-            zero3.max(one3).intoArray(metrics, home + 3 * LANES);
-            zero4.max(one4).intoArray(metrics, home + 4 * LANES);
-            zero5.max(one5).intoArray(metrics, home + 5 * LANES);
-            zero6.max(one6).intoArray(metrics, home + 6 * LANES);
-            zero7.max(one7).intoArray(metrics, home + 7 * LANES);
+            b0 = one0.max(ZERO);
+            b1 = zero1.max(one1);
+            b2 = zero2.max(one2);
+            b3 = zero3.max(one3);
+            b4 = zero4.max(one4);
+            b5 = zero5.max(one5);
+            b6 = zero6.max(one6);
+            b7 = zero7.max(one7);
+            if (i == 0) {
+                b0.intoArray(metrics, home);
+                b1.intoArray(metrics, home + LANES);
+                b2.intoArray(metrics, home + 2 * LANES);
+                b3.intoArray(metrics, home + 3 * LANES);
+                b4.intoArray(metrics, home + 4 * LANES);
+                b5.intoArray(metrics, home + 5 * LANES);
+                b6.intoArray(metrics, home + 6 * LANES);
+                b7.intoArray(metrics, home + 7 * LANES);
+            }
             int row = (at + 8 * i) * LANES;
             ShortVector a0 = fromArray(SHORTS, metrics, row);
             ShortVector a1 = fromArray(SHORTS, metrics, row + LANES);

@@ -83,7 +83,12 @@ final class BeliefPropagation extends Decoder implements SoftOutput {
     private Optional<FrameByFrame> newFrameByFrame() {
         boolean pays = frames <= FEW_FRAMES
                 && frames * code.checkGroups(rowKernels.shortLanes()).cost() <= layers.bitOfEdge.length;
-        return pays ? codewordDecoder().map(single -> new FrameByFrame(code, single)) : Optional.empty();
+        if (!pays) {
+            return Optional.empty();
+        }
+        // Now, and not in the middle of a live run, when the first frame needs floats.
+        code.checkGroups(rowKernels.floatLanes());
+        return codewordDecoder().map(single -> new FrameByFrame(code, single));
     }
 
     @Override

@@ -52,7 +52,7 @@ abstract class TrellisDecoder extends Decoder {
 
     /** Up to so many frames are decoded faster one by one than as a group. */
     int fewFrames() {
-        return lanes / 4;
+        return lanes / 5;
     }
 
     /** Decodes the quantizer's present group, and gives a bit for each lane that failed. */

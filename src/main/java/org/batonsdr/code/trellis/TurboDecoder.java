@@ -88,7 +88,7 @@ final class TurboDecoder extends TrellisDecoder implements SoftOutput {
     /** A short codeword has few windows. */
     @Override
     int fewFrames() {
-        return Math.min(lanes / 4, 1 + code.k() / 128);
+        return Math.min(lanes / 5, 1 + code.k() / 128);
     }
 
     @Override

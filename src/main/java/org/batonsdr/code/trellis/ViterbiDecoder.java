@@ -87,7 +87,7 @@ final class ViterbiDecoder extends TrellisDecoder {
     /** Few states leave a single codeword's lanes empty too. */
     @Override
     int fewFrames() {
-        return Math.min(lanes / 4, Math.max(2, states / 8));
+        return Math.min(lanes / 5, Math.max(2, states / 8));
     }
 
     @Override

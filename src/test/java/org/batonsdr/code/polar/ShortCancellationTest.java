@@ -9,11 +9,13 @@ import org.batonsdr.code.LinearCode;
 import org.batonsdr.code.codec.ArrayKernels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.experiment.notation.CodeNotation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ShortCancellationTest {
     /** Near-ties are where rounding could decide, so many LLRs are almost equal in size, and some parts are far stronger than others. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             polar(256,128)          | 3   | 1

@@ -12,6 +12,7 @@ import org.batonsdr.Supported;
 import org.batonsdr.channel.FadingLaw;
 import org.batonsdr.code.CodeFamily;
 import org.batonsdr.code.DecoderFamily;
+import org.batonsdr.network.policy.PolicyFamily;
 import org.batonsdr.plugin.ExtensionPoint;
 import org.batonsdr.plugin.Plugin;
 import org.batonsdr.plugin.Plugins;
@@ -73,6 +74,8 @@ public final class PluginContract {
         calls(SchemeKind.POINT)
                 .forEach(call -> onFirstThatSuits(call, codes, code -> ExperimentContract.checkScheme(call, code)));
         calls(FadingLaw.POINT).forEach(call -> attempt(call, () -> ExperimentContract.checkFading(call)));
+        calls(PolicyFamily.POINT)
+                .forEach(call -> attempt(call, () -> PolicyContract.check(PolicyFamily.POINT.choose(call))));
         return List.copyOf(passed);
     }
 

@@ -3,7 +3,7 @@ package org.batonsdr.plugin;
 import org.batonsdr.Supported;
 
 /**
- * A code family, decoder, scheme or fading law. {@link java.util.ServiceLoader} finds it, so it is a public class with a
+ * A code family, decoder, scheme, fading law or policy. {@link java.util.ServiceLoader} finds it, so it is a public class with a
  * public constructor that takes nothing. Threads share it.
  * @see org.batonsdr.code.CodeFamily
  */

@@ -22,14 +22,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "list",
-        description = "List the codes, decoders, schemes and fading laws, with their parameters.",
+        description = "List the codes, decoders, schemes, fading laws and policies, with their parameters.",
         footer = {"  baton list", "  baton list polar", "  baton list --plugin ProductCode.java"})
 final class ListCommand implements Runnable {
 
     @Parameters(
             arity = "0..1",
             paramLabel = "WHAT",
-            description = "codes, decoders, schemes, distributions, or one name (default: all).")
+            description = "codes, decoders, schemes, distributions, policies, or one name (default: all).")
     private String only = "";
 
     @Mixin

@@ -71,10 +71,6 @@ public record SchemeSpec(
         return relayChoice == RelayChoice.ALL ? relays : 1;
     }
 
-    public boolean bestRelayOnly() {
-        return relayChoice == RelayChoice.BEST;
-    }
-
     /** How many relays there are on the air. */
     int relayNodes() {
         return reads(SchemeKind.Key.RELAYS) && cooperative ? relays : 0;

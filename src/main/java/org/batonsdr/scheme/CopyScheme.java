@@ -57,21 +57,6 @@ final class CopyScheme extends LinearScheme {
     }
 
     @Override
-    public boolean sendsCopies() {
-        return true;
-    }
-
-    @Override
-    public boolean amplifies() {
-        return amplifies;
-    }
-
-    @Override
-    public Amplification amplification() {
-        return amplification;
-    }
-
-    @Override
     public void requireSuits(Signalling signalling) {
         require(
                 !amplifies

@@ -90,11 +90,6 @@ public final class NetworkCodedScheme extends LinearScheme {
     }
 
     @Override
-    public int turns() {
-        return 2;
-    }
-
-    @Override
     String whyAbsent(String decoder) {
         return decoder.equals(DIRECT) ? "the leader's word alone lacks the helper's message" : super.whyAbsent(decoder);
     }

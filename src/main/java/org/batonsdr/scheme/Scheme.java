@@ -19,7 +19,6 @@ import org.batonsdr.code.Decoder;
 import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.code.LinearCode;
 import org.batonsdr.modem.Signalling;
-import org.batonsdr.network.Amplification;
 import org.batonsdr.network.Network;
 
 /**
@@ -124,34 +123,9 @@ public abstract class Scheme {
                 forwarding().maybeSilent());
     }
 
-    /** How many nodes take turns to lead. */
-    @Internal
-    public int turns() {
-        return 1;
-    }
-
-    /** Whether every slot carries the same symbols, so that the destination can add them up. */
-    @Internal
-    public boolean sendsCopies() {
-        return false;
-    }
-
-    /** Whether the helpers pass on what they hear without decoding it. */
-    @Internal
-    public boolean amplifies() {
-        return false;
-    }
-
-    /** How a helper that {@link #amplifies} sets its gain. */
-    @Internal
-    public Amplification amplification() {
-        return Amplification.FIXED;
-    }
-
-    /** Whether a helper may leave frames out. */
-    @Internal
-    public boolean maySkip() {
-        return forwarding().maybeSilent();
+    /** Whether a relay may leave frames out. */
+    final boolean maySkip() {
+        return network().maySkip();
     }
 
     /** Refuses antennas or a modulation that it cannot use. */
@@ -196,12 +170,6 @@ public abstract class Scheme {
                 .mapToObj(
                         i -> messages.slice(i * each, each).then(messages.slice(payloadBits() + i * crcBits, crcBits)))
                 .toList();
-    }
-
-    /** How many of the payload's bits, its first, are the leader's; the rest are the helper's own. */
-    @Internal
-    public final int leaderBits() {
-        return source.messageBits() - forwarding().crcBits();
     }
 
     /** The bits of all slots. */

@@ -28,7 +28,7 @@ final class SymbolMlDecoder implements SchemeDecoder {
     SymbolMlDecoder(LinearScheme scheme, SymbolCodebook codebook, Reception reception) {
         this.codebook = codebook;
         this.reception = reception;
-        slots = scheme.sendsCopies() ? 1 : scheme.blocks().size();
+        slots = scheme.network().sendsCopies() ? 1 : scheme.blocks().size();
         wary = scheme.maySkip();
         spread = wary ? RelayAwareDecoder.spread(scheme) : 0;
         metrics = new float[1 << reception.signalling().bitsPerSymbol()];
@@ -40,7 +40,7 @@ final class SymbolMlDecoder implements SchemeDecoder {
     static boolean suits(Scheme scheme, Signalling signalling) {
         return signalling.needsExactMetric()
                 && SymbolCodebook.fits(scheme, signalling, SoftSearch.MAX_EXACT_BITS)
-                && !(scheme.sendsCopies() && scheme.maySkip());
+                && !(scheme.network().sendsCopies() && scheme.maySkip());
     }
 
     @Override

@@ -94,12 +94,6 @@ public abstract class WordScheme extends Scheme {
 
     @Internal
     @Override
-    public final boolean maySkip() {
-        return true;
-    }
-
-    @Internal
-    @Override
     public final Relay newRelay(int slot, DecoderChoice decoder, Signalling signalling, int frames) {
         WordRelay relay = newRelay(slot - 1, WordDecoder.of(source(), decoder.toString()));
         return new PerWordRelay(relay, source().wordBits(), blocks().get(slot).length(), signalling, frames);

@@ -19,7 +19,8 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("app"),
             List.of("extension"),
-            List.of("live", "simulation"),
+            List.of("live"),
+            List.of("simulation"),
             List.of("results"),
             List.of("limits"),
             List.of("experiment"),

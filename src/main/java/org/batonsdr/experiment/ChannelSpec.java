@@ -47,6 +47,21 @@ public record ChannelSpec(
         return with(points, relayGainDb, sourceRelayDb);
     }
 
+    /** A star's, with ideal links to the relays and one gain on their links to the destination, on this fading. */
+    public ChannelSpec evenly(Fading other, double relayDb) {
+        return new ChannelSpec(
+                other,
+                snrDb,
+                false,
+                Collections.nCopies(Role.MAX_RELAYS, relayDb),
+                Collections.nCopies(Role.MAX_RELAYS, Double.POSITIVE_INFINITY),
+                false,
+                Optional.empty(),
+                List.of(),
+                Optional.empty(),
+                estimationErrorDb);
+    }
+
     /** With one gain on every relay's link to the destination. */
     public ChannelSpec withRelayGain(double db) {
         require(links.isEmpty(), "channel.links sets this network's links; start a run with others");

@@ -3,6 +3,7 @@ package org.batonsdr.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.batonsdr.code.DecoderChoice;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Signalling;
@@ -15,6 +16,7 @@ import org.batonsdr.plugin.Plugins;
  * @param component how the papers' decoders decode a single codeword
  * @param relayDecoding how a relay decodes
  * @param naiveThresholdDb empty until it has been found
+ * @param modes if present, the scheme and its signalling are those of the mode with the most relays
  * @param warnings what was guessed in reading it
  * @param document where each key was written, for messages
  */
@@ -33,6 +35,7 @@ public record Experiment(
         EmulatorSpec emulator,
         Sampling sampling,
         long seed,
+        Optional<Modes> modes,
         List<String> warnings,
         Value document) {
     /** The version of the file format that this Baton writes, and the newest that it reads. */
@@ -47,7 +50,13 @@ public record Experiment(
                 channel.fading().law()));
         scheme.codes().forEach(code -> written.addAll(List.of(code.name(), code.defaultDecoder())));
         channel.links().forEach(link -> link.fading().ifPresent(fading -> written.add(fading.law())));
-        return Plugins.namedIn(written);
+        modes.ifPresent(own -> written.add(own.policy().toString()));
+        Stream<String> ofModes =
+                modes.stream().flatMap(own -> own.experiments().stream()).flatMap(mode -> mode.plugins().stream());
+        return Stream.concat(Plugins.namedIn(written).stream(), ofModes)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     /** The same experiment with one section replaced. What it changes is settled anew by a {@link Resolver}. */
@@ -59,6 +68,20 @@ public record Experiment(
 
     /** Also with what a {@link Resolver} settles outside the sections. */
     Experiment with(Section section, Signalling fitted, List<String> chosenDecoders, Optional<Double> threshold) {
+        return with(section, fitted, chosenDecoders, threshold, modes);
+    }
+
+    /** The same, as the widest of these modes. */
+    Experiment with(Modes all) {
+        return with(scheme, signalling, decoders, naiveThresholdDb, Optional.of(all));
+    }
+
+    private Experiment with(
+            Section section,
+            Signalling fitted,
+            List<String> chosenDecoders,
+            Optional<Double> threshold,
+            Optional<Modes> all) {
         return new Experiment(
                 name,
                 description,
@@ -74,6 +97,7 @@ public record Experiment(
                 emulator,
                 sampling,
                 seed,
+                all,
                 warnings,
                 document);
     }

@@ -115,6 +115,8 @@ public final class ExperimentReader {
                 "name",
                 "description",
                 "plugins",
+                "modes",
+                "policy",
                 "vary",
                 "version");
         if (!root.get("vary").isAbsent()) {
@@ -123,6 +125,13 @@ public final class ExperimentReader {
         }
         List<Value> plugins = root.get("plugins").or(List.of(), Value::items);
         plugins.stream().map(Value::text).toList().forEach(Plugins::requireLoaded);
+        if (!root.get("modes").isAbsent()) {
+            Modes modes = Modes.read(root, document -> read(source, document));
+            return modes.experiments().get(modes.widest()).with(modes);
+        }
+        if (!root.get("policy").isAbsent()) {
+            throw root.get("policy").error("a policy picks among modes; list some under modes, or remove this key");
+        }
         SchemeReader scheme = new SchemeReader(root.get("scheme"));
         List<String> warnings = new ArrayList<>(source.warnings());
         ChannelSpec channel = ChannelReader.read(
@@ -168,6 +177,7 @@ public final class ExperimentReader {
                 emulator,
                 root.get("sampling").choiceOr(Sampling.PLAIN),
                 seed,
+                Optional.empty(),
                 List.copyOf(warnings),
                 root);
     }

@@ -1,5 +1,6 @@
 package org.batonsdr.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +45,8 @@ public final class ExperimentWriter {
                 .put("component_decoder", experiment.component().toString())
                 .put("relay_decoder", experiment.relayDecoding().toString())
                 .put("naive_threshold_db", experiment.naiveThresholdDb())
+                .put("modes", experiment.modes().map(ExperimentWriter::modes))
+                .put("policy", experiment.modes().map(modes -> modes.policy().toString()))
                 .put("channel", channel(experiment.channel()))
                 .put(
                         "stop",
@@ -64,6 +67,17 @@ public final class ExperimentWriter {
                 .putUnless("sampling", experiment.sampling(), Sampling.PLAIN)
                 .put("seed", experiment.seed())
                 .entries();
+    }
+
+    private static List<Map<String, Object>> modes(Modes modes) {
+        List<Map<String, Object>> written = new ArrayList<>();
+        for (int mode = 0; mode < modes.names().size(); mode++) {
+            Map<String, Object> own = tree(modes.experiments().get(mode));
+            own.put("name", modes.names().get(mode));
+            own.keySet().removeIf(key -> !key.equals("name") && !Modes.OWN_KEYS.contains(key));
+            written.add(own);
+        }
+        return written;
     }
 
     private static YamlSection scheme(SchemeSpec spec) {

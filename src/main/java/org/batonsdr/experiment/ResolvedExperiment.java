@@ -5,12 +5,15 @@ import static org.batonsdr.BadInputException.require;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.code.DecoderChoice;
@@ -22,6 +25,7 @@ import org.batonsdr.modem.Antennas;
 import org.batonsdr.modem.Signalling;
 import org.batonsdr.network.Amplification;
 import org.batonsdr.network.Network;
+import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
 import org.batonsdr.network.Slot;
 import org.batonsdr.scheme.DecoderOptions;
@@ -35,8 +39,77 @@ import org.batonsdr.scheme.SchemeDecoder;
  *
  * @param methods for each decoder, which algorithm it runs
  * @param warnings what users must know before they trust its curves
+ * @param network the scheme's, unless it is a mode that takes several turns in a round
+ * @param modes each as it runs live; none for a plain experiment
  */
-public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, String> methods, List<String> warnings) {
+public record ResolvedExperiment(
+        Experiment spec,
+        Scheme scheme,
+        Map<String, String> methods,
+        List<String> warnings,
+        Network network,
+        List<ResolvedExperiment> modes) {
+    public ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, String> methods, List<String> warnings) {
+        this(spec, scheme, methods, warnings, scheme.network(), List.of());
+    }
+
+    /** A run of several modes. In one without a relay, the source takes a turn in each of the others' relays' places. */
+    static ResolvedExperiment of(Modes settled, List<ResolvedExperiment> each) {
+        ResolvedExperiment widest = each.get(settled.widest());
+        int places = widest.network.slots().size();
+        Map<String, String> methods = new LinkedHashMap<>();
+        widest.decoders()
+                .forEach(name -> methods.put(
+                        name,
+                        each.stream()
+                                .map(mode -> mode.methods.get(name))
+                                .distinct()
+                                .collect(Collectors.joining("; "))));
+        return new ResolvedExperiment(
+                widest.spec.with(settled),
+                widest.scheme,
+                methods,
+                each.stream().flatMap(mode -> mode.warnings.stream()).distinct().toList(),
+                widest.network,
+                each.stream()
+                        .map(mode -> mode.network.slots().size() > 1
+                                ? mode
+                                : new ResolvedExperiment(
+                                        mode.spec,
+                                        mode.scheme,
+                                        mode.methods,
+                                        mode.warnings,
+                                        mode.network.inTurns(places),
+                                        List.of()))
+                        .toList());
+    }
+
+    /** What runs in the rounds of one mode; without modes, this very experiment. */
+    public ResolvedExperiment inMode(int mode) {
+        return modes.isEmpty() ? this : modes.get(mode);
+    }
+
+    /** The modes' names; without modes, one that is empty. */
+    public List<String> modeNames() {
+        return spec.modes().map(Modes::names).orElse(List.of(""));
+    }
+
+    /** A mode as an experiment of its own. */
+    public ResolvedExperiment alone() {
+        return new ResolvedExperiment(spec, scheme, methods, warnings);
+    }
+
+    ResolvedExperiment decodedBy(List<String> names) {
+        Map<String, String> kept = new LinkedHashMap<>();
+        names.forEach(name -> kept.put(name, requireNonNull(methods.get(name))));
+        return new ResolvedExperiment(
+                spec.with(spec.stop(), signalling(), names, spec.naiveThresholdDb()), scheme, kept, warnings);
+    }
+
+    /** On other links, with the threshold of {@code naive} as it was found. */
+    public ResolvedExperiment with(ChannelSpec channel) {
+        return keeping(spec.with(channel, signalling(), decoders(), spec.naiveThresholdDb()));
+    }
     /** Reads back what {@link #toYaml} wrote, in any release. */
     public static ResolvedExperiment fromYaml(String written) {
         // Up to 0.2.0, turbo codes were always thinned evenly, and generators were always octal.
@@ -69,7 +142,7 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
     }
 
     private ResolvedExperiment keeping(Experiment changed) {
-        return new ResolvedExperiment(changed, scheme, methods, warnings);
+        return new ResolvedExperiment(changed, scheme, methods, warnings, network, modes);
     }
 
     /** With a sweep of one point. */
@@ -120,10 +193,6 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
         return spec.emulator();
     }
 
-    public Network network() {
-        return scheme.network();
-    }
-
     /** How many antennas a node receives with. */
     public int receiveAntennas(Role node) {
         Antennas antennas = signalling().antennas();
@@ -163,6 +232,9 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
         Map<String, Object> own = ExperimentWriter.tree(spec);
         Map<String, Object> theirs = ExperimentWriter.tree(other.spec);
         return signalling().equals(other.signalling().with(signalling().metric()))
+                && modes.size() == other.modes.size()
+                && IntStream.range(0, modes.size())
+                        .allMatch(mode -> modes.get(mode).sendsSameAs(other.modes.get(mode)))
                 && Stream.of("scheme", "seed", "link").allMatch(key -> Objects.equals(own.get(key), theirs.get(key)));
     }
 
@@ -190,6 +262,27 @@ public record ResolvedExperiment(Experiment spec, Scheme scheme, Map<String, Str
 
     /** Refuses what only a simulation can do. */
     public void requireLive() {
+        modes.forEach(ResolvedExperiment::requireLiveMode);
+        requireLiveChannel();
+    }
+
+    private void requireLiveMode() {
+        requireLiveChannel();
+        Network own = scheme.network();
+        require(
+                own.isStar()
+                        && own.turns() == 1
+                        && own.choice() == RelayChoice.ALL
+                        && !scheme.forwarding().isOnRequest()
+                        && signalling().antennas().transmit() == 1,
+                "live, a mode is a star with one source and one transmit antenna, whose relays all send unasked; run kind %s with these keys by itself, or simulate the modes",
+                spec.scheme().choice().name());
+        require(
+                !channel().perBit() && channel().relayPowerShare().isEmpty(),
+                "live, all modes meet one channel at one power, which snr_is: ebn0 and relay_power_share would not give; remove them, or simulate the modes");
+    }
+
+    private void requireLiveChannel() {
         require(
                 !isRare(),
                 "sampling: rare biases the fades and the noise, which only a simulation can do; remove it, or use simulate");

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.batonsdr.BadInputException;
 import org.batonsdr.channel.Fading;
@@ -88,6 +89,33 @@ public final class Resolver {
 
     /** Settles everything, so that the experiment can be run. */
     public ResolvedExperiment resolve(Experiment asked) {
+        return asked.modes().map(modes -> resolve(asked, modes)).orElseGet(() -> resolveOne(asked));
+    }
+
+    /** Left to itself, Baton runs the decoders that suit every mode. */
+    private ResolvedExperiment resolve(Experiment asked, Modes modes) {
+        List<ResolvedExperiment> each = IntStream.range(0, modes.names().size())
+                .mapToObj(mode -> Study.within(
+                        Modes.at(modes.names().get(mode)),
+                        () -> resolveOne(modes.experiments().get(mode))))
+                .toList();
+        List<String> shared = each.get(0).decoders().stream()
+                .filter(name -> each.stream().allMatch(mode -> mode.decoders().contains(name)))
+                .toList();
+        if (shared.isEmpty()) {
+            throw asked.document()
+                    .get("decoders")
+                    .error(
+                            "the modes have no decoder in common by default; list one that suits them all, such as joint");
+        }
+        List<ResolvedExperiment> narrowed =
+                each.stream().map(mode -> mode.decodedBy(shared)).toList();
+        Modes settled = new Modes(
+                modes.names(), narrowed.stream().map(ResolvedExperiment::spec).toList(), modes.policy());
+        return ResolvedExperiment.of(settled, narrowed);
+    }
+
+    private ResolvedExperiment resolveOne(Experiment asked) {
         Design design = design(asked, 1);
         Scheme scheme = design.scheme();
         SchemeSpec spec = design.spec();

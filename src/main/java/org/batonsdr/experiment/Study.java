@@ -1,7 +1,10 @@
 package org.batonsdr.experiment;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.batonsdr.BadInputException;
@@ -37,6 +40,23 @@ public record Study(List<Part> parts, String shared) {
     /** The first part, which is the whole of a plain experiment. */
     public ResolvedExperiment resolveFirst(SearchRunner searches) {
         return parts.get(0).map(new Resolver(searches)::resolve);
+    }
+
+    /** With a part for each mode of each part, as a simulation runs them. */
+    public Study byModes() {
+        List<Part> all = new ArrayList<>();
+        for (Part part : parts) {
+            Optional<Modes> modes = part.experiment.modes();
+            for (int mode = 0; modes.isPresent() && mode < modes.get().names().size(); mode++) {
+                Map<String, String> at = new LinkedHashMap<>(part.at);
+                at.putAll(Modes.at(modes.get().names().get(mode)));
+                all.add(new Part(at, modes.get().experiments().get(mode)));
+            }
+            if (modes.isEmpty()) {
+                all.add(part);
+            }
+        }
+        return new Study(all, shared);
     }
 
     List<String> keys() {

@@ -3,10 +3,12 @@ package org.batonsdr.experiment;
 import static org.batonsdr.BadInputException.require;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Signalling;
@@ -30,6 +32,9 @@ public final class Timetable {
     /** Enough to hold the pilots that a good estimate of one fade needs, and to outweigh the preamble. */
     private static final int SHORT_PAYLOAD_SYMBOLS = 2048;
 
+    /** With modes, the payload of a burst: the most that 512 pilots serve. Rounds are then short enough for a policy to react. */
+    private static final int MODE_PAYLOAD_SYMBOLS = 16 * 511;
+
     private static final int MAX_PAYLOAD_SYMBOLS = 1 << 17;
     private static final long MAX_BUFFERED_SAMPLES = 6_000_000;
     private static final double WINDOW_SECONDS = 0.15;
@@ -37,8 +42,9 @@ public final class Timetable {
     /**
      * One recurring transmission.
      *
-     * @param carries the network's slot, of the same index; empty for a beacon, which has only its header and pilots
+     * @param carries the network's slot; empty for a beacon, which has only its header and pilots
      * @param delayRounds how many rounds after the owner's burst of the same number it comes
+     * @param mode the only mode in whose rounds it is sent, or {@link #ALWAYS}
      */
     public record TimeSlot(
             int index,
@@ -47,13 +53,26 @@ public final class Timetable {
             int delayRounds,
             int offsetSamples,
             Signalling signalling,
-            BurstFormat format) {}
+            BurstFormat format,
+            int mode) {
+        public static final int ALWAYS = -1;
+
+        public boolean isIn(int roundsMode) {
+            return mode == ALWAYS || mode == roundsMode;
+        }
+
+        /** Whether it is sent in every round, and so can carry the grid. Any other slot is found from its sender's first. */
+        public boolean isSteady() {
+            return mode == ALWAYS;
+        }
+    }
 
     private final ResolvedExperiment experiment;
     private final Network network;
     private final GridTree tree;
     private final LinkSpec link;
-    private final int frames;
+    /** By mode. */
+    private final int[] frames;
     /** The symbols of the longest codeword. */
     private final int longest;
 
@@ -65,10 +84,22 @@ public final class Timetable {
         link = experiment.link();
         network = experiment.network();
         tree = new GridTree(experiment);
-        longest = network.slots().stream().mapToInt(this::symbols).max().orElseThrow();
+        int[] lengths = IntStream.range(0, experiment.modeNames().size())
+                .map(mode -> longestOf(experiment.inMode(mode)))
+                .toArray();
+        longest = Arrays.stream(lengths).max().orElseThrow();
         // With 128 frames or more, a frame's symbols lie far enough apart for the default Doppler to decorrelate them.
         int usual = longest <= 15 ? 256 : Math.max(1, Math.min(128, USUAL_PAYLOAD_SYMBOLS / longest));
-        frames = link.framesPerBurst() > 0 ? link.framesPerBurst() : usual;
+        int room = MODE_PAYLOAD_SYMBOLS;
+        while (room < 4 * longest && 2 * room + 16 <= MAX_PAYLOAD_SYMBOLS) {
+            room = 2 * room + 16;
+        }
+        int payload = room;
+        frames = Arrays.stream(lengths)
+                .map(length -> link.framesPerBurst() > 0
+                        ? link.framesPerBurst()
+                        : hasModes() ? Math.max(1, Math.min(4096, payload / length)) : usual)
+                .toArray();
         Value section = experiment.spec().document().get("link");
         if (longest > MAX_PAYLOAD_SYMBOLS) {
             throw experiment
@@ -78,22 +109,17 @@ public final class Timetable {
                     .error("live, a word may take " + MAX_PAYLOAD_SYMBOLS + " symbols, but this one takes " + longest
                             + "; use a shorter code or a denser modulation, or simulate it");
         }
-        if ((long) frames * longest > MAX_PAYLOAD_SYMBOLS) {
+        if ((long) link.framesPerBurst() * longest > MAX_PAYLOAD_SYMBOLS) {
             throw section.get("frames_per_burst")
                     .error("a burst would carry more than the limit of " + MAX_PAYLOAD_SYMBOLS
                             + " symbols; use at most " + MAX_PAYLOAD_SYMBOLS / longest + " frames");
         }
         int delay = link.relayDelayRounds();
-        for (Slot slot : network.slots()) {
-            // A slot waits for its inputs. It also waits as long as the grid takes to reach its sender, by when its
-            // plan is known.
-            int afterInputs = network.inputs(slot).stream()
-                    .mapToInt(input -> slots.get(input.index()).delayRounds + delay)
-                    .max()
-                    .orElse(0);
-            addSlot(slot.sender(), Optional.of(slot), Math.max(afterInputs, delay * tree.hops(slot.sender())));
+        if (hasModes()) {
+            layOutModes();
+        } else {
+            layOutNetwork();
         }
-        tree.beacons.forEach(node -> addSlot(node, Optional.empty(), delay * tree.hops(node)));
         require(
                 (delay + 4L) * roundSamples * experiment.signalling().antennas().transmit()
                         <= MAX_BUFFERED_SAMPLES
@@ -104,22 +130,79 @@ public final class Timetable {
                 delay);
     }
 
-    private int symbols(Slot slot) {
+    private static int symbols(ResolvedExperiment experiment, Slot slot) {
         return slot.signalling(experiment.signalling()).symbols(slot.bits());
     }
 
-    private void addSlot(Role sender, Optional<Slot> carries, int delayRounds) {
-        Signalling signalling =
-                carries.map(slot -> slot.signalling(experiment.signalling())).orElse(experiment.signalling());
-        BurstFormat format = new BurstFormat(
-                slots.size(),
-                carries.isPresent() ? frames : 1,
-                carries.map(this::symbols).orElse(1),
-                signalling.antennas().transmit());
-        slots.add(new TimeSlot(slots.size(), sender, carries, delayRounds, roundSamples, signalling, format));
-        roundSamples += format.samples() + guardSamples();
+    private static int longestOf(ResolvedExperiment experiment) {
+        return experiment.network().slots().stream()
+                .mapToInt(slot -> symbols(experiment, slot))
+                .max()
+                .orElseThrow();
     }
 
+    private void layOutNetwork() {
+        int delay = delayRounds();
+        for (Slot slot : network.slots()) {
+            // A slot waits for its inputs. It also waits as long as the grid takes to reach its sender, by when its
+            // plan is known.
+            int afterInputs = network.inputs(slot).stream()
+                    .mapToInt(input -> slots.get(input.index()).delayRounds + delay)
+                    .max()
+                    .orElse(0);
+            roundSamples += addSlot(
+                    slot.sender(),
+                    Optional.of(slot),
+                    Math.max(afterInputs, delay * tree.hops(slot.sender())),
+                    TimeSlot.ALWAYS);
+        }
+        tree.beacons.forEach(
+                node -> roundSamples += addSlot(node, Optional.empty(), delay * tree.hops(node), TimeSlot.ALWAYS));
+    }
+
+    /**
+     * A round has a place for the source and for each relay, which starts with that node's beacon. The rest of the place is as long
+     * as any mode needs, and holds the slot that the round's mode has there.
+     */
+    private void layOutModes() {
+        for (Slot place : network.slots()) {
+            int delay = place.index() == 0 ? 0 : delayRounds();
+            roundSamples += addSlot(place.sender(), Optional.empty(), delay, TimeSlot.ALWAYS);
+            int length = 0;
+            for (int mode = 0; mode < frames.length; mode++) {
+                List<Slot> own = experiment.inMode(mode).network().slots();
+                if (place.index() < own.size()) {
+                    Slot slot = own.get(place.index());
+                    length = Math.max(length, addSlot(slot.sender(), Optional.of(slot), delay, mode));
+                }
+            }
+            roundSamples += length;
+        }
+    }
+
+    /** Adds a slot where the round ends so far, and returns its length with the guard. */
+    private int addSlot(Role sender, Optional<Slot> carries, int delayRounds, int mode) {
+        ResolvedExperiment own = experiment.inMode(Math.max(0, mode));
+        Signalling signalling =
+                carries.map(slot -> slot.signalling(own.signalling())).orElse(own.signalling());
+        BurstFormat format = new BurstFormat(
+                slots.size(),
+                carries.isPresent() ? frames(mode) : 1,
+                carries.map(slot -> symbols(own, slot)).orElse(1),
+                signalling.antennas().transmit());
+        slots.add(new TimeSlot(slots.size(), sender, carries, delayRounds, roundSamples, signalling, format, mode));
+        return format.samples() + guardSamples();
+    }
+
+    public boolean hasModes() {
+        return !experiment.modes().isEmpty();
+    }
+
+    private Network networkOf(TimeSlot slot) {
+        return slot.isSteady() ? network : experiment.inMode(slot.mode).network();
+    }
+
+    /** With modes, that of the one with the most relays. */
     public Network network() {
         return network;
     }
@@ -140,14 +223,17 @@ public final class Timetable {
 
     /** The slots that a node listens to: those that it has a use for and, unless it owns the grid, each neighbour's first. */
     public List<TimeSlot> heardBy(Role node) {
-        List<TimeSlot> used = network.usedBy(node).stream()
-                .map(slot -> slots.get(slot.index()))
+        List<TimeSlot> used = slots.stream()
+                .filter(slot -> slot.carries
+                        .filter(own -> networkOf(slot).listeners(own).contains(node))
+                        .isPresent())
                 .toList();
         return slots.stream()
                 .filter(slot -> used.contains(slot)
                         || (!node.equals(owner())
                                 && network.isLinked(slot.sender, node)
-                                && used.stream().noneMatch(other -> other.sender.equals(slot.sender))
+                                && used.stream()
+                                        .noneMatch(other -> other.isSteady() && other.sender.equals(slot.sender))
                                 && sentBy(slot.sender).get(0).equals(slot)))
                 .toList();
     }
@@ -158,7 +244,7 @@ public final class Timetable {
 
     /** The earlier slots that a slot is made from. */
     public List<Slot> inputs(TimeSlot slot) {
-        return slot.carries.map(network::inputs).orElse(List.of());
+        return slot.carries.map(networkOf(slot)::inputs).orElse(List.of());
     }
 
     /** The senders that a node listens to. */
@@ -210,18 +296,29 @@ public final class Timetable {
 
     /** The frames in each burst. */
     public int frames() {
-        return frames;
+        return frames[0];
+    }
+
+    /** The same in one mode. */
+    public int frames(int mode) {
+        return frames[Math.max(0, mode)];
+    }
+
+    /** How many frames one of those that {@link #framesPerRound} counts stands for. */
+    public int framesPerCount(int mode) {
+        return hasModes() ? frames(mode) * experiment.inMode(mode).network().frames() : 1;
     }
 
     /** The frames of a short burst; zero unless that is at most half as long. */
     int shortFrames() {
 
         int fewer = Math.max(1, SHORT_PAYLOAD_SYMBOLS / longest);
-        return 2 * fewer <= frames ? fewer : 0;
+        return 2 * fewer <= frames() && !hasModes() ? fewer : 0;
     }
 
+    /** The frames that plans count for each round. Modes differ in their frames, so with modes a whole round counts as one. */
     public int framesPerRound() {
-        return frames * network.frames();
+        return hasModes() ? 1 : frames() * network.frames();
     }
 
     public double sampleRate() {
@@ -263,7 +360,7 @@ public final class Timetable {
         int least = 4 + (int) (delaySamples / roundSamples);
         return Math.max(
                 least,
-                link.windowRounds() > 0
+                link.windowRounds() > 0 || hasModes()
                         ? link.windowRounds()
                         : Math.max(8, Math.min(256, (int) Math.ceil(WINDOW_SECONDS / roundSeconds()))));
     }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -90,6 +91,31 @@ public final class Network {
                                 .map(Slot::sender))
                 .distinct()
                 .toList();
+    }
+
+    /** A network of one slot, which is sent so many times in a round, each time for a frame of its own. */
+    public Network inTurns(int turns) {
+        Flow flow = flows.get(0);
+        Slot slot = slots.get(0);
+        return new Network(
+                IntStream.range(0, turns)
+                        .mapToObj(turn -> new Flow(flow.name(), flow.from(), flow.to(), turn, turn, 0, flow.bits()))
+                        .toList(),
+                IntStream.range(0, turns)
+                        .mapToObj(turn -> new Slot(
+                                turn,
+                                turn,
+                                0,
+                                slot.sender(),
+                                new Slot.Content(slot.content().text(), 1 << turn, 0, flow.bits(), turn),
+                                slot.bits(),
+                                slot.modulation(),
+                                Optional.empty(),
+                                false))
+                        .toList(),
+                links,
+                choice,
+                star);
     }
 
     public List<Flow> flows() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.batonsdr.experiment.Experiment;
@@ -77,17 +78,24 @@ public record RunResult(
                 Instant.now(),
                 spec.channel().perBit(),
                 Map.of(),
-                spec.scheme().codes().stream()
-                        .map(code -> new Code(code.label(), code.n(), code.k()))
-                        .toList(),
+                experiment.modes().isEmpty()
+                        ? codes(experiment).toList()
+                        : experiment.modes().stream()
+                                .flatMap(RunResult::codes)
+                                .distinct()
+                                .toList(),
                 experiment.methods().entrySet().stream()
                         .map(entry -> new Decoder(entry.getKey(), entry.getValue()))
                         .toList(),
                 spec.channel().snrDb().stream()
-                        .map(db -> PointResult.pending(experiment, db, ""))
+                        .flatMap(db -> PointResult.pendingModes(experiment, db, "").stream())
                         .toList(),
                 Map.of(),
                 warnings.stream().map(Warning::of).toList());
+    }
+
+    private static Stream<Code> codes(ResolvedExperiment experiment) {
+        return experiment.spec().scheme().codes().stream().map(code -> new Code(code.label(), code.n(), code.k()));
     }
 
     /** Why a point ended for one decoder. Where another was given up as untrusted, this one may have met the stop rule. */
@@ -167,7 +175,7 @@ public record RunResult(
         points.stream()
                 .filter(point -> earlier.points.stream()
                         .noneMatch(old ->
-                                old.snrDb() == point.snrDb() && old.variant().isEmpty()))
+                                old.snrDb() == point.snrDb() && old.change().isEmpty()))
                 .forEach(merged::add);
         RunResult continued = with(earlier.started, earlier.at, merged, earlier.figures, earlier.warnings);
         for (Warning warning : warnings) {

@@ -1,6 +1,7 @@
 package org.batonsdr.waveform;
 
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.batonsdr.dsp.SampleWindow;
 import org.batonsdr.dsp.Signal;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Two headers that agree make a lock. From then on every slot is demodulated, heard or not, on the grid and carrier
  * that the earlier bursts gave, since counting only the bursts that were heard would flatter the error rate. A burst
  * whose known symbols show is <i>confirmed</i>, and vouches for the coasted ones before it. While none is, a search runs
- * alongside. A burst found off the grid, be it by one sample, moves the grid and raises the {@link #lockCount}. Not thread-safe.
+ * alongside. A burst found off the grid, be it by one sample, moves the grid and raises the {@link #lockCount}. *
+ * <p>A slot that is not sent in every round is {@link #guideBy guided} instead. Not thread-safe.
  */
 public final class SlotTracker {
     /** The least that the timing may be scanned either side of the grid, in ticks. */
@@ -25,6 +27,7 @@ public final class SlotTracker {
     /** After so many rounds in vain, a search for a dead link looks at only one round in three, if others keep the receiver busy. */
     private static final int ROUNDS_OF_FULL_SEARCH = 16;
 
+    private static final double WANDERED_CYCLES = 0.002;
     private static final int QUIET_SYMBOLS = 24;
     private static final int ROUNDS_TO_VERIFY = 24;
     private static final double SAME_GRID_TICKS = 3;
@@ -47,6 +50,7 @@ public final class SlotTracker {
 
     private final Signal[] quiet;
 
+    private @Nullable Guide guide;
     private boolean measuresQuiet;
     private int quietBursts;
     private double quietPower;
@@ -91,13 +95,75 @@ public final class SlotTracker {
         leaks = Stream.generate(LeakCanceller::new).limit(antennas).toArray(LeakCanceller[]::new);
     }
 
+    private record Guide(SlotTracker tracker, long offsetSamples, LongPredicate isSent) {
+        double start(long number) {
+            return tracker.grid.start()
+                    + (number - tracker.nextNumber) * tracker.grid.period()
+                    + offsetSamples * tracker.ticksPerSample();
+        }
+    }
+
+    /**
+     * From now on it takes its lock, its timing and its first carrier from a steady slot of the same sender, which must be advanced
+     * before it.
+     *
+     * @param offsetSamples from that slot's burst to this one's of the same number
+     * @param isSent whether the burst with a number is on the air; asked only once it has passed
+     */
+    public void guideBy(SlotTracker steady, long offsetSamples, LongPredicate isSent) {
+        guide = new Guide(steady, offsetSamples, isSent);
+        searching = false;
+    }
+
+    private boolean advanceGuided(SampleWindow window, Guide by) {
+        SlotTracker steady = by.tracker;
+        if (steady.isLocked() && (!tracking || lockCount != steady.lockCount)) {
+            lockCount = steady.lockCount;
+            agreeingHeaders = 2;
+            double earliest = Math.max((double) window.start() + margin, start + format.samples());
+            nextNumber = steady.nextNumber
+                    + (long) Math.ceil((earliest - by.start(steady.nextNumber)) / steady.grid.period());
+            if (!tracking) {
+                carrier.restart(steady.carrier.frequency());
+                estimator.forget();
+                equaliser.restart();
+            }
+        }
+        tracking = steady.isLocked();
+        for (;
+                tracking
+                        && window.end()
+                                >= by.start(nextNumber)
+                                        + MatchedFilter.reach(format.symbols(), ticksPerSample())
+                                        + margin;
+                nextNumber++) {
+            if (by.isSent.test(nextNumber)) {
+                // While this slot rested, a radio's carrier may have wandered further than its own pilots can tell.
+                if (Math.abs(carrier.frequency() - steady.carrier.frequency()) > WANDERED_CYCLES) {
+                    carrier.restart(steady.carrier.frequency());
+                }
+                filter.tune(carrier.frequency());
+                start = by.start(nextNumber);
+                confirmed = demodulate(window, nextNumber++, true, steady.isConfirmed()) && header != null;
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The earliest tick that is still needed. */
     long oldestTick() {
+        if (guide != null) {
+            return tracking ? (long) guide.start(nextNumber) - margin : Long.MAX_VALUE;
+        }
         return (tracking ? Math.min(searchFrom, (long) grid.start()) : searchFrom) - margin;
     }
 
     /** Receives the next burst if the window holds it. The accessors then describe that burst. */
     boolean advance(SampleWindow window, boolean othersAreLocked) {
+        if (guide != null) {
+            return advanceGuided(window, guide);
+        }
         while (true) {
             search(window, othersAreLocked);
             if (!tracking
@@ -181,19 +247,28 @@ public final class SlotTracker {
     private void receive(SampleWindow window, boolean present) {
         long number = nextNumber++;
         start = grid.start();
-        equaliser.demodulate(window, start, grid.ticksPerSample(), symbols);
-        header = present ? headerReader.read(symbols) : null;
         // The right place with the wrong number: the stream has slipped by whole rounds, which the search will bear
         // out.
-        boolean contradicted = header != null && header.unwrap(number) != number;
+        boolean contradicted = !demodulate(window, number, present, present);
         agreeingHeaders = Math.min(2, agreeingHeaders + (header != null && !contradicted ? 1 : 0));
         confirmed = present && !contradicted && agreeingHeaders == 2;
         if (confirmed) {
             lastConfirmed = number;
             roundsSearched = 0;
         }
-        if (header != null) {
-            equaliser.learn(window, start, grid.ticksPerSample(), header, symbols);
+        grid.advance();
+        coasted = confirmed ? 0 : coasted + 1;
+        tracking = coasted <= (agreeingHeaders == 2 ? maxCoast : ROUNDS_TO_VERIFY);
+        planSearch(present && !contradicted, contradicted);
+    }
+
+    /** Takes in the burst at {@link #start}. Returns false if its header has another number. */
+    private boolean demodulate(SampleWindow window, long number, boolean readsHeader, boolean present) {
+        equaliser.demodulate(window, start, ticksPerSample(), symbols);
+        Header read = readsHeader ? headerReader.read(symbols) : null;
+        header = read;
+        if (read != null) {
+            equaliser.learn(window, start, ticksPerSample(), read, symbols);
         }
         for (int antenna = 0; antenna < symbols.length; antenna++) {
             leaks[antenna].cancel(symbols[antenna]);
@@ -206,10 +281,7 @@ public final class SlotTracker {
         if (measuresQuiet) {
             measureQuiet(window);
         }
-        grid.advance();
-        coasted = confirmed ? 0 : coasted + 1;
-        tracking = coasted <= (agreeingHeaders == 2 ? maxCoast : ROUNDS_TO_VERIFY);
-        planSearch(present && !contradicted, contradicted);
+        return read == null || read.unwrap(number) == number;
     }
 
     private void measureQuiet(SampleWindow window) {
@@ -275,7 +347,7 @@ public final class SlotTracker {
 
     /** This node's ticks to one sample of the grid's owner. */
     public double ticksPerSample() {
-        return grid.ticksPerSample();
+        return (guide == null ? grid : guide.tracker.grid).ticksPerSample();
     }
 
     public boolean isConfirmed() {

@@ -41,7 +41,7 @@ final class LimitsCommand implements Runnable {
     public void run() {
         require(rate > 0 && rate < 1, "--snr-for must lie between 0 and 1, such as 1e-2");
         SearchRunner searches = computing.searches();
-        Study study = experiment.load(varied, searches);
+        Study study = experiment.load(varied, searches).byModes();
         List<LimitsTable> tables = study.parts().stream()
                 .map(part -> part.map(own -> new LimitsTable(new Resolver(searches).resolve(own), part.at(), rate)))
                 .toList();

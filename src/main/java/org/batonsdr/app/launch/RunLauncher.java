@@ -130,7 +130,8 @@ public final class RunLauncher implements Host, AutoCloseable {
     }
 
     /** Starts a study, or the plain run that one without varied keys is. */
-    public StudyRun launch(Study asked, boolean live, Optional<Path> out) {
+    public StudyRun launch(Study given, boolean live, Optional<Path> out) {
+        Study asked = live ? given : given.byModes();
         if (asked.varies()) {
             return StudyRun.start(this, asked, live, out);
         }

@@ -167,7 +167,7 @@ public final class StudyRun {
         // The dashboard's stop button reaches only the part, and shows in the points that it left open.
         stopped |= result.points().stream()
                 .anyMatch(point -> sweep.contains(point.snrDb())
-                        && point.variant().isEmpty()
+                        && point.change().isEmpty()
                         && (point.stoppedBy() == StopReason.PENDING || point.stoppedBy() == StopReason.INTERRUPTED));
         stopped |= result.points().stream().anyMatch(last);
         results.set(finished++, result);

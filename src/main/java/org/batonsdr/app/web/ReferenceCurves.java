@@ -60,6 +60,11 @@ final class ReferenceCurves implements AutoCloseable {
     }
 
     private void work(boolean simulates) {
+        if (!experiment.modes().isEmpty()) {
+            // The curves of one mode would pass for those of all.
+            edit(root -> root.put("kind", "modes: " + String.join(", ", experiment.modeNames())));
+            return;
+        }
         SchemeSpec spec = experiment.spec().scheme();
         edit(root -> {
             root.put("kind", spec.choice().toString())

@@ -28,6 +28,13 @@ final class HostStatistics {
         figures = new TreeMap<>(earlier);
         figures.put("sample_rate", timetable.sampleRate());
         Stream.of("restarts", "slips", "late_bursts", "underflows", "overflows").forEach(name -> add(name, 0));
+        if (timetable.hasModes()) {
+            // A round is decoded once its relays have sent, and a choice then waits for the rounds that have been
+            // granted.
+            figures.put(
+                    "policy_delay_seconds",
+                    (timetable.longestDelayRounds() + timetable.windowRounds()) * timetable.roundSeconds());
+        }
         if (experiment.signalling().antennas().hasChoice()) {
             figures.put("feedback_delay_frames", (timetable.windowRounds() + 1.0) * timetable.framesPerRound());
         }

@@ -49,6 +49,7 @@ public record Job(
                 ? fitted
                 : fitted.only(experiment.channel().snrDb().get(0));
         Timetable timetable = new Timetable(single);
+        require(transfer.isEmpty() || !timetable.hasModes(), "--send takes one scheme; remove modes");
         require(
                 transfer.isEmpty()
                         || timetable.network().flowNames().size() == 1

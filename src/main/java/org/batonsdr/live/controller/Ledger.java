@@ -89,10 +89,11 @@ final class Ledger {
     /** Counts a burst's frames for a sink that has found no grid, and so can only guess them. */
     void guess(Role sink, BurstCounts.Builder burst) {
         Map.Entry<Long, Entry> found = plans.floorEntry(burst.getBurst());
-        int frames =
+        int planned =
                 found == null ? 0 : PlanBook.countedFrames(found.getValue().plan(), burst.getBurst(), framesPerRound);
-        if (found != null && frames > 0) {
-            found.getValue().point().guess(sink, found.getValue().plan(), frames, burst);
+        if (found != null && planned > 0) {
+            PointTally tally = found.getValue().point().tally(found.getValue().plan());
+            tally.guess(sink, found.getValue().plan(), tally.framesOf(planned), burst);
         }
     }
 
@@ -180,21 +181,23 @@ final class Ledger {
         plans.headMap(found.getKey()).clear();
         Plan plan = found.getValue().plan();
         LivePoint point = found.getValue().point();
-        int frames = PlanBook.countedFrames(plan, number, framesPerRound);
+        PointTally tally = point.tally(plan);
+        int planned = PlanBook.countedFrames(plan, number, framesPerRound);
+        int frames = tally.framesOf(planned);
         long firstFrame = plan.getFramesBefore() + (number - plan.getCountedFrom()) * framesPerRound;
-        if (frames > 0 && !point.claim(firstFrame, frames)) {
+        if (frames > 0 && !point.claim(firstFrame, planned)) {
             return;
         }
-        audit.onBooked(number, point, frames);
+        audit.onBooked(number, tally, frames);
         if (frames == 0) {
             return;
         }
-        if (dropped || (burst != null && !point.fits(burst, frames))) {
-            point.drop(frames);
+        if (dropped || (burst != null && !tally.fits(burst, frames))) {
+            tally.drop(frames);
         } else if (burst == null) {
-            point.miss(frames);
+            tally.miss(frames);
         } else {
-            point.count(burst, notes);
+            point.count(tally, burst, notes);
             dataSink.accept(firstFrame, frames, burst.getData());
         }
         if (stopsExactly && point.verdict() != StopReason.RUNNING) {

@@ -68,6 +68,9 @@ final class LinkControl {
     private final Map<Role, Sender> senders = new TreeMap<>();
     private final Map<Link, LinkMeter> meters = new LinkedHashMap<>();
     private final int searchRounds;
+    /** So many rounds let every mode's bursts be learnt. */
+    private final int leastRounds;
+
     private final RandomStream random;
     private final Antennas antennas;
     private final Lazy<TableSelector> selector;
@@ -126,6 +129,7 @@ final class LinkControl {
             sender.observed = timetable.observerOf(role).map(node -> meters.get(new Link(role, node)));
             senders.put(role, sender);
         }
+        leastRounds = SETTLING_BURSTS * experiment.modes().size();
         searchRounds = SEARCH_ROUNDS
                 + 4 * timetable.nodes().stream().mapToInt(timetable::hops).max().orElseThrow();
     }
@@ -290,6 +294,9 @@ final class LinkControl {
 
     /** Judges the training so far of the senders that are {@code used}, by the links that are heard. */
     Verdict judge(Predicate<Role> used) {
+        if (rounds < leastRounds) {
+            return Verdict.WAIT;
+        }
         if (adjustments > MAX_ADJUSTMENTS) {
             return Verdict.UNREACHABLE;
         }

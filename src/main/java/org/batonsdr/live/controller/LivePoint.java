@@ -1,53 +1,48 @@
 package org.batonsdr.live.controller;
 
-import com.google.protobuf.ByteString;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.batonsdr.Lazy;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.live.protocol.BurstCounter;
-import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Forwarded;
 import org.batonsdr.live.protocol.wire.Plan;
-import org.batonsdr.network.Flow;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.BurstFades;
-import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.Warning;
-import org.batonsdr.results.statistics.DecoderCounts;
 
-/** One point of a live run, as its counts come in. Belongs to the controller's thread. */
+/**
+ * One point of a live sweep: how far it has come, and when it ends. It has a tally for each mode, or only one. Its own numbers of
+ * frames are as plans count them: see {@link Timetable#framesPerRound}. Belongs to the controller's thread.
+ */
 final class LivePoint {
-    /** On slow fading one faded burst can hold all the errors asked for, so they must also lie in this many units. */
-    private static final long SLOW_FADING_UNITS = 100;
+    /** A mode that a policy takes less often than this does not hold a point open. */
+    private static final double RARE_SHARE = 0.05;
 
+    /** The place of its first tally among the run's points. */
     final int id;
+
     final ResolvedExperiment experiment;
 
     private final PointResult start;
     private final Timetable timetable;
-    private final LinkTally links;
-    private final Map<Role, BurstCounter> guessers = new HashMap<>();
-    private final Lazy<Payloads> payloads;
+    private final List<PointTally> tallies;
     private final Map<String, Warning> warnings = new TreeMap<>();
     private final InterferenceMeter interference = new InterferenceMeter();
-    private List<Flow> flows;
-    private PointCounts closed;
-    private PointCounts openUnit;
-    private long unit = -1;
-    private long sent;
+    /** The frames that there are to send, if real data limits them. */
+    private final long dataFrames;
+
+    private final long stored;
     /** The number of the first frame that has not been accounted for. */
     private long nextFrame;
 
@@ -55,28 +50,21 @@ final class LivePoint {
     private boolean emulated;
     private Consumer<BurstFades> fadeSink = fades -> {};
     private boolean redone;
-    private long missed;
-    private long dropped;
     private String relay;
     private StopReason reason;
-    /** The frames that there are to send, if real data limits them. */
-    private final long dataFrames;
 
-    LivePoint(int id, ResolvedExperiment experiment, PointResult start, Timetable timetable, long dataFrames) {
+    /** {@code starts} are its counts so far, for each mode. */
+    LivePoint(int id, ResolvedExperiment experiment, List<PointResult> starts, Timetable timetable, long dataFrames) {
         this.id = id;
         this.experiment = experiment;
-        this.start = start;
         this.timetable = timetable;
         this.dataFrames = dataFrames;
-        flows = timetable.network().flows();
-        closed = start.counts();
-        openUnit = PointCounts.empty(experiment);
-        links = new LinkTally(start.air().levels());
-        payloads = new Lazy<>(() -> new Payloads(experiment, timetable.frames(), ByteString.EMPTY));
-        sent = start.sent();
-        nextFrame = start.accountedFor();
-        missed = start.air().missed();
-        dropped = start.air().dropped();
+        start = starts.get(0);
+        tallies = IntStream.range(0, starts.size())
+                .mapToObj(mode -> new PointTally(id + mode, experiment, mode, starts.get(mode), timetable))
+                .toList();
+        stored = accountedFor();
+        nextFrame = stored;
         relay = start.air().relay();
         reason = start.stoppedBy();
     }
@@ -89,18 +77,14 @@ final class LivePoint {
         reason = accountedFor() == 0 ? StopReason.PENDING : StopReason.INTERRUPTED;
         if (emulated && (nextFrame % timetable.framesPerRound() != 0 || timetable.unitBursts() > 1)) {
             redone = true;
-            closed = PointCounts.empty(experiment);
-            links.clear();
-            sent = 0;
+            tallies.forEach(PointTally::clear);
             nextFrame = 0;
-            missed = 0;
-            dropped = 0;
         }
     }
 
     /** The frames that it has ever had, even if it is counting them again. */
     long reached() {
-        return Math.max(start.accountedFor(), accountedFor());
+        return Math.max(stored, accountedFor());
     }
 
     /** Takes on these frames. Returns false if it has them already, from a session that broke off. */
@@ -116,16 +100,22 @@ final class LivePoint {
         return nextFrame;
     }
 
-    void addSent(long frames) {
-        sent += frames;
+    /** The tally of a plan's rounds. */
+    PointTally tally(Plan plan) {
+        return tallies.get(plan.getMode());
+    }
+
+    List<PointTally> tallies() {
+        return tallies;
     }
 
     double snrDb() {
         return start.snrDb();
     }
 
+    /** What was changed from the experiment while it ran; empty if nothing. */
     String variant() {
-        return start.variant();
+        return start.change();
     }
 
     /** The relay that its counts belong to; empty if none has been chosen. */
@@ -137,41 +127,12 @@ final class LivePoint {
         relay = chosen;
     }
 
-    /** Counts the first so many frames of a burst for a sink that has heard nothing. */
-    void guess(Role sink, Plan plan, int frames, BurstCounts.Builder burst) {
-        BurstCounter counter =
-                guessers.computeIfAbsent(sink, unused -> new BurstCounter(experiment, sink, timetable.frames()));
-        counter.count(plan, frames, payloads.get(), burst, (turn, sent) -> counter.guesses());
-    }
-
-    /** From now on it counts only the flows that end at one node, as a recording of that node holds no others. */
-    void countOnly(Role sink) {
-        flows = timetable.network().flows().stream()
-                .filter(flow -> flow.to().equals(sink))
-                .toList();
-    }
-
-    /** How many of a burst's first so many frames are of the flows that it counts. */
-    private int own(int frames) {
-        return flows.stream()
-                .mapToInt(Flow::frame)
-                .distinct()
-                .map(frame -> timetable.network().share(frames, frame))
-                .sum();
-    }
-
-    /** Whether a burst holds counts of so many frames, for every decoder. */
-    boolean fits(BurstCounts burst, int frames) {
-        return burst.getCountsCount()
-                        == closed.byDecoder().size() * closed.byDecoder().get(0).size()
-                && burst.getCounts(0).getFrames() == own(frames);
-    }
-
     /** The emulator's channel is known, and with it which frames are independent. */
     void setEmulated() {
         emulated = true;
         // A burst or two would say little of how errors spread. On radios, a window of them is on its way anyway.
-        leastFrames = Math.min(frameLimit(), (long) timetable.windowRounds() * timetable.framesPerRound());
+        leastFrames =
+                Math.min(frameLimit(), (long) timetable.windowRounds() * timetable.framesPerRound() * tallies.size());
     }
 
     void reportFadesTo(Consumer<BurstFades> sink) {
@@ -186,62 +147,54 @@ final class LivePoint {
                 && timetable.unitBursts() == 1;
     }
 
-    void count(BurstCounts burst, Map<Role, List<Forwarded>> notes) {
-        BurstAccount account = new BurstAccount(experiment, burst, notes);
-        account.fades(id, snrDb(), emulated).ifPresent(fadeSink);
-        burst.getLanesList().forEach(interference::add);
-        boolean independent = isMemoryless() && !experiment.channel().fades();
-        PointCounts counts = account.counts(independent);
-        if (isMemoryless()) {
-            closed = closed.plus(counts.map(DecoderCounts::onMemorylessChannel).pairedAsOneUnit());
-        } else {
-            long burstUnit = burst.getBurst() / timetable.unitBursts();
-            if (burstUnit != unit) {
-                closed = counts();
-                openUnit = PointCounts.empty(experiment);
-                unit = burstUnit;
-            }
-            openUnit = openUnit.plus(counts);
+    void count(PointTally tally, BurstCounts burst, Map<Role, List<Forwarded>> notes) {
+        BurstAccount account = new BurstAccount(tally.experiment(), burst, notes);
+        if (!timetable.hasModes()) {
+            account.fades(id, snrDb(), emulated).ifPresent(fadeSink);
         }
-        links.add(burst);
+        burst.getLanesList().forEach(interference::add);
+        tally.count(account, isMemoryless());
     }
 
     /** Notes something that a reader of its counts should know. */
     void warn(String cause, String message) {
-        warnings.put(cause, new Warning(cause, message, List.of(id)));
+        warnings.put(
+                cause,
+                new Warning(
+                        cause, message, tallies.stream().map(tally -> tally.id).toList()));
     }
 
     Stream<Warning> warnings() {
         interference.finding().ifPresent(message -> warn("bursts of interference", message));
-        links.findings().forEach(this::warn);
+        tallies.forEach(tally -> tally.links().findings().forEach(this::warn));
         return warnings.values().stream();
-    }
-
-    void miss(int frames) {
-        missed += own(frames);
-    }
-
-    void drop(int frames) {
-        dropped += own(frames);
     }
 
     /** Records the levels of a point that could not be counted. */
     void setLevels(Map<String, AirCounts.Level> measured) {
         if (accountedFor() == 0) {
-            links.putAll(measured);
+            tallies.forEach(tally -> tally.links().putAll(measured));
         }
     }
 
+    private long sum(ToLongFunction<PointTally> frames) {
+        long sum = 0;
+        for (PointTally tally : tallies) {
+            sum += tally.planned(frames.applyAsLong(tally));
+        }
+        return sum;
+    }
+
     long frames() {
-        return closed.frames() + openUnit.frames();
+        return sum(PointTally::frames);
     }
 
     long dropped() {
-        return dropped;
+        return sum(PointTally::dropped);
     }
 
     long accountedFor() {
-        return frames() + missed + dropped;
+        return sum(PointTally::accountedFor);
     }
 
     /** The most frames that it may send. */
@@ -258,30 +211,33 @@ final class LivePoint {
     private long framesToMeasure() {
         return experiment.channel().fades()
                 ? 0
-                : (long) timetable.slots().get(0).format().burstsToMeasure(start.esn0Db()) * timetable.framesPerRound();
+                : (long) timetable
+                                .slots()
+                                .get(timetable.hasModes() ? 1 : 0)
+                                .format()
+                                .burstsToMeasure(start.esn0Db())
+                        * timetable.framesPerRound();
     }
 
     /** What its stop rule says of the counts so far. */
     StopReason verdict() {
-        PointCounts counts = counts();
         StopRule rule = experiment.stop();
-        boolean slow = experiment.channel().has(Fading.Speed.SLOW) || timetable.unitBursts() > 1;
+        long counted = frames();
         if (dataFrames == 0
-                && counts.frames() >= Math.max(leastFrames, framesToMeasure())
-                && counts.satisfies(rule)
-                && (!slow
-                        || rule.relativeError().isPresent()
-                        || counts.least(DecoderCounts::erroredUnits)
-                                >= Math.min(rule.frameErrors(), SLOW_FADING_UNITS))) {
+                && counted >= Math.max(Math.max(1, leastFrames), framesToMeasure())
+                && tallies.stream()
+                        .allMatch(tally -> tally.planned(tally.frames()) < RARE_SHARE * counted || tally.hasEnough())) {
             return StopReason.satisfying(rule);
         }
-        if (accountedFor() < frameLimit()) {
+        boolean full = dataFrames == 0
+                && tallies.stream().mapToLong(PointTally::accountedFor).sum() >= rule.maxFrames();
+        if (accountedFor() < frameLimit() && !full) {
             return StopReason.RUNNING;
         }
-        if (counts.frames() == 0) {
-            return missed > 0 ? StopReason.NO_LOCK : StopReason.NO_SAMPLES;
+        if (counted == 0) {
+            return sum(PointTally::missed) > 0 ? StopReason.NO_LOCK : StopReason.NO_SAMPLES;
         }
-        return dataFrames > 0 || rule.maxFrames() <= airFrames() ? StopReason.MAX_FRAMES : StopReason.MAX_AIR_SECONDS;
+        return dataFrames > 0 || full ? StopReason.MAX_FRAMES : StopReason.MAX_AIR_SECONDS;
     }
 
     StopReason reason() {
@@ -292,15 +248,11 @@ final class LivePoint {
         this.reason = reason;
     }
 
-    private PointCounts counts() {
-        return closed.plus(openUnit.asOneUnit());
-    }
-
-    PointResult result() {
-        if (redone && accountedFor() < start.accountedFor() && !reason.isComplete()) {
-            return start.with(start.counts(), reason);
-        }
-        return start.with(counts(), reason)
-                .with(new AirCounts(OptionalLong.of(sent), missed, dropped, links.levels(), relay));
+    /** One for each mode. */
+    List<PointResult> results() {
+        boolean behind = redone && accountedFor() < stored && !reason.isComplete();
+        return tallies.stream()
+                .map(tally -> behind ? tally.start.with(tally.start.counts(), reason) : tally.result(reason, relay))
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package org.batonsdr.live.controller;
 
+import static org.batonsdr.BadInputException.require;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -72,7 +74,12 @@ public final class LiveRun implements Run {
         warnings = new Warnings(medium);
         points = new SweepPoints(job, timetable, medium, start.points());
         sweep = new Sweep(job, timetable, medium, points.waiting(), health.firstFreeBurst(), sessions);
-        frameLimit = points.all().get(0).frameLimit();
+        LivePoint first = points.all().get(0);
+        // A policy's shares are not known, so each mode is expected to get as many rounds as any other.
+        frameLimit = Math.min(
+                Math.max(first.frameLimit(), experiment.stop().maxFrames()), (long) ((double) first.frameLimit()
+                        * timetable.framesPerCount(0)
+                        / first.tallies().size()));
     }
 
     /** Called several times a second, and whenever a daemon joins. */
@@ -272,8 +279,9 @@ public final class LiveRun implements Run {
     private void publish() {
         if (!done.isDone()) {
             sweep.choiceDelayRounds().ifPresent(health::setChoiceDelay);
-            List<PointResult> counts =
-                    points.all().stream().map(LivePoint::result).toList();
+            List<PointResult> counts = points.all().stream()
+                    .flatMap(point -> point.results().stream())
+                    .toList();
             result = warnings.addTo(result.with(counts, health.figures(sweep.granted())));
             status = new Status(activity(), paused);
         }
@@ -301,6 +309,7 @@ public final class LiveRun implements Run {
      * sweep are counted afresh as points of a new variant, so that no counts mix.
      */
     public void change(ResolvedExperiment changed, String description) {
+        require(changed.modes().isEmpty(), "a run with modes cannot be changed while it goes on; start another");
         thread.execute(() -> {
             experiment = changed;
             endSegment();

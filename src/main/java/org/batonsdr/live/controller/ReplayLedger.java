@@ -87,8 +87,9 @@ public final class ReplayLedger {
         return points.computeIfAbsent(plan.getPoint(), id -> {
             ResolvedExperiment own = setups.apply(plan);
             String variant = own.identity(true).equals(experiment.identity(true)) ? "" : "changed, point " + id;
-            LivePoint point = new LivePoint(id, own, PointResult.pending(own, plan.getSnrDb(), variant), timetable, 0);
-            point.countOnly(sink);
+            LivePoint point =
+                    new LivePoint(id, own, PointResult.pendingModes(own, plan.getSnrDb(), variant), timetable, 0);
+            point.tallies().forEach(tally -> tally.countOnly(sink));
             return point;
         });
     }
@@ -164,8 +165,10 @@ public final class ReplayLedger {
         points.values()
                 .forEach(point -> point.setReason(
                         point.verdict() == StopReason.RUNNING ? StopReason.END_OF_RECORDING : point.verdict()));
-        List<PointResult> counts =
-                points.values().stream().map(point -> placed(point.result())).toList();
+        List<PointResult> counts = points.values().stream()
+                .flatMap(point -> point.results().stream())
+                .map(this::placed)
+                .toList();
         RunResult result = RunResult.pending(experiment, RunResult.Level.REPLAY, "replay: " + UUID.randomUUID() + "\n")
                 .with(counts, Map.of("sample_rate", experiment.link().sampleRate()));
         points.values().stream()

@@ -105,7 +105,9 @@ final class ReportMerger {
     private void take(Role node, Reporter reporter, Report.Builder merged) {
         Report report = reporter.unread.removeFirst();
         reporter.latest = report;
-        merged.addAllSlipped(report.getSlippedList()).addAllPlacements(report.getPlacementsList());
+        merged.addAllSlipped(report.getSlippedList())
+                .addAllPlacements(report.getPlacementsList())
+                .addAllFresh(report.getFreshList());
         for (BurstCounts burst : report.getBurstsList()) {
             if (burst.getBurst() >= settledUntil) {
                 pending.computeIfAbsent(burst.getBurst(), unused -> new TreeMap<>())

@@ -13,7 +13,7 @@ final class SentAudit {
     /** A source of release 0.1.0 says nothing, and nothing may pile up for that. */
     private static final int MAX_OPEN = 1 << 16;
 
-    private record Booked(long burst, LivePoint point, int frames) {}
+    private record Booked(long burst, PointTally point, int frames) {}
 
     private final NavigableMap<Long, Sent> told = new TreeMap<>();
     private final ArrayDeque<Booked> booked = new ArrayDeque<>();
@@ -29,7 +29,7 @@ final class SentAudit {
     }
 
     /** The ledger has given this many of a burst's frames to a point. Bursts come in order. */
-    void onBooked(long burst, LivePoint point, int frames) {
+    void onBooked(long burst, PointTally point, int frames) {
         point.addSent(frames);
         if (booked.size() < MAX_OPEN) {
             booked.add(new Booked(burst, point, frames));

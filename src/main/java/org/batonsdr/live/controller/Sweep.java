@@ -52,6 +52,7 @@ final class Sweep {
     private final ArrayDeque<Closing> closing = new ArrayDeque<>();
     private final Map<Role, RelayAligner> aligners = new TreeMap<>();
     private final Optional<OpportunisticChoice> opportunistic;
+    private final Optional<ModeControl> modes;
     private final Plan.Builder plan = Plan.newBuilder();
 
     private LinkControl linkControl;
@@ -81,6 +82,9 @@ final class Sweep {
         ledger = newLedger();
         reports = new ReportQueue(timetable, medium.lossLagSeconds());
         merger = newMerger();
+        modes = Optional.of(timetable)
+                .filter(Timetable::hasModes)
+                .map(unused -> new ModeControl(job.experiment(), timetable));
         opportunistic = Optional.of(timetable.network())
                 .filter(network -> network.choice() == RelayChoice.OPPORTUNISTIC)
                 .map(OpportunisticChoice::new);
@@ -188,7 +192,19 @@ final class Sweep {
         merger = newMerger();
         linkControl.restart();
         next();
-        granted += timetable.windowRounds();
+        grantUntil(granted + timetable.windowRounds());
+    }
+
+    /** With modes, each round whose mode is not the last one's gets a plan. */
+    private void grantUntil(long until) {
+        for (; modes.isPresent() && current != null && granted < until; granted++) {
+            int mode = isCounting() ? modes.get().choose() : modes.get().inTraining(granted);
+            if (mode != plan.getMode()) {
+                plan.setMode(mode);
+                publish(current);
+            }
+        }
+        granted = until;
     }
 
     /**
@@ -272,6 +288,7 @@ final class Sweep {
     /** Returns whether the session has done its part. */
     boolean onReport(Report report) {
         ledger.preview(report);
+        modes.ifPresent(control -> control.observe(report));
         boolean changed = linkControl.updateTables(report);
         changed |=
                 opportunistic.filter(choice -> choice.update(report, granted)).isPresent();
@@ -291,7 +308,7 @@ final class Sweep {
         finishSettled(ledger.settledUntil());
         boolean over = medium.advance(this);
         long ahead = Math.min(report.getHeardUntil(), granted) + timetable.windowRounds();
-        granted = Math.max(granted + (report.getLocked() && report.getHeardUntil() < granted ? 0 : 1), ahead);
+        grantUntil(Math.max(granted + (report.getLocked() && report.getHeardUntil() < granted ? 0 : 1), ahead));
         return over;
     }
 
@@ -371,6 +388,13 @@ final class Sweep {
     private void beginCounting(LivePoint point) {
 
         medium.onCounting(point);
+        if (opportunistic.isPresent()
+                && point.experiment.channel().fades()
+                && timetable.unitBursts() < 4 * timetable.windowRounds()) {
+            point.warn(
+                    "stale choice",
+                    "a relay is chosen about one window after its links are measured, and these fades are over by then, so it gains far less than in simulate; raise emulator.hold_bursts, or lower link.window_rounds");
+        }
         plan.setCountedFrom(granted)
                 .setFramesBefore(segment.firstFrame())
                 .setFrameLimit(segment.untilFrame() - segment.firstFrame());
@@ -391,6 +415,7 @@ final class Sweep {
                 // Choosing the relay is part of the first segment, also when that is played again.
                 current.setRelay("");
             }
+            modes.ifPresent(ModeControl::restart);
             trainingRounds = 0;
             unlockedRounds = 0;
             linkControl.aimAt(current.experiment.at(current.snrDb()));

@@ -26,10 +26,11 @@ final class SweepPoints {
         this.job = job;
         this.timetable = timetable;
         this.medium = medium;
-        for (PointResult result : stored) {
-            LivePoint point = add(job.experiment(), result);
-            if (result.variant().isEmpty()
-                    && job.experiment().channel().snrDb().contains(result.snrDb())
+        int modes = job.experiment().modeNames().size();
+        for (int first = 0; first < stored.size(); first += modes) {
+            LivePoint point = add(job.experiment(), stored.subList(first, first + modes));
+            if (point.variant().isEmpty()
+                    && job.experiment().channel().snrDb().contains(point.snrDb())
                     && point.verdict() == StopReason.RUNNING) {
                 point.resume();
                 waiting.add(point);
@@ -37,11 +38,11 @@ final class SweepPoints {
         }
     }
 
-    private LivePoint add(ResolvedExperiment experiment, PointResult stored) {
+    private LivePoint add(ResolvedExperiment experiment, List<PointResult> stored) {
         long dataFrames = job.transfer()
                 .map(file -> file.frames(experiment.scheme().payloadBits()))
                 .orElse(0L);
-        LivePoint point = new LivePoint(all.size(), experiment, stored, timetable, dataFrames);
+        LivePoint point = new LivePoint(all.size() * stored.size(), experiment, stored, timetable, dataFrames);
         medium.adopt(point);
         point.reportFadesTo(fades -> fadeSink.accept(fades));
         all.add(point);
@@ -70,7 +71,7 @@ final class SweepPoints {
         waiting.clear();
         for (LivePoint point : remaining) {
             String variant = point.variant().isEmpty() ? description : point.variant() + "; " + description;
-            waiting.add(add(changed, PointResult.pending(changed, point.snrDb(), variant)));
+            waiting.add(add(changed, PointResult.pendingModes(changed, point.snrDb(), variant)));
         }
     }
 
@@ -86,7 +87,7 @@ final class SweepPoints {
                 .findFirst()
                 .orElseGet(() -> add(
                         experiment,
-                        PointResult.pending(
+                        PointResult.pendingModes(
                                 experiment, snrDb, measured ? (variant + " repeat " + all.size()).strip() : variant)));
     }
 }

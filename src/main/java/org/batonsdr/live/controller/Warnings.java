@@ -116,14 +116,7 @@ final class Warnings {
         for (LivePoint each : measured) {
             PointResult counts = result.points().get(each.id);
             each.warnings().forEach(fresh::add);
-            if (counts.sent() != counts.accountedFor()) {
-                fresh.add(new Warning(
-                        "accounts",
-                        Text.format(
-                                "the source sent %d frames, but %d were counted, missed or dropped; do not trust this point, and check that all daemons run the same release",
-                                counts.sent(), counts.accountedFor()),
-                        List.of(each.id)));
-            }
+            each.tallies().forEach(tally -> audit(tally.id, result.points().get(tally.id)));
             if (each.reason().isComplete() && judged.add(each.id)) {
                 medium.review(counts).ifPresent(message -> fresh.add(new Warning("level", message, List.of(each.id))));
             }
@@ -137,6 +130,17 @@ final class Warnings {
         }
         fresh.clear();
         return warned;
+    }
+
+    private void audit(int id, PointResult counts) {
+        if (counts.sent() != counts.accountedFor()) {
+            fresh.add(new Warning(
+                    "accounts",
+                    Text.format(
+                            "the source sent %d frames, but %d were counted, missed or dropped; do not trust this point, and check that all daemons run the same release",
+                            counts.sent(), counts.accountedFor()),
+                    List.of(id)));
+        }
     }
 
     /** For a point that failed with no cause known. */

@@ -195,7 +195,7 @@ final class Propagation {
 
     /** The slots of one turn meet the same slow fade on a link. */
     private int fadeOf(int slot) {
-        return timetable.network().isStar() ? slot : 0;
+        return timetable.network().isStar() && !timetable.hasModes() ? slot : 0;
     }
 
     private void addPiece(double time, Signal[] block, int first) {

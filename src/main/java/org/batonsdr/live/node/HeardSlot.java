@@ -59,7 +59,7 @@ final class HeardSlot {
     /** Takes in the tracker's latest burst, of which the host may have lost samples. */
     void update(Plan plan, boolean lostSamples) {
         damaged = lostSamples;
-        slip = slips.observe(tracker);
+        slip = slot.isSteady() ? slips.observe(tracker) : null;
         if (levelEpoch != plan.getLevelEpoch()) {
             levelEpoch = plan.getLevelEpoch();
             measured = 0;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
@@ -54,12 +55,23 @@ final class NodeReceiver implements Receiver.Listener {
                         new HeardSlot(timetable, slot, role, context.prepare().getFirstBurst()))
                 .toList();
         slots.forEach(heard -> byIndex.put(heard.slot.index(), heard));
+        slots.stream().filter(heard -> !heard.slot.isSteady()).forEach(this::guide);
         receiver = new Receiver(
                 slots.stream().map(heard -> heard.tracker).toList(),
                 timetable.receiveAntennas(role),
                 timetable.roundSamples(),
                 timetable.blockSamples(),
                 this);
+    }
+
+    private void guide(HeardSlot heard) {
+        Timetable.TimeSlot beacon = timetable.sentBy(heard.slot.sender()).get(0);
+        heard.tracker.guideBy(
+                requireNonNull(byIndex.get(beacon.index())).tracker,
+                timetable.dueSamples(heard.slot) - timetable.dueSamples(beacon),
+                number -> Optional.ofNullable(plans.at(number))
+                        .filter(entry -> heard.slot.isIn(entry.plan().getMode()))
+                        .isPresent());
     }
 
     /** Handlers are told in the order that they were added. */
@@ -83,7 +95,10 @@ final class NodeReceiver implements Receiver.Listener {
         if (entry != null
                 && previous != null
                 && previous.plan().getLevelEpoch() != entry.plan().getLevelEpoch()) {
-            tracker.forgetLevels();
+            slots.stream()
+                    .filter(other -> other.equals(heard)
+                            || (!other.slot.isSteady() && other.slot.sender().equals(heard.slot.sender())))
+                    .forEach(other -> other.tracker.forgetLevels());
             telemetry.forgetLevel(tracker.slot());
         }
         telemetry.onBurst(tracker, heard.reader, receiver);

@@ -116,8 +116,10 @@ public final class Replay {
         if (!hasPlans) {
             Experiment spec = book.experiment().spec();
             require(
-                    !spec.signalling().antennas().hasChoice() && spec.scheme().relayChoice() == RelayChoice.ALL,
-                    "the recording does not say which antenna tables or relay were chosen; replay one that Baton made");
+                    !spec.signalling().antennas().hasChoice()
+                            && spec.scheme().relayChoice() == RelayChoice.ALL
+                            && spec.modes().isEmpty(),
+                    "the recording does not say which antenna tables, relay or modes were chosen; replay one that Baton made");
             Plan.Builder all =
                     Plan.newBuilder().setSnrDb(spec.channel().snrDb().get(0)).setFrameLimit(Long.MAX_VALUE / 2);
             parts.clear();
@@ -176,7 +178,7 @@ public final class Replay {
     /** What is decoded under a plan. */
     public ResolvedExperiment experiment(Plan plan) {
         return view(requireNonNull(requireNonNull(books.get(plan)).at(plan.getFirstBurst()))
-                .experiment());
+                .whole());
     }
 
     /** The node whose flows are counted: a star's relay stands in for its destination. */
@@ -195,12 +197,13 @@ public final class Replay {
                 return asked;
             }
             require(
-                    sent.network().turns() == 1
+                    sent.modes().isEmpty()
+                            && sent.network().turns() == 1
                             && sent.scheme().forwarding().crcBits() == 0
                             && sent.scheme().blocks().get(0).length()
                                     == sent.scheme().source().wordBits()
                             && sent.spec().scheme().cooperative(),
-                    "a relay's recording can be decoded only without network coding, a split word or a CRC; replay the destination's");
+                    "a relay's recording can be decoded only without modes, network coding, a split word or a CRC; replay the destination's");
             return sent.with(
                     Stream.concat(Stream.of("scheme.kind=direct", "decoders="), overrides.stream())
                             .toList(),

@@ -24,6 +24,7 @@ final class RoundBuffer {
     final BurstCounts.Builder result = BurstCounts.newBuilder();
 
     private final Role node;
+    private final Payloads payloads;
     /** By turn; none unless a flow ends at the node. */
     private final List<Reception> receptions;
     /** Made on first use, since a buffer that never completes needs none. */
@@ -35,9 +36,12 @@ final class RoundBuffer {
     private final long decodedSlots;
 
     /** The slots that have come, as a mask. */
-    long slots;
+    private long slots;
+    /** Those of the network's among them. */
+    private long carried;
 
-    RoundBuffer(ResolvedExperiment experiment, Role node, int frames) {
+    RoundBuffer(ResolvedExperiment experiment, Role node, int frames, ByteString data) {
+        payloads = new Payloads(experiment, frames, data);
         this.experiment = experiment;
         this.node = node;
         Network network = experiment.network();
@@ -55,6 +59,7 @@ final class RoundBuffer {
 
     void begin(long burst, double esn0Db) {
         slots = 0;
+        carried = 0;
         result.clear().setBurst(burst);
         receptions.forEach(reception -> reception.begin(esn0Db));
     }
@@ -65,7 +70,9 @@ final class RoundBuffer {
 
     void add(HeardSlot heard, PlanBook.Entry entry) {
         slots |= 1L << heard.slot.index();
-        if ((decodedSlots >> heard.slot.index() & 1) != 0) {
+        long own = heard.slot.carries().map(slot -> 1L << slot.index()).orElse(0L) & decodedSlots;
+        carried |= own;
+        if (own != 0) {
             heard.readInto(receptions.get(heard.slot.carries().orElseThrow().turn()), entry);
         }
     }
@@ -76,21 +83,21 @@ final class RoundBuffer {
     }
 
     /** Decodes with every decoder, with what has not come as erasures, and adds the counts of the first {@code counted} frames to the result. */
-    void decode(PlanBook.Entry entry, int counted, Payloads payloads) {
+    void decode(PlanBook.Entry entry, int counted) {
         for (Slot slot : experiment.network().decodedAt(node)) {
-            if ((slots >> slot.index() & 1) == 0 && entry.uses(slot.sender())) {
+            if ((carried >> slot.index() & 1) == 0 && entry.uses(slot.sender())) {
                 receptions.get(slot.turn()).erase(slot.block());
             }
         }
         BitSet data = new BitSet();
         counter.get().count(entry.plan(), counted, payloads, result, (turn, sent) -> {
-            if ((slots & decodedSlots) == 0) {
+            if (carried == 0) {
                 return counter.get().guesses();
             }
             receptions.get(turn).know(sent, turn);
             return decoders.get().get(turn);
         });
-        for (int turn = 0; payloads.carriesData() && (slots & decodedSlots) != 0 && turn < receptions.size(); turn++) {
+        for (int turn = 0; payloads.carriesData() && carried != 0 && turn < receptions.size(); turn++) {
             payloads.extract(
                     decoders.get().get(turn).get(experiment.strongestDecoder()).decode(),
                     result.getBurst(),

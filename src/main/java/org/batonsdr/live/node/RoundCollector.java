@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,7 +13,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.protocol.wire.BurstCounts;
@@ -37,7 +37,9 @@ final class RoundCollector implements NodeReceiver.Handler {
     private final NodeReceiver node;
     private final Role role;
     private final UnaryOperator<ResolvedExperiment> view;
-    private final Payloads payloads;
+    /** Those that are sent in every round. */
+    private final List<HeardSlot> steady;
+
     private final boolean isSink;
     /** Whether the relays wait for its requests. */
     private final boolean asks;
@@ -49,7 +51,9 @@ final class RoundCollector implements NodeReceiver.Handler {
     private final int longestWait;
 
     private final Map<Long, RoundBuffer> open = new HashMap<>();
-    private final ArrayDeque<RoundBuffer> spare = new ArrayDeque<>();
+    /** By mode. */
+    private final Map<Integer, ArrayDeque<RoundBuffer>> spare = new HashMap<>();
+
     private final HeldBursts held;
     private final Collisions collisions;
     private final Report.Builder report = Report.newBuilder();
@@ -70,8 +74,7 @@ final class RoundCollector implements NodeReceiver.Handler {
         this.role = role;
         this.view = view;
         ResolvedExperiment experiment = view.apply(context.plans().experiment());
-        payloads =
-                new Payloads(experiment, timetable.frames(), context.prepare().getData());
+        steady = node.slots.stream().filter(heard -> heard.slot.isSteady()).toList();
         isSink = experiment.network().sinks().contains(role);
         asks = isSink && experiment.scheme().forwarding().isOnRequest();
         observed = node.slots.stream()
@@ -82,7 +85,7 @@ final class RoundCollector implements NodeReceiver.Handler {
                 .collect(Collectors.toSet());
         leading = timetable.sentBy(timetable.owner()).get(0);
         longestWait = 2 * timetable.longestDelayRounds() + timetable.windowRounds();
-        held = new HeldBursts(node.slots.size(), timetable.maxCoast() + timetable.windowRounds());
+        held = new HeldBursts(steady.size(), timetable.maxCoast() + timetable.windowRounds());
         collisions = new Collisions(timetable);
         nextReportTick = timetable.roundSamples();
     }
@@ -114,16 +117,18 @@ final class RoundCollector implements NodeReceiver.Handler {
             // What it held over through, it has completed under numbers that are still to come.
             long until = Math.max(slip.untilBurst(), next);
             if (isSink) {
-                report.addSlippedBuilder().setFirst(slip.firstBurst()).setUntil(until);
+                // A beacon also speaks for its sender's delayed bursts.
+                long first = Math.max(0, slip.firstBurst() - (timetable.hasModes() ? timetable.delayRounds() : 0));
+                report.addSlippedBuilder().setFirst(first).setUntil(until);
             }
             collisions.onSlip(heard.slot, slip, heard.number(), heard.tracker.start());
             gridSince = node.grid.follows(heard) ? until : gridSince;
         }
         collisions.add(heard.slot, heard.number(), heard.tracker.start());
-        if (!heard.tracker.isConfirmed()) {
+        if (!heard.slot.isSteady() || !heard.tracker.isConfirmed()) {
             return;
         }
-        held.confirm(node.slots.indexOf(heard), heard.number());
+        held.confirm(steady.indexOf(heard), heard.number());
         HeardSlot reference = node.grid.reference();
         if (heard.number() >= gridSince
                 && isComparable(heard)
@@ -151,10 +156,17 @@ final class RoundCollector implements NodeReceiver.Handler {
 
     private RoundBuffer buffer(long number, PlanBook.Entry entry) {
         return open.computeIfAbsent(number, unused -> {
-            ResolvedExperiment experiment = view.apply(entry.experiment());
-            spare.removeIf(old -> !old.experiment.scheme().equals(experiment.scheme()));
-            RoundBuffer fresh =
-                    spare.isEmpty() ? new RoundBuffer(experiment, role, timetable.frames()) : spare.removeLast();
+            int mode = entry.plan().getMode();
+            ResolvedExperiment experiment = view.apply(entry.whole()).inMode(mode);
+            ArrayDeque<RoundBuffer> own = spare.computeIfAbsent(mode, none -> new ArrayDeque<>());
+            own.removeIf(old -> !old.experiment.scheme().equals(experiment.scheme()));
+            RoundBuffer fresh = own.isEmpty()
+                    ? new RoundBuffer(
+                            experiment,
+                            role,
+                            timetable.frames(mode),
+                            context.prepare().getData())
+                    : own.removeLast();
             fresh.begin(number, entry.point().esn0Db());
             return fresh;
         });
@@ -219,6 +231,8 @@ final class RoundCollector implements NodeReceiver.Handler {
     /** Whether every slot of a burst number has come, or will not. */
     private boolean isOver(long number) {
         RoundBuffer buffer = open.get(number);
+        PlanBook.Entry entry = context.plans().at(number);
+        int mode = entry == null ? 0 : entry.plan().getMode();
         for (int i = 0; i < node.slots.size(); i++) {
             HeardSlot heard = node.slots.get(i);
             double late = tick
@@ -227,7 +241,7 @@ final class RoundCollector implements NodeReceiver.Handler {
             boolean waits = heard.tracker.isLocked()
                     ? heard.number() < number && late < (double) longestWait * timetable.roundSamples()
                     : late < timetable.blockSamples();
-            if (waits && (buffer == null || !buffer.has(heard.slot))) {
+            if (waits && heard.slot.isIn(mode) && (buffer == null || !buffer.has(heard.slot))) {
                 return false;
             }
         }
@@ -237,7 +251,7 @@ final class RoundCollector implements NodeReceiver.Handler {
     private void complete(RoundBuffer buffer, PlanBook.Entry entry) {
         long number = buffer.result.getBurst();
         for (HeardSlot heard : node.slots) {
-            if (!buffer.has(heard.slot)) {
+            if (heard.slot.isIn(entry.plan().getMode()) && !buffer.has(heard.slot)) {
                 named(buffer.result.addErasedBuilder())
                         .setSender(heard.slot.sender().name());
                 boolean hostsFault = (heard.tracker.isLocked() && heard.number() < number)
@@ -245,14 +259,17 @@ final class RoundCollector implements NodeReceiver.Handler {
                 buffer.result.setUnheard(isSink).setDropped(buffer.result.getDropped() || (isSink && hostsFault));
             }
         }
-        int counted = PlanBook.countedFrames(entry.plan(), number, timetable.framesPerRound());
+        int counted = PlanBook.countedFrames(entry.plan(), number, timetable);
         if (counted > 0 && isSink && !buffer.result.getDropped()) {
             long startNanos = context.clock().nanos();
-            buffer.decode(entry, counted, payloads);
+            buffer.decode(entry, counted);
             telemetry.decoded(context.clock().nanos() - startNanos);
         }
         held.add(buffer.result.build());
-        spare.add(requireNonNull(open.remove(number)));
+        if (timetable.hasModes()) {
+            report.addFresh(buffer.result.setMode(entry.plan().getMode()).build());
+        }
+        requireNonNull(spare.get(entry.plan().getMode())).add(requireNonNull(open.remove(number)));
     }
 
     private void settle(BurstCounts counts) {
@@ -299,6 +316,6 @@ final class RoundCollector implements NodeReceiver.Handler {
                                     leading, (double) tick - leading.format().samples())));
         }
         context.send(report.build());
-        report.clearBursts().clearSlipped().clearPlacements();
+        report.clearBursts().clearSlipped().clearPlacements().clearFresh();
     }
 }

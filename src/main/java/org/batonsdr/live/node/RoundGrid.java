@@ -46,7 +46,7 @@ final class RoundGrid {
 
     void observe(HeardSlot heard) {
         SlotTracker tracker = heard.tracker;
-        if (!tracker.isConfirmed() || !(follows(heard) || prefers(heard))) {
+        if (!heard.slot.isSteady() || !tracker.isConfirmed() || !(follows(heard) || prefers(heard))) {
             return;
         }
         double seen = tracker.start() - timetable.dueSamples(heard.slot) * tracker.ticksPerSample();

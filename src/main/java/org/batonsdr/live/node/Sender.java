@@ -7,7 +7,6 @@ import java.util.OptionalDouble;
 import java.util.stream.LongStream;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.protocol.wire.Forwarded;
@@ -66,10 +65,10 @@ final class Sender implements NodeReceiver.Handler {
         this.transmitter = transmitter;
         this.receiver = receiver;
         ResolvedExperiment experiment = context.plans().experiment();
-        Payloads payloads =
-                new Payloads(experiment, timetable.frames(), context.prepare().getData());
+
         List<SlotTransmitter> all = timetable.sentBy(role).stream()
-                .map(slot -> new SlotTransmitter(timetable, slot, experiment, payloads))
+                .map(slot -> new SlotTransmitter(
+                        timetable, slot, experiment, context.prepare().getData()))
                 .toList();
         owns = role.equals(timetable.owner());
         leading = all.stream().filter(slot -> owns && !slot.isRelayed()).toList();
@@ -114,8 +113,11 @@ final class Sender implements NodeReceiver.Handler {
             context.sendLoss(nextNumber);
             sent.setSkipped(true);
         } else {
-            sent.setFrames(PlanBook.countedFrames(entry.plan(), nextNumber, timetable.framesPerRound()));
+            sent.setFrames(PlanBook.countedFrames(entry.plan(), nextNumber, timetable));
             for (SlotTransmitter slot : leading) {
+                if (!slot.slot.isIn(entry.plan().getMode())) {
+                    continue;
+                }
                 send(
                         new Answer(
                                 slot,
@@ -209,7 +211,7 @@ final class Sender implements NodeReceiver.Handler {
         double due = due(slot);
         long number = slot.next++;
         PlanBook.Entry entry = context.plans().at(number);
-        if (entry == null) {
+        if (entry == null || !slot.slot.isIn(entry.plan().getMode())) {
             return;
         }
         double start = place(slot.slot, due + entry.sender(role).getShiftSamples());
@@ -269,15 +271,15 @@ final class Sender implements NodeReceiver.Handler {
         double amplitude = Math.min(
                 transport.maxAmplitude(),
                 answer.inputs().gain * entry.sender(role).getAmplitude());
-        int frames = PlanBook.countedFrames(entry.plan(), answer.number(), timetable.framesPerRound());
-        int counted = timetable
+        int frames = PlanBook.countedFrames(entry.plan(), answer.number(), timetable);
+        int counted = entry.experiment()
                 .network()
                 .share(frames, slot.slot.carries().map(Slot::turn).orElse(0));
         int sent = slot.fill(answer, wanted, counted, owns ? 0 : grid.distance(heardTick));
         if (frames > 0 && slot.isRelayed() && entry.uses(role)) {
             Forwarded.Builder note = Forwarded.newBuilder()
                     .setBurst(answer.number())
-                    .setSlot(slot.slot.index())
+                    .setSlot(slot.slot.carries().orElseThrow().index())
                     .setFrames(sent)
                     .setIncomingEsn0(esn0);
             heldSeconds.ifPresent(note::setHeldSeconds);

@@ -2,6 +2,7 @@ package org.batonsdr.live.node;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.ByteString;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -61,12 +62,13 @@ final class SlotTransmitter {
     private long heardBursts;
     private int heardEpoch;
 
-    SlotTransmitter(Timetable timetable, Timetable.TimeSlot slot, ResolvedExperiment experiment, Payloads payloads) {
+    SlotTransmitter(Timetable timetable, Timetable.TimeSlot slot, ResolvedExperiment whole, ByteString data) {
         this.slot = slot;
-        this.payloads = payloads;
+        ResolvedExperiment experiment = whole.inMode(Math.max(0, slot.mode()));
         role = slot.sender();
         network = timetable.network();
-        frames = timetable.frames();
+        frames = timetable.frames(slot.mode());
+        payloads = new Payloads(experiment, frames, data);
         inputs = timetable.inputs(slot);
         inputSlots = inputs.stream().mapToLong(input -> 1L << input.index()).sum();
         writer = new BurstWriter(slot.format(), slot.signalling());
@@ -79,7 +81,11 @@ final class SlotTransmitter {
     }
 
     boolean needs(HeardSlot input) {
-        return (inputSlots >> input.slot.index() & 1) != 0;
+        return input.slot.mode() == slot.mode() && (inputSlots & bit(input)) != 0;
+    }
+
+    private static long bit(HeardSlot input) {
+        return input.slot.carries().map(own -> 1L << own.index()).orElse(0L);
     }
 
     /** Whether all that a burst is made from has come. */
@@ -101,7 +107,7 @@ final class SlotTransmitter {
         heardSignal += tracker.signalPower();
         heardNoise += tracker.noisePower();
         SlotInputs got = heard.computeIfAbsent(input.number(), number -> newInputs(entry));
-        got.slots |= 1L << input.slot.index();
+        got.slots |= bit(input);
         got.esn0 = tracker.signalPower() / tracker.noisePower();
         got.reliability = input.reliability();
         Optional<Amplification> amplification = slot.carries().orElseThrow().amplification();
@@ -120,7 +126,8 @@ final class SlotTransmitter {
     }
 
     private SlotInputs newInputs(PlanBook.Entry entry) {
-        spare.removeIf(old -> !old.scheme.equals(entry.experiment().scheme()));
+        spare.removeIf(
+                old -> isRelayed() && !old.scheme.equals(entry.experiment().scheme()));
         SlotInputs fresh = spare.isEmpty()
                 ? new SlotInputs(entry.experiment(), role, isRelayed() ? frames : 1)
                 : spare.removeLast();

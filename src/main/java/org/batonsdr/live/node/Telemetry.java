@@ -1,9 +1,11 @@
 package org.batonsdr.live.node;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.batonsdr.NanoClock;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.Timetable;
@@ -42,13 +44,12 @@ final class Telemetry {
         this.timetable = timetable;
         this.clock = clock;
         // A sender's later slots cross the same link as its first.
-        Set<Role> senders = new TreeSet<>();
+        Map<Role, SlotState> links = new HashMap<>();
         for (Timetable.TimeSlot slot : timetable.heardBy(role)) {
-            if (senders.add(slot.sender())) {
-                SlotState state = new SlotState();
-                state.view.setSender(slot.sender().toString());
-                slots.put(slot.index(), state);
-            }
+            slots.put(slot.index(), links.computeIfAbsent(slot.sender(), unused -> new SlotState()));
+            requireNonNull(links.get(slot.sender()))
+                    .view
+                    .setSender(slot.sender().toString());
         }
     }
 
@@ -60,7 +61,8 @@ final class Telemetry {
         slot.signal = SNR_MEMORY * slot.signal + tracker.signalPower();
         slot.noise = SNR_MEMORY * slot.noise + tracker.noisePower();
         slot.view.setLocked(tracker.isLocked()).setCarrierOffsetHz(tracker.carrierOffset() * timetable.sampleRate());
-        if (clock.nanos() - slot.scopedNanos >= SCOPE_NANOS) {
+        if (timetable.slots().get(tracker.slot()).carries().isPresent()
+                && clock.nanos() - slot.scopedNanos >= SCOPE_NANOS) {
             slot.scopedNanos = clock.nanos();
             slot.view.clearConstellation().clearSpectrumDb();
             for (float part : reader.constellation(CONSTELLATION_POINTS)) {
@@ -122,7 +124,7 @@ final class Telemetry {
     }
 
     synchronized Heartbeat take() {
-        for (SlotState slot : slots.values()) {
+        for (SlotState slot : new LinkedHashSet<>(slots.values())) {
             slot.view.clearEsn0Db();
             if (slot.signal > 0 && slot.view.getLocked()) {
                 slot.view.setEsn0Db(Decibels.of(slot.signal / slot.noise));

@@ -112,7 +112,10 @@ final class WarmUp implements Receiver.Listener {
      */
     static synchronized void once(
             ResolvedExperiment experiment, Timetable timetable, boolean decodes, boolean realTime) {
-        if (WARM.add(realTime ? loops(experiment, decodes) : experiment.signalling())) {
+        experiment.modes().stream()
+                .map(ResolvedExperiment::alone)
+                .forEach(mode -> once(mode, new Timetable(mode), decodes, realTime));
+        if (!timetable.hasModes() && WARM.add(realTime ? loops(experiment, decodes) : experiment.signalling())) {
             WARM.addAll(List.of(experiment.signalling(), loops(experiment, false), loops(experiment, decodes)));
             new WarmUp(experiment, timetable, decodes).run();
         }

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.batonsdr.Lazy;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.SenderPlan;
 import org.batonsdr.modem.Antennas;
@@ -39,7 +40,13 @@ public final class PlanBook {
             return plan;
         }
 
+        /** What runs in its rounds. */
         public ResolvedExperiment experiment() {
+            return whole().inMode(plan.getMode());
+        }
+
+        /** The experiment with all its modes. */
+        public ResolvedExperiment whole() {
             return experiment.get();
         }
 
@@ -94,6 +101,11 @@ public final class PlanBook {
     }
 
     /** How many of a burst's frames count under a plan. */
+    public static int countedFrames(Plan plan, long burst, Timetable timetable) {
+        return countedFrames(plan, burst, timetable.framesPerRound()) * timetable.framesPerCount(plan.getMode());
+    }
+
+    /** The same as the plan itself counts them: see {@link Timetable#framesPerRound}. */
     public static int countedFrames(Plan plan, long burst, int framesPerRound) {
         long left = plan.getFrameLimit() - (burst - plan.getCountedFrom()) * framesPerRound;
         return burst < plan.getCountedFrom() ? 0 : (int) Math.max(0, Math.min(framesPerRound, left));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
+import org.batonsdr.experiment.Modes;
 import org.batonsdr.experiment.Settings;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
@@ -99,6 +100,11 @@ public final class ResultJson {
                 .put("ebn0_db", point.ebn0Db());
         if (!result.at().isEmpty()) {
             node.set("at", Settings.json(result.at()));
+        }
+        if (!point.mode().isEmpty()) {
+            node.put(Modes.KEY, point.mode());
+        } else if (result.at().containsKey(Modes.KEY)) {
+            node.set(Modes.KEY, node.path("at").path(Modes.KEY));
         }
         CountsFormat.put(node, point.counts(), decoder, flows, result.isStar());
         Caveats.onThroughput(result.decoders().get(decoder).name(), point.counts())

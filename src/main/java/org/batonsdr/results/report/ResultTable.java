@@ -189,6 +189,11 @@ public final class ResultTable {
                     figures.getOrDefault("relay_choice_delay_rounds", Double.NaN),
                     1e3 * figures.get("relay_choice_delay_seconds")));
         }
+        if (figures.containsKey("policy_delay_seconds")) {
+            lines.add(Text.format(
+                    "the policy learnt of each round about %.0f ms before the next that it could choose",
+                    1e3 * figures.get("policy_delay_seconds")));
+        }
         if (figures.containsKey("request_delay_seconds")) {
             lines.add(Text.format(
                     "on request: the relay waited a median of %.2f ms for a request, and answered %.2f ms after the source's burst",

@@ -24,7 +24,8 @@ class LedgerTest {
     private static final int FRAMES = 256;
     private static final ResolvedExperiment SETUP = Fixtures.setup();
 
-    private final LivePoint point = new LivePoint(0, SETUP, PointResult.pending(SETUP, 2, ""), new Timetable(SETUP), 0);
+    private final LivePoint point =
+            new LivePoint(0, SETUP, List.of(PointResult.pending(SETUP, 2, "")), new Timetable(SETUP), 0);
     private final Ledger ledger = new Ledger(0, FRAMES, false, (first, frames, data) -> {});
 
     @BeforeEach
@@ -54,7 +55,7 @@ class LedgerTest {
         RunResult result = RunResult.pending(SETUP, RunResult.Level.RADIO, "");
         Warnings warnings = new Warnings(new Emulation(SETUP, Segment.SAMPLES));
         warnings.follow(point, 0);
-        return warnings.addTo(result.with(List.of(point.result()), result.figures()))
+        return warnings.addTo(result.with(List.of(point.results().get(0)), result.figures()))
                 .warnings();
     }
 
@@ -63,7 +64,7 @@ class LedgerTest {
         sourceSends(0, 1);
         destinationReports(4, Set.of());
         sourceSends(2, 3, 4);
-        assertThat(point.result().sent()).isEqualTo(4 * FRAMES);
+        assertThat(point.results().get(0).sent()).isEqualTo(4 * FRAMES);
         assertThat(warnings()).isEmpty();
     }
 
@@ -71,7 +72,7 @@ class LedgerTest {
     void framesThatTheSourceNeverSentAreNoticed() {
         sourceSends(0, 1, 3);
         destinationReports(4, Set.of());
-        assertThat(point.result().sent()).isEqualTo(3 * FRAMES);
+        assertThat(point.results().get(0).sent()).isEqualTo(3 * FRAMES);
         assertThat(warnings())
                 .singleElement()
                 .extracting(Warning::message)
@@ -85,7 +86,7 @@ class LedgerTest {
         destinationReports(2, Set.of());
         ledger.dropTheRest(20);
         assertThat(point.dropped()).isEqualTo(3 * FRAMES);
-        assertThat(point.result().sent()).isEqualTo(5 * FRAMES);
+        assertThat(point.results().get(0).sent()).isEqualTo(5 * FRAMES);
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.batonsdr.live.controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Plan;
@@ -17,7 +18,7 @@ public final class ReportFuzzing {
     private ReportFuzzing() {}
 
     public static void settle(Report report) {
-        LivePoint point = new LivePoint(0, SETUP, PointResult.pending(SETUP, 2, ""), TIMETABLE, 0);
+        LivePoint point = new LivePoint(0, SETUP, List.of(PointResult.pending(SETUP, 2, "")), TIMETABLE, 0);
         Ledger ledger = new Ledger(0, TIMETABLE.framesPerRound(), false, (first, frames, data) -> {});
         ledger.add(Plan.newBuilder().setFrameLimit(1000).build(), point);
         ledger.preview(report);

@@ -25,8 +25,8 @@ class WarningsTest {
                 Optional.empty(),
                 Job.PATIENCE);
         RunResult pending = job.pending();
-        LivePoint point =
-                new LivePoint(0, job.experiment(), pending.points().get(0), new Timetable(job.experiment()), 0);
+        LivePoint point = new LivePoint(
+                0, job.experiment(), List.of(pending.points().get(0)), new Timetable(job.experiment()), 0);
         Warnings warnings = new Warnings(job.medium(0));
         for (int second = 0; second < 30; second++) {
             warnings.onHeartbeat(

@@ -1,6 +1,5 @@
 package org.batonsdr.live.recording;
 
-
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

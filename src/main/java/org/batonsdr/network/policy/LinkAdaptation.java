@@ -1,11 +1,11 @@
 package org.batonsdr.network.policy;
 
-import java.util.function.ToDoubleBiFunction;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.batonsdr.dsp.Decibels;
 

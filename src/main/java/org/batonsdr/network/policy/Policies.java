@@ -1,7 +1,7 @@
 package org.batonsdr.network.policy;
 
-import java.util.PrimitiveIterator;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 import org.batonsdr.plugin.Arguments;
 import org.batonsdr.plugin.Parameter;

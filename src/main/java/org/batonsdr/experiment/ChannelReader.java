@@ -30,6 +30,9 @@ final class ChannelReader {
     private static final List<Double> USUAL_SWEEP =
             IntStream.rangeClosed(0, 10).mapToObj(step -> 2.0 * step).toList();
 
+    /** Where measured levels are played and no SNR is given: enough for every link to lock in training. */
+    private static final List<Double> TRAINING_SWEEP = List.of(20.0);
+
     private static final List<String> STAR_KEYS =
             List.of("relay_gain_db", "source_relay_db", "source_relay_gain_db", "relay_power_share");
 
@@ -43,6 +46,15 @@ final class ChannelReader {
     /** {@code nodes} are present for a network that is written out. It takes none of a star's keys, and {@code warnings} is told of any. */
     static ChannelSpec read(
             Value section, int relays, Optional<List<Role>> nodes, Optional<Path> folder, Consumer<String> warnings) {
+        ChannelSpec still = unscripted(section, relays, nodes, folder, warnings);
+        ChannelSpec channel = still.with(new ScriptReader(still, warnings).read(section.get("script"), folder));
+        return channel.script().isMeasured() && section.get("snr_db").isAbsent()
+                ? channel.withSweep(TRAINING_SWEEP)
+                : channel;
+    }
+
+    private static ChannelSpec unscripted(
+            Value section, int relays, Optional<List<Role>> nodes, Optional<Path> folder, Consumer<String> warnings) {
         section.section(
                 "fading",
                 "distribution",
@@ -55,7 +67,9 @@ final class ChannelReader {
                 "geometry",
                 "links",
                 "relay_power_share",
-                "estimation_error_db");
+                "estimation_error_db",
+                "script");
+        boolean asIs = false;
         boolean perBit = section.get("snr_is")
                 .or(false, value -> value.is("eb/n0") || (!value.is("es/n0") && value.choice(Axis.class) == Axis.EBN0));
         Fading fading = fading(section.get("fading"), Fading.Speed.FAST, section, folder);
@@ -79,7 +93,9 @@ final class ChannelReader {
                     Optional.empty(),
                     links,
                     Optional.empty(),
-                    estimationErrorDb);
+                    estimationErrorDb,
+                    ChannelScript.NONE,
+                    asIs);
         }
         if (!section.get("links").isAbsent()) {
             throw section.get("links")
@@ -96,7 +112,9 @@ final class ChannelReader {
                 links.geometry,
                 List.of(),
                 section.get("relay_power_share").optional(value -> value.number(Unit.NONE, 0.001, 0.999)),
-                estimationErrorDb);
+                estimationErrorDb,
+                ChannelScript.NONE,
+                asIs);
     }
 
     /** Minus infinity stands for no error, so that a study can list it. */

@@ -27,6 +27,8 @@ import org.batonsdr.scheme.Scheme;
  * @param links those of a network that is written out; a star has none here
  * @param relayPowerShare the relays' share of a frame's energy; empty for the same power in every slot
  * @param estimationErrorDb the variance of the error in the gain that a simulated receiver is told; empty for none
+ * @param script how the emulator moves the links
+ * @param asIs whether a rig's gains are left alone. The sweep is then one point of 0 dB, which stands for no level
  */
 public record ChannelSpec(
         Fading fading,
@@ -38,13 +40,19 @@ public record ChannelSpec(
         Optional<Geometry> geometry,
         List<LinkChannel> links,
         Optional<Double> relayPowerShare,
-        Optional<Double> estimationErrorDb)
+        Optional<Double> estimationErrorDb,
+        ChannelScript script,
+        boolean asIs)
         implements Section {
     /** How far from zero any level may lie. */
     public static final double MAX_DB = 100;
 
     public ChannelSpec withSweep(List<Double> points) {
-        return with(points, relayGainDb, sourceRelayDb);
+        return with(points, relayGainDb, sourceRelayDb, script);
+    }
+
+    ChannelSpec with(ChannelScript moves) {
+        return with(snrDb, relayGainDb, sourceRelayDb, moves);
     }
 
     /** A star's, with ideal links to the relays and one gain on their links to the destination, on this fading. */
@@ -59,24 +67,32 @@ public record ChannelSpec(
                 Optional.empty(),
                 List.of(),
                 Optional.empty(),
-                estimationErrorDb);
+                estimationErrorDb,
+                ChannelScript.NONE,
+                false);
     }
 
     /** With one gain on every relay's link to the destination. */
     public ChannelSpec withRelayGain(double db) {
         require(links.isEmpty(), "channel.links sets this network's links; start a run with others");
         require(geometry.isEmpty(), "channel.geometry sets this link; start a run without it");
-        return with(snrDb, Collections.nCopies(relayGainDb.size(), db), sourceRelayDb);
+        return with(snrDb, Collections.nCopies(relayGainDb.size(), db), sourceRelayDb, script);
     }
 
     /** With one Es/N0 at which every relay hears the source. */
     public ChannelSpec withSourceRelay(double db) {
         require(links.isEmpty(), "channel.links sets this network's links; start a run with others");
         require(!followsSweep, "channel.geometry or source_relay_gain_db sets this link; start a run without it");
-        return with(snrDb, relayGainDb, Collections.nCopies(sourceRelayDb.size(), db));
+        require(
+                Double.isFinite(db)
+                        || script.tracks().keySet().stream()
+                                .allMatch(link -> link.from().equals(Role.DESTINATION)
+                                        || link.to().equals(Role.DESTINATION)),
+                "channel.script moves this link, so it cannot be ideal; give it a level");
+        return with(snrDb, relayGainDb, Collections.nCopies(sourceRelayDb.size(), db), script);
     }
 
-    private ChannelSpec with(List<Double> points, List<Double> onward, List<Double> incoming) {
+    private ChannelSpec with(List<Double> points, List<Double> onward, List<Double> incoming, ChannelScript moves) {
         return new ChannelSpec(
                 fading,
                 points,
@@ -87,7 +103,9 @@ public record ChannelSpec(
                 geometry,
                 links,
                 relayPowerShare,
-                estimationErrorDb);
+                estimationErrorDb,
+                moves,
+                asIs);
     }
     /** How one link fades. */
     public Fading fading(Link link) {

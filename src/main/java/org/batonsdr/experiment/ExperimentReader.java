@@ -152,7 +152,7 @@ public final class ExperimentReader {
                 ? Optional.empty()
                 : root.get("naive_threshold_db")
                         .optional(value -> value.numberOrInfinity(Unit.DECIBEL, -100, 100, true));
-        StopRule stop = stop(root.get("stop"));
+        StopRule stop = stop(root.get("stop"), channel.script());
         LinkSpec link = LiveReader.link(root.get("link"));
         EmulatorSpec emulator = LiveReader.emulator(root.get("emulator"), link.sampleRate());
         long seed = root.get("seed").or(1L, value -> value.count(0, Long.MAX_VALUE));
@@ -247,7 +247,8 @@ public final class ExperimentReader {
         return decoders;
     }
 
-    private static StopRule stop(Value section) {
+    /** Measured levels are played once, unless the file asks for longer. */
+    private static StopRule stop(Value section, ChannelScript script) {
         section.section("frame_errors", "relative_error", "max_frames", "max_air_seconds");
         Function<Value, Long> count = value -> value.count(1, StopRule.MAX_COUNT);
         return new StopRule(
@@ -255,6 +256,8 @@ public final class ExperimentReader {
                 section.get("relative_error").optional(value -> value.number(Unit.NONE, 0.0001, 1)),
                 section.get("max_frames").or(10_000_000L, count),
                 section.get("max_air_seconds")
-                        .or(Double.POSITIVE_INFINITY, value -> value.numberOrInfinity(Unit.SECOND, 0.001, 1e9, false)));
+                        .or(
+                                script.isMeasured() ? Math.max(0.001, script.endSeconds()) : Double.POSITIVE_INFINITY,
+                                value -> value.numberOrInfinity(Unit.SECOND, 0.001, 1e9, false)));
     }
 }

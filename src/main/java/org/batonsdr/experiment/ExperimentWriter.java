@@ -179,7 +179,8 @@ public final class ExperimentWriter {
                         channel.followsSweep() ? "source_relay_gain_db" : "source_relay_db",
                         given.map(ChannelSpec::sourceRelayDb).map(ExperimentWriter::oneOrAll))
                 .put("relay_power_share", channel.relayPowerShare())
-                .put("estimation_error_db", channel.estimationErrorDb());
+                .put("estimation_error_db", channel.estimationErrorDb())
+                .putUnless("script", channel.script().entries(), List.of());
     }
 
     private static YamlSection geometry(Geometry geometry) {

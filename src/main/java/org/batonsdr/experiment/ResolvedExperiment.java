@@ -1,5 +1,6 @@
 package org.batonsdr.experiment;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
 
@@ -299,15 +300,23 @@ public record ResolvedExperiment(
 
     /** What a live run does otherwise than the file says. */
     public List<String> liveWarnings() {
-        return spec.channel().estimationErrorDb().isPresent()
-                ? List.of(
-                        "estimation_error_db is not applied: a live receiver makes its own estimate, with its own error")
-                : List.of();
-    }
+List<String> found = new ArrayList<>();
+if (channel().estimationErrorDb().isPresent()) {
+found.add("estimation_error_db is not applied: a live receiver makes its own estimate, with its own error");
+}
+channel().script().tracks().keySet().stream()
+.filter(link -> !network.nodes().containsAll(List.of(link.from(), link.to())))
+.forEach(link -> found.add("channel.script moves " + link + ", which this scheme does not have"));
+return found;
+}
 
     /** What a run without the emulator leaves out of the file. */
     public Optional<String> unemulatedWarning() {
-        return Optional.of(spec.emulator().impairments())
+        return Optional.of(Stream.concat(
+                                spec.emulator().impairments().stream(),
+                                Stream.of("channel.script")
+                                        .filter(key -> !channel().script().isEmpty()))
+                        .toList())
                 .filter(keys -> !keys.isEmpty())
                 .map(keys -> "this leaves out the emulator's " + String.join(", ", keys)
                         + ", which only 'baton run' without a rig applies");

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.input.Value;
 import org.batonsdr.modem.Signalling;
+import org.batonsdr.network.Link;
 import org.batonsdr.network.Network;
 import org.batonsdr.network.Role;
 import org.batonsdr.network.Slot;
@@ -270,6 +271,13 @@ public final class Timetable {
         return sentBy(node).stream()
                 .flatMap(slot -> inputs(slot).stream())
                 .anyMatch(input -> input.sender().equals(sender));
+    }
+
+    /** The links that some node listens to, and so measures. */
+    public List<Link> links() {
+        return nodes().stream()
+                .flatMap(node -> sendersTo(node).stream().map(sender -> new Link(sender, node)))
+                .toList();
     }
 
     public List<Role> senders() {

@@ -1,6 +1,8 @@
 package org.batonsdr.testing;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -14,6 +16,7 @@ import org.batonsdr.live.protocol.Access;
 import org.batonsdr.live.protocol.Addresses;
 import org.batonsdr.live.protocol.Daemon;
 import org.batonsdr.network.Role;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 
@@ -42,6 +45,18 @@ public final class Testbed implements AutoCloseable {
         try (Testbed testbed = new Testbed()) {
             return finish(testbed.start(Job.emulated(setup, false)));
         }
+    }
+
+    /** The rounds of such a run. */
+    public static List<RoundCounts> rounds(ResolvedExperiment setup) {
+        List<RoundCounts> rounds = new ArrayList<>();
+        Job job = Job.emulated(setup, false);
+        try (Testbed testbed = new Testbed()) {
+            job.roles().forEach(testbed::startDaemon);
+            finish(testbed.controller.start(
+                    job, job.pending(), run -> run.reportRoundsTo((first, round) -> rounds.add(round))));
+        }
+        return rounds;
     }
 
     public static RunResult finish(Run run) {

@@ -24,6 +24,7 @@ import org.batonsdr.results.RunResult;
 import org.batonsdr.results.Warning;
 import org.batonsdr.results.report.ResultJson;
 import org.batonsdr.results.report.ResultTable;
+import org.batonsdr.results.store.PendingRounds;
 import org.batonsdr.results.store.ResultStore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -74,11 +75,17 @@ final class ReplayCommand extends ComputingCommand {
 
     @Override
     public void run() {
+        try (PendingRounds rounds = new PendingRounds()) {
+            replayAndStore(rounds);
+        }
+    }
+
+    private void replayAndStore(PendingRounds rounds) {
         Optional<ResolvedExperiment> given =
                 Optional.ofNullable(fileOrPreset).map(name -> overrides.resolve(name, computing.searches()));
         RunResult result;
         try {
-            result = replay(given);
+            result = replay(given, rounds);
         } catch (BadInputException e) {
             // Where the experiment leaves their length open, the emulator sends short bursts on slow fading, and radios
             // do not.
@@ -86,17 +93,18 @@ final class ReplayCommand extends ComputingCommand {
             if (shorter.equals(given)) {
                 throw e;
             }
-            result = replay(shorter);
+            result = replay(shorter, rounds);
         }
         if (out != null) {
             try (ResultStore store = ResultStore.open(out)) {
                 store.begin(result);
+                rounds.moveTo(store);
             }
         }
         print(result);
     }
 
-    private RunResult replay(Optional<ResolvedExperiment> given) {
+    private RunResult replay(Optional<ResolvedExperiment> given, PendingRounds rounds) {
         int channels = given.map(
                         experiment -> experiment.signalling().antennas().receive())
                 .orElse(1);
@@ -120,6 +128,13 @@ final class ReplayCommand extends ComputingCommand {
         Replay replay = new Replay(recording, given, own ? overrides.list : List.of());
         ReplayLedger ledger = new ReplayLedger(
                 replay.experiment(), replay.timetable(), replay::experiment, replay.sink(), replay.hasPlans());
+        if (out != null) {
+            ledger.reportRoundsTo(rounds.begin(
+                    replay.timetable().links().stream()
+                            .filter(link -> link.to().equals(replay.sink()))
+                            .toList(),
+                    ledger.result()));
+        }
         requireAsStated(replay, recording);
         warnings.addAll(replay.warnings());
         warnings.addAll(ledger.warnings(replay.run(ledger::accept)));

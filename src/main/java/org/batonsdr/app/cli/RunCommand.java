@@ -80,8 +80,10 @@ final class RunCommand extends ComputingCommand {
             serving.serve(launcher);
             DesignText.choice(experiment.spec().scheme()).ifPresent(launcher::announce);
             StudyRun run = new StudyRun(launcher.runLive(job, serving.out()));
-            Watcher.follow(
-                    run, output, json -> transfer.ifPresent(file -> report(file, experiment, run.folder(), json)));
+            Watcher.follow(run, output, json -> {
+                json.put("delivered_by", experiment.decoders().get(experiment.strongestDecoder()));
+                transfer.ifPresent(file -> report(file, experiment, run.folder(), json));
+            });
         }
     }
 

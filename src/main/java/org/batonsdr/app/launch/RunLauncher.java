@@ -34,6 +34,7 @@ import org.batonsdr.app.web.Metrics;
 import org.batonsdr.design.SearchRunner;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Study;
+import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.controller.Controller;
 import org.batonsdr.live.controller.FileTransfer;
 import org.batonsdr.live.controller.Flowgraphs;
@@ -202,8 +203,10 @@ public final class RunLauncher implements Host, AutoCloseable {
                 DryRun.play(requireNonNull(controller), job);
                 warming = false;
             }
-            LiveRun run = requireNonNull(controller).start(job, start);
-            run.reportFadesTo(store.fades());
+            LiveRun run = requireNonNull(controller).start(job, start, fresh -> {
+                fresh.reportFadesTo(store.fades());
+                fresh.reportRoundsTo(store.rounds(new Timetable(job.experiment()).links()));
+            });
             flowgraphs.ifPresent(running -> {
                 var unusedFailure = running.failed().whenComplete((none, failure) -> run.fail(requireNonNull(failure)));
                 var unusedEnd = run.done().whenCompleteAsync((none, failure) -> running.close());

@@ -69,7 +69,12 @@ public final class Controller implements AutoCloseable {
     }
 
     /** Starts a run, which goes on from the counts in {@code start} as soon as its daemons are there. */
-    public synchronized LiveRun start(Job job, RunResult start) {
+    public LiveRun start(Job job, RunResult start) {
+        return start(job, start, run -> {});
+    }
+
+    /** {@code connect} gets the run before it can have counted anything. */
+    public synchronized LiveRun start(Job job, RunResult start, Consumer<LiveRun> connect) {
         LiveRun previous = run;
         require(previous == null || previous.done().isDone(), "a run is in progress; stop it first");
         LiveRun next = new LiveRun(
@@ -79,6 +84,7 @@ public final class Controller implements AutoCloseable {
                 new AwakeClock(clock),
                 job.medium(segmentSamples),
                 task -> loop.execute(() -> withRun(current -> task.run())));
+        connect.accept(next);
         run = next;
         loop.execute(() -> withRun(LiveRun::tick));
         return next;

@@ -200,6 +200,7 @@ final class Ledger {
             point.count(tally, burst, notes);
             dataSink.accept(firstFrame, frames, burst.getData());
         }
+        point.logRound(tally, firstFrame / framesPerRound, burst, notes);
         if (stopsExactly && point.verdict() != StopReason.RUNNING) {
             end = settledUntil;
         }

@@ -1,5 +1,7 @@
 package org.batonsdr.live.controller;
 
+import org.jspecify.annotations.Nullable;
+import org.batonsdr.results.RoundCounts;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -131,8 +133,13 @@ final class LivePoint {
     void setEmulated() {
         emulated = true;
         // A burst or two would say little of how errors spread. On radios, a window of them is on its way anyway.
-        leastFrames =
-                Math.min(frameLimit(), (long) timetable.windowRounds() * timetable.framesPerRound() * tallies.size());
+        // Nor may the errors of a script's first blockage end the point.
+long leastRounds = Math.max((long) timetable.windowRounds() * tallies.size(), scriptRounds());
+leastFrames = Math.min(frameLimit(), leastRounds * timetable.framesPerRound());
+}
+
+private long scriptRounds() {
+return (long) Math.ceil(experiment.channel().script().endSeconds() / timetable.roundSeconds());
     }
 
     void reportFadesTo(Consumer<BurstFades> sink) {
@@ -141,8 +148,7 @@ final class LivePoint {
 
     /** Whether it is known that no fade and no interferer outlasts a burst. */
     private boolean isMemoryless() {
-        return emulated
-                && experiment.emulator().interference().bursts().isEmpty()
+        return emulated && experiment.channel().script().isEmpty() && experiment.emulator().interference().bursts().isEmpty()
                 && !experiment.channel().has(Fading.Speed.SLOW)
                 && timetable.unitBursts() == 1;
     }
@@ -156,7 +162,14 @@ final class LivePoint {
         tally.count(account, isMemoryless());
     }
 
-    /** Notes something that a reader of its counts should know. */
+    void reportRoundsTo(RoundCounts.Sink sink) { tallies.forEach(tally -> tally.rounds.reportTo(sink)); }
+
+/** Tells of the counted round with this number, whose frames a tally has just counted, missed or dropped. */
+void logRound(PointTally tally, long round, @Nullable BurstCounts burst, Map<Role, List<Forwarded>> notes) {
+tally.rounds.add(round, tally.totals(), burst, notes, emulated);
+}
+
+/** Notes something that a reader of its counts should know. */
     void warn(String cause, String message) {
         warnings.put(
                 cause,
@@ -167,7 +180,10 @@ final class LivePoint {
     Stream<Warning> warnings() {
         interference.finding().ifPresent(message -> warn("bursts of interference", message));
         tallies.forEach(tally -> tally.links().findings().forEach(this::warn));
-        return warnings.values().stream();
+        if (reason == StopReason.MAX_FRAMES && nextFrame < scriptRounds() * timetable.framesPerRound()) {
+warn("script", "the point ran out of frames before channel.script had ended; raise stop.max_frames");
+}
+return warnings.values().stream();
     }
 
     /** Records the levels of a point that could not be counted. */

@@ -20,6 +20,7 @@ import org.batonsdr.live.protocol.wire.Stop;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
@@ -52,6 +53,8 @@ public final class LiveRun implements Run {
     private volatile ResolvedExperiment experiment;
     private volatile RunResult result;
     private volatile Status status = new Status("starting", false);
+
+    private volatile String label = "";
 
     private boolean paused;
     private boolean everStreamed;
@@ -344,6 +347,16 @@ public final class LiveRun implements Run {
     /** Hands each counted burst's levels on, on the controller's thread. */
     public void reportFadesTo(Consumer<BurstFades> sink) {
         points.reportFadesTo(sink);
+    }
+
+    /** Hands each counted round on, on the controller's thread. */
+    public void reportRoundsTo(RoundCounts.Sink sink) {
+        points.reportRoundsTo((firstFrame, round) -> sink.accept(firstFrame, round.with(round.frames(), label)));
+    }
+
+    /** Marks the rounds that are counted from now on with a place or an event, or with nothing if it is empty. */
+    public void setLabel(String text) {
+        label = RoundCounts.checkedLabel(text);
     }
 
     /** Ends the run as failed, keeping what it has. */

@@ -1,5 +1,6 @@
 package org.batonsdr.live.controller;
 
+import org.batonsdr.results.RoundCounts;
 import com.google.protobuf.ByteString;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +33,8 @@ final class PointTally {
     /** What it had when the run began. */
     final PointResult start;
 
+final RoundTally rounds;
+
     private final ResolvedExperiment whole;
     private final ResolvedExperiment experiment;
     private final Timetable timetable;
@@ -62,6 +65,8 @@ final class PointTally {
         sent = start.sent();
         missed = start.air().missed();
         dropped = start.air().dropped();
+rounds = new RoundTally(id, experiment, timetable, start);
+rounds.startFrom(totals());
     }
 
     /** Forgets all that it has, to count it again. */
@@ -71,7 +76,10 @@ final class PointTally {
         sent = 0;
         missed = 0;
         dropped = 0;
-    }
+rounds.startFrom(RoundCounts.Frames.NONE);
+}
+
+RoundCounts.Frames totals() { return rounds.totals(closed, openUnit, missed, dropped); }
 
     ResolvedExperiment experiment() {
         return experiment;

@@ -1,5 +1,7 @@
 package org.batonsdr.live.controller;
 
+import org.batonsdr.results.RoundCounts;
+import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,11 +34,12 @@ public final class ReplayLedger {
     private final Function<Plan, ResolvedExperiment> setups;
     private final Role sink;
     private final boolean planned;
-    private final Map<Integer, LivePoint> points = new TreeMap<>();
+    private final Map<Integer, LivePoint> points = new LinkedHashMap<>();
     private final Map<String, String> faults = new TreeMap<>();
     private Ledger ledger;
     private Plan plan = Plan.getDefaultInstance();
     private boolean begun;
+private RoundCounts.Sink roundSink = (firstFrame, round) -> {};
 
     /**
      * @param setups the experiment that each plan belongs to
@@ -62,7 +65,10 @@ public final class ReplayLedger {
         return new Ledger(firstBurst, timetable.framesPerRound(), false, (firstFrame, frames, data) -> {});
     }
 
-    /** Takes in what a replay hands on. */
+    /** Hands each counted round on. Call it before the replay. */
+public void reportRoundsTo(RoundCounts.Sink taker) { roundSink = taker; }
+
+/** Takes in what a replay hands on. */
     public void accept(Envelope message) {
         switch (message.getBodyCase()) {
             case PREPARE -> ledger = newLedger(message.getPrepare().getFirstBurst());
@@ -88,8 +94,9 @@ public final class ReplayLedger {
             ResolvedExperiment own = setups.apply(plan);
             String variant = own.identity(true).equals(experiment.identity(true)) ? "" : "changed, point " + id;
             LivePoint point =
-                    new LivePoint(id, own, PointResult.pendingModes(own, plan.getSnrDb(), variant), timetable, 0);
+                    new LivePoint(points.size() * own.modeNames().size(), own, PointResult.pendingModes(own, plan.getSnrDb(), variant), timetable, 0);
             point.tallies().forEach(tally -> tally.countOnly(sink));
+point.reportRoundsTo(roundSink);
             return point;
         });
     }

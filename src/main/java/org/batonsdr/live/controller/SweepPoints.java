@@ -11,6 +11,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.StopReason;
 
 /** A live run's points, and the order in which those that need frames get them. Belongs to the controller's thread. */
@@ -21,6 +22,7 @@ final class SweepPoints {
     private final List<LivePoint> all = new ArrayList<>();
     private final Deque<LivePoint> waiting = new ArrayDeque<>();
     private volatile Consumer<BurstFades> fadeSink = fades -> {};
+    private volatile RoundCounts.Sink roundSink = (firstFrame, round) -> {};
 
     SweepPoints(Job job, Timetable timetable, Medium medium, List<PointResult> stored) {
         this.job = job;
@@ -45,6 +47,7 @@ final class SweepPoints {
         LivePoint point = new LivePoint(all.size() * stored.size(), experiment, stored, timetable, dataFrames);
         medium.adopt(point);
         point.reportFadesTo(fades -> fadeSink.accept(fades));
+        point.reportRoundsTo((firstFrame, round) -> roundSink.accept(firstFrame, round));
         all.add(point);
         return point;
     }
@@ -61,6 +64,11 @@ final class SweepPoints {
     /** Any thread may call it. */
     void reportFadesTo(Consumer<BurstFades> sink) {
         fadeSink = sink;
+    }
+
+    /** Any thread may call it. */
+    void reportRoundsTo(RoundCounts.Sink sink) {
+        roundSink = sink;
     }
 
     /** Replaces the point in hand and those that wait by new points of a variant, so that no counts mix. */

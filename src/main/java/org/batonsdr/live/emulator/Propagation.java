@@ -1,7 +1,9 @@
 package org.batonsdr.live.emulator;
 
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.batonsdr.channel.DopplerProcess;
 import org.batonsdr.channel.DopplerSpectrum;
@@ -12,6 +14,7 @@ import org.batonsdr.dsp.Lagrange;
 import org.batonsdr.dsp.Mixer;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.Signal;
+import org.batonsdr.experiment.ChannelScript;
 import org.batonsdr.experiment.EmulatorSpec;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.OperatingPoint;
@@ -62,6 +65,9 @@ final class Propagation {
     private final Signal scratch = new Signal(PIECE);
     private final Signal[] arriving;
     private final Echoes[] echoes;
+    /** By sender. A session has one point. */
+    private final Map<Role, Double> peaks = new HashMap<>();
+
     private long nextTick;
     private long lastActiveTick;
     private long burstEnd = Long.MIN_VALUE;
@@ -157,7 +163,13 @@ final class Propagation {
         }
         burstEnd = mark.tick() + timetable.slots().get(mark.slot()).format().samples() + REACH;
         OperatingPoint point = entry.point();
-        double esn0Db = point.db(from.sender, to);
+        ChannelScript script = entry.experiment().channel().script();
+        double settingDb = point.db(from.sender, to);
+        long round = PlanBook.countedRound(entry.plan(), mark.burst(), timetable.framesPerRound());
+        double esn0Db = script.of(new Link(from.sender, to))
+                .filter(unused -> round >= 0)
+                .map(track -> track.esn0Db(settingDb, round * timetable.roundSeconds()))
+                .orElse(settingDb);
         double amplitude = entry.sender(from.sender).getAmplitude();
         strongestPower = 0;
         for (Role sender : senders) {
@@ -166,7 +178,7 @@ final class Propagation {
                     strongestPower,
                     point.isIdeal(sender, to)
                             ? idealAmplitude * idealAmplitude
-                            : Decibels.toRatio(point.db(sender, to)) * NOISE_POWER / BurstFormat.SAMPLES_PER_SYMBOL);
+                            : Decibels.toRatio(peakDb(sender, entry)) * NOISE_POWER / BurstFormat.SAMPLES_PER_SYMBOL);
         }
         gain = (float)
                 (ideal
@@ -191,6 +203,17 @@ final class Propagation {
                 }
             }
         }
+    }
+
+    /** A receiver's gain is set once, for the most that a script will bring. Following the script, it would move the noise. */
+    private double peakDb(Role sender, PlanBook.Entry entry) {
+        double settingDb = entry.point().db(sender, to);
+        return entry.experiment()
+                .channel()
+                .script()
+                .of(new Link(sender, to))
+                .map(track -> peaks.computeIfAbsent(sender, unused -> track.peakDb(settingDb)))
+                .orElse(settingDb);
     }
 
     /** The slots of one turn meet the same slow fade on a link. */

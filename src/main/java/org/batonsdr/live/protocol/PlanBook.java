@@ -111,6 +111,13 @@ public final class PlanBook {
         return burst < plan.getCountedFrom() ? 0 : (int) Math.max(0, Math.min(framesPerRound, left));
     }
 
+    /** How many of a point's counted rounds go before a burst, in all its segments; negative for one of training. */
+    public static long countedRound(Plan plan, long burst, int framesPerRound) {
+        return plan.getFrameLimit() == 0 || burst < plan.getCountedFrom()
+                ? -1
+                : plan.getFramesBefore() / framesPerRound + burst - plan.getCountedFrom();
+    }
+
     /** The latest experiment. */
     public synchronized ResolvedExperiment experiment() {
         return experiment.get();

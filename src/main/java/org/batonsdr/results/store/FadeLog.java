@@ -1,9 +1,6 @@
 package org.batonsdr.results.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -17,11 +14,11 @@ final class FadeLog implements Consumer<BurstFades> {
     /** An estimate of a deeper fade is all noise, and may be negative. */
     private static final double FLOOR = 1e-3;
 
-    private final Path file;
+    private final LineFile file;
     private final Queue<BurstFades> unwritten = new ConcurrentLinkedQueue<>();
 
     FadeLog(Path folder) {
-        file = folder.resolve(MeasuredFading.FILE);
+        file = new LineFile(folder.resolve(MeasuredFading.FILE), MeasuredFading.HEADING);
     }
 
     @Override
@@ -38,31 +35,8 @@ final class FadeLog implements Consumer<BurstFades> {
                     .forEach((link, ratio) -> lines.append(
                             place + link + "," + Math.round(100 * Decibels.of(Math.max(ratio, FLOOR))) / 100.0 + "\n"));
         }
-        if (lines.isEmpty()) {
-            return;
+        if (!lines.isEmpty()) {
+            file.append(lines);
         }
-        try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-            long end = wholeLines(out);
-            out.setLength(end);
-            out.seek(end);
-            try {
-                out.write(((end == 0 ? MeasuredFading.HEADING + "\n" : "") + lines).getBytes(UTF_8));
-                out.getFD().sync();
-            } catch (IOException e) {
-                out.setLength(end);
-                throw e;
-            }
-        }
-    }
-
-    /** How many bytes they take. A crash may have left the start of another. */
-    private static long wholeLines(RandomAccessFile in) throws IOException {
-        for (long end = in.length(); end > 0; end--) {
-            in.seek(end - 1);
-            if (in.read() == '\n') {
-                return end;
-            }
-        }
-        return 0;
     }
 }

@@ -16,7 +16,9 @@ import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.batonsdr.input.Spelling;
+import org.batonsdr.network.Link;
 import org.batonsdr.results.BurstFades;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RunResult;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -35,6 +37,7 @@ public final class ResultStore implements AutoCloseable {
     private final FolderLock lock;
     private final Connection connection;
     private final FadeLog fades;
+    private @Nullable RoundLog rounds;
     private @Nullable RunResult saved;
 
     private ResultStore(FolderLock lock, Connection connection) {
@@ -158,11 +161,24 @@ public final class ResultStore implements AutoCloseable {
         return fades;
     }
 
-    /** Writes what has changed since the last save. The fades go first, so that no stored count lacks its own. */
+    /** Takes the rounds of the live run that has begun here, from any thread. */
+    public RoundCounts.Sink rounds(List<Link> links) {
+        try {
+            rounds = new RoundLog(folder, links, requireNonNull(saved));
+            return rounds;
+        } catch (IOException e) {
+            throw writeFailure(folder, e);
+        }
+    }
+
+    /** Writes what has changed since the last save. The fades and rounds go first, so that no stored count lacks its own. */
     public void save(RunResult result) {
         try {
             fades.flush();
             new Tables(new Sql(connection)).write(result, saved);
+            if (rounds != null) {
+                rounds.flush(result);
+            }
             connection.commit();
             saved = result;
         } catch (SQLException | IOException e) {

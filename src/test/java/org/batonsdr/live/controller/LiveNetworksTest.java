@@ -15,13 +15,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.node.Replay;
 import org.batonsdr.live.recording.SampleFile;
 import org.batonsdr.network.Link;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.statistics.DecoderCounts;
 import org.batonsdr.testing.Networks;
@@ -202,5 +205,70 @@ class LiveNetworksTest {
 
         assertThat(opportunistic.figures().get("relay_choice_delay_rounds")).isBetween(4.0, 15.0);
         assertThat(ber(opportunistic.points().get(0).counts().total(0))).isLessThan(0.5 * Networks.rayleigh(4));
+    }
+
+    /** Cuts links from one round to another. Rounds are short, and the run lasts for 40 more. */
+    private static List<RoundCounts> cutting(ResolvedExperiment whole, int from, int until, String... links) {
+        double round = new Timetable(whole).roundSeconds();
+        String steps = Stream.of(links)
+                .map(link -> "{at: " + (from - 0.5) * round + ", link: " + link + ", gain_db: -70}, {at: "
+                        + (until - 0.5) * round + ", link: " + link + ", gain_db: 0}")
+                .collect(Collectors.joining(", "));
+        List<RoundCounts> rounds = Testbed.rounds(whole.with(
+                List.of(
+                        "channel.script=[" + steps + "]",
+                        "stop={frame_errors: 1e9, max_air_seconds: " + (until + 39.5) * round + "}"),
+                new LocalSearchRunner()));
+        assertThat(rounds)
+                .hasSize(until + 40)
+                .allMatch(own -> own.frames().missed() == 0 && own.frames().dropped() == 0);
+        return rounds;
+    }
+
+    private static boolean isWhole(RoundCounts round) {
+        return round.frames().delivered() == round.frames().sent();
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @ValueSource(
+            strings = {
+                "source-destination relay-destination",
+                "source-destination source-relay",
+                "source-destination source-relay relay-destination"
+            })
+    void linksThatWereDeadForLongerThanALockLastsAreInUseAgainWithinTenRounds(String dead) {
+        ResolvedExperiment whole = setup(
+                "scheme={kind: repeat, source: 'bch(31,21)', forward: crc}",
+                "decoders=joint",
+                "link.frames_per_burst=32",
+                "channel={fading: none, snr_db: 12, source_relay_db: 15}");
+        int back = 20 + 3 * new Timetable(whole).maxCoast();
+        List<RoundCounts> rounds = cutting(whole, 20, back, dead.split(" "));
+        assertThat(rounds.subList(0, 20)).allMatch(LiveNetworksTest::isWhole);
+        assertThat(rounds.subList(20, back)).allMatch(round -> round.frames().delivered() <= 1);
+        assertThat(rounds.get(back - 1).esn0Db().get(Link.DIRECT)).isInfinite();
+        assertThat(rounds.subList(back + 10, rounds.size())).allSatisfy(round -> {
+            assertThat(isWhole(round)).isTrue();
+            assertThat(round.esn0Db().values()).hasSize(3).allMatch(db -> db > 10);
+        });
+    }
+
+    /** The flow between the followers needs no link of the owner's, so it must not notice that those die. */
+    @ParameterizedTest
+    @Tag("slow")
+    @ValueSource(ints = {10, 30, 70, 400})
+    void followersThatHearEachOtherKeepTheirFlowWhileTheOwnerIsAwayAndThenFollowItAgain(int away) {
+        ResolvedExperiment whole = Networks.of(
+                "uncoded(32)",
+                "flows: {x: [o, a], y: [a, b], z: [b, a]}, slots: [{from: o, send: x}, {from: a, send: y}, {from: b, send: z}]",
+                "fading: none, snr_db: 15, links: {o-a: 0, o-b: 0, a-b: 0}",
+                "link.frames_per_burst=32");
+        assertThat(new Timetable(whole).owner()).isEqualTo(new Role("o"));
+        List<RoundCounts> rounds = cutting(whole, 20, 20 + away, "o-a", "b-o");
+        assertThat(rounds.subList(20, 20 + away))
+                .allMatch(round -> round.frames().delivered() == 64);
+        assertThat(rounds).allMatch(round -> round.frames().delivered() >= 64);
+        assertThat(rounds.subList(30 + away, rounds.size())).allMatch(LiveNetworksTest::isWhole);
     }
 }

@@ -69,11 +69,15 @@ final class ChannelReader {
                 "relay_power_share",
                 "estimation_error_db",
                 "script");
-        boolean asIs = false;
+        boolean asIs = section.get("snr_db").items().stream().anyMatch(item -> item.is("as-is"));
         boolean perBit = section.get("snr_is")
                 .or(false, value -> value.is("eb/n0") || (!value.is("es/n0") && value.choice(Axis.class) == Axis.EBN0));
         Fading fading = fading(section.get("fading"), Fading.Speed.FAST, section, folder);
-        List<Double> sweep = section.get("snr_db").or(USUAL_SWEEP, ChannelReader::sweep);
+        if (asIs && (perBit || section.get("snr_db").items().size() > 1)) {
+            throw section.get("snr_db")
+                    .error("as-is is one point, at whatever Es/N0 is measured; list no others, and remove snr_is");
+        }
+        List<Double> sweep = asIs ? List.of(0.0) : section.get("snr_db").or(USUAL_SWEEP, ChannelReader::sweep);
         Optional<Double> estimationErrorDb = section.get("estimation_error_db")
                 .optional(value -> value.numberOrInfinity(Unit.DECIBEL, -MAX_DB, 20, true))
                 .filter(db -> requireNotInfinite(db, section.get("estimation_error_db")));

@@ -170,7 +170,7 @@ public final class ExperimentWriter {
                 .filter(unused ->
                         channel.geometry().isEmpty() && channel.links().isEmpty());
         return fading(channel.fading(), false)
-                .put("snr_db", channel.snrDb())
+                .put("snr_db", channel.asIs() ? "as-is" : channel.snrDb())
                 .put("snr_is", channel.perBit() ? "ebn0" : "esn0")
                 .put("geometry", channel.geometry().map(ExperimentWriter::geometry))
                 .putUnless("links", links(channel.links()).entries(), Map.of())

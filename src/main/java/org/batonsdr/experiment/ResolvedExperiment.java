@@ -1,9 +1,9 @@
 package org.batonsdr.experiment;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 import static org.batonsdr.BadInputException.require;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -158,7 +158,9 @@ public record ResolvedExperiment(
         if (!live) {
             tree.keySet().removeAll(Set.of("link", "emulator"));
         }
-        ((Map<?, ?>) requireNonNull(tree.get("channel"))).remove("snr_db");
+        if (!channel().asIs()) {
+            ((Map<?, ?>) requireNonNull(tree.get("channel"))).remove("snr_db");
+        }
         return YamlDocument.write(tree);
     }
 
@@ -261,6 +263,13 @@ public record ResolvedExperiment(
         return spec.sampling() == Sampling.RARE;
     }
 
+    /** Refuses to work at a stated SNR, if it states none. */
+    public void requireSnr() {
+        require(
+                !channel().asIs(),
+                "channel.snr_db: as-is takes the SNR that a rig's radios give; use 'baton run' with --rig, or give an SNR with --set channel.snr_db=10");
+    }
+
     /** Refuses what only a simulation can do. */
     public void requireLive() {
         modes.forEach(ResolvedExperiment::requireLiveMode);
@@ -300,15 +309,15 @@ public record ResolvedExperiment(
 
     /** What a live run does otherwise than the file says. */
     public List<String> liveWarnings() {
-List<String> found = new ArrayList<>();
-if (channel().estimationErrorDb().isPresent()) {
-found.add("estimation_error_db is not applied: a live receiver makes its own estimate, with its own error");
-}
-channel().script().tracks().keySet().stream()
-.filter(link -> !network.nodes().containsAll(List.of(link.from(), link.to())))
-.forEach(link -> found.add("channel.script moves " + link + ", which this scheme does not have"));
-return found;
-}
+        List<String> found = new ArrayList<>();
+        if (channel().estimationErrorDb().isPresent()) {
+            found.add("estimation_error_db is not applied: a live receiver makes its own estimate, with its own error");
+        }
+        channel().script().tracks().keySet().stream()
+                .filter(link -> !network.nodes().containsAll(List.of(link.from(), link.to())))
+                .forEach(link -> found.add("channel.script moves " + link + ", which this scheme does not have"));
+        return found;
+    }
 
     /** What a run without the emulator leaves out of the file. */
     public Optional<String> unemulatedWarning() {

@@ -61,6 +61,9 @@ public record RunResult(
     /** A run of this experiment that has not begun. {@code context} is anything else that a resumed run must share. */
     public static RunResult pending(ResolvedExperiment experiment, Level level, String context) {
         Experiment spec = experiment.spec();
+        if (level == Level.SIMULATION) {
+            experiment.requireSnr();
+        }
         List<String> warnings = new ArrayList<>(experiment.warnings());
         if (level != Level.SIMULATION) {
             warnings.addAll(experiment.liveWarnings());

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.batonsdr.design.SearchRunner;
+import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Resolver;
 import org.batonsdr.experiment.Study;
 import org.batonsdr.results.report.LimitsTable;
@@ -43,7 +44,11 @@ final class LimitsCommand implements Runnable {
         SearchRunner searches = computing.searches();
         Study study = experiment.load(varied, searches).byModes();
         List<LimitsTable> tables = study.parts().stream()
-                .map(part -> part.map(own -> new LimitsTable(new Resolver(searches).resolve(own), part.at(), rate)))
+                .map(part -> part.map(own -> {
+                    ResolvedExperiment resolved = new Resolver(searches).resolve(own);
+                    resolved.requireSnr();
+                    return new LimitsTable(resolved, part.at(), rate);
+                }))
                 .toList();
         output.println(tables.stream().map(LimitsTable::toString).collect(Collectors.joining("\n\n")));
         output.printJson(() -> study.varies() ? json(tables) : tables.get(0).json());

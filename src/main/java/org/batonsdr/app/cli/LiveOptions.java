@@ -49,6 +49,12 @@ final class LiveOptions {
                     "How long to wait for a lost daemon or a silent stream before giving a point up (default: 30).")
     private double patienceSeconds = 30;
 
+    @Option(
+            names = "--label",
+            paramLabel = "TEXT",
+            description = "Mark the rounds in rounds.csv with a place or an event.")
+    private String label = "";
+
     private final Lazy<Optional<Rig>> rig = new Lazy<>(this::readRig);
 
     private Optional<Rig> readRig() {
@@ -77,6 +83,7 @@ final class LiveOptions {
                 patienceSeconds >= 1 && patienceSeconds <= 1e6,
                 "--patience is %s; use 1 second or more",
                 Text.number(patienceSeconds));
+        launcher.setLabel(label);
         Predicate<Role> hosted = hostsDaemons ? local(rig()) : role -> false;
         boolean alone = hostsDaemons
                 && rig().stream()

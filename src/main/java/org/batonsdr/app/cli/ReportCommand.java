@@ -5,14 +5,19 @@ import static org.batonsdr.BadInputException.require;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.batonsdr.Failure;
 import org.batonsdr.Text;
 import org.batonsdr.input.YamlDocument;
@@ -26,6 +31,7 @@ import org.batonsdr.results.report.Quantity;
 import org.batonsdr.results.report.ResultCsv;
 import org.batonsdr.results.report.ResultJson;
 import org.batonsdr.results.report.ResultTable;
+import org.batonsdr.results.report.RoundsFigure;
 import org.batonsdr.results.store.StudyFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -74,11 +80,27 @@ final class ReportCommand implements Runnable {
             description = "Plot and compare one flow of a network (default: all together).")
     private @Nullable String flow;
 
-    @Option(names = "--x", paramLabel = "KEY", description = "Put a key on the horizontal axis, in place of the SNR.")
+    @Option(
+            names = "--x",
+            paramLabel = "KEY",
+            description =
+                    "Put a key on the horizontal axis, in place of the SNR; or time, label or a link, for a live run's rounds.")
     private @Nullable String x;
 
-    @Option(names = "--y", paramLabel = "WHAT", description = "ber, fer, relayed or throughput (default: ber).")
+    @Option(
+            names = "--y",
+            paramLabel = "WHAT",
+            description = "ber, fer, relayed, throughput or goodput (default: ber).")
     private @Nullable Quantity y;
+
+    @Option(names = "--cdf", description = "Plot the distribution of goodput over windows of time.")
+    private boolean cdf;
+
+    @Option(
+            names = "--window",
+            paramLabel = "SECONDS",
+            description = "How long those of --cdf and --x time are (default: a hundredth of the run).")
+    private @Nullable Double windowSeconds;
 
     @Option(
             names = "--snr-for",
@@ -132,6 +154,19 @@ final class ReportCommand implements Runnable {
         List<Limit> kinds = allLimits && limits.isEmpty() ? List.of(Limit.values()) : List.copyOf(limits);
         Quantity quantity = quantity(!kinds.isEmpty());
         List<List<RunResult>> studies = folders.stream().map(StudyFolder::read).toList();
+        List<StoredRounds> stored = IntStream.range(0, folders.size())
+                .mapToObj(i -> new StoredRounds(folders.get(i), studies.get(i)))
+                .toList();
+        String along = Objects.requireNonNullElse(x, RoundsFigure.TIME);
+        if (cdf
+                || y == Quantity.GOODPUT
+                || windowSeconds != null
+                || (x != null
+                        && (List.of(RoundsFigure.TIME, RoundsFigure.LABEL).contains(along)
+                                || stored.stream().anyMatch(own -> own.hasLink(along))))) {
+            reportRounds(stored, along, kinds.isEmpty());
+            return;
+        }
         Figure figure = new Figure(
                 studies,
                 new Figure.Request(
@@ -147,19 +182,56 @@ final class ReportCommand implements Runnable {
         if (!kinds.isEmpty()) {
             summary.add(ofFigure);
         }
+        write(studies, heading -> figure.plot(heading, ofFigure));
+        studies.forEach(parts -> output.println(ResultTable.full(parts, quantity != Quantity.BER) + "\n"));
+        figure.request().flow().ifPresent(name -> output.println("the curves are of the flow " + name));
+        summary.lines().forEach(output::println);
+        ObjectNode more = describe(stored);
+        output.printJson(() -> summary.addTo(json(studies)).setAll(more));
+    }
+
+    private void reportRounds(List<StoredRounds> stored, String along, boolean withoutLimits) {
+        require(
+                withoutLimits && Stream.of(gainAt, against, flow, snrFor, axis).allMatch(Objects::isNull),
+                "a plot of rounds has no gains, limits, flows or SNR axis; drop those options");
+        boolean goodput = cdf || y == Quantity.GOODPUT;
+        require(
+                (y == null || y == (goodput ? Quantity.GOODPUT : Quantity.FER)) && !(goodput && frameErrors),
+                "rounds hold frames and their delivered bits; use --y fer, or --y goodput, which --cdf shows");
+        require(
+                along.equals(RoundsFigure.TIME) || (!cdf && windowSeconds == null),
+                "--cdf and --window take windows of time; drop --x");
+        RoundsFigure figure = new RoundsFigure(
+                stored.stream().map(StoredRounds::log).toList(),
+                new RoundsFigure.Request(
+                        along,
+                        goodput,
+                        cdf,
+                        windowSeconds == null ? OptionalDouble.empty() : OptionalDouble.of(windowSeconds)));
+        List<List<RunResult>> studies = stored.stream().map(StoredRounds::parts).toList();
+        write(studies, figure::plot);
+        studies.forEach(parts -> output.println(ResultTable.full(parts, true) + "\n"));
+        output.println(figure.table());
+        ObjectNode more = describe(stored);
+        output.printJson(() -> figure.addTo(json(studies)).setAll(more));
+    }
+
+    private ObjectNode describe(List<StoredRounds> stored) {
+        ObjectNode more = JsonNodeFactory.instance.objectNode();
+        stored.forEach(own -> own.describe(output, more));
+        return more;
+    }
+
+    private void write(List<List<RunResult>> studies, Function<String, Plot> titled) {
         if (csv != null) {
             OutputFiles.write(
                     csv,
                     ResultCsv.of(studies.stream().flatMap(List::stream).toList())
                             .getBytes(UTF_8));
         }
-        draw(figure, ofFigure, Plot.Format.SVG, svg);
-        draw(figure, ofFigure, Plot.Format.PNG, png);
-        draw(figure, ofFigure, Plot.Format.PDF, pdf);
-        studies.forEach(parts -> output.println(ResultTable.full(parts, quantity != Quantity.BER) + "\n"));
-        figure.request().flow().ifPresent(name -> output.println("the curves are of the flow " + name));
-        summary.lines().forEach(output::println);
-        output.printJson(() -> summary.addTo(json(studies)));
+        draw(titled, Plot.Format.SVG, svg);
+        draw(titled, Plot.Format.PNG, png);
+        draw(titled, Plot.Format.PDF, pdf);
     }
 
     private Quantity quantity(boolean withLimits) {
@@ -173,14 +245,13 @@ final class ReportCommand implements Runnable {
         return quantity;
     }
 
-    private void draw(Figure figure, FigureLimits ofFigure, Plot.Format format, @Nullable Path file) {
+    private void draw(Function<String, Plot> titled, Plot.Format format, @Nullable Path file) {
         if (file == null) {
             return;
         }
         try {
             OutputFiles.write(
-                    file,
-                    figure.plot(title.replaceAll("\\p{Cntrl}", " "), ofFigure).render(format));
+                    file, titled.apply(title.replaceAll("\\p{Cntrl}", " ")).render(format));
         } catch (LinkageError | InternalError e) {
             throw new Failure(
                     "figures need Java's font support (" + Text.cause(e)

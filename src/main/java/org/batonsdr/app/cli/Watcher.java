@@ -20,6 +20,7 @@ import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.report.ResultJson;
 import org.batonsdr.results.report.ResultTable;
+import org.batonsdr.results.store.RadioLog;
 
 /** Shows a run or a study while it goes: each new warning, and a table that updates or, in a pipe, a line for each finished point. */
 final class Watcher {
@@ -46,6 +47,7 @@ final class Watcher {
         output.println(ResultTable.full(parts, false));
         output.println("results: " + folder);
         ObjectNode json = ResultJson.of(parts).put("folder", folder.toString());
+        RadioLog.read(folder).ifPresent(radios -> json.set("radios", radios));
         moreJson.accept(json);
         output.printJson(() -> json);
         requireMeasured(parts);

@@ -48,6 +48,7 @@ import org.batonsdr.live.rig.GnuRadio;
 import org.batonsdr.live.rig.Rig;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.report.ResultTable;
@@ -82,6 +83,7 @@ public final class RunLauncher implements Host, AutoCloseable {
     private volatile @Nullable Started started;
     private volatile @Nullable StudyRun study;
     private volatile boolean warming;
+    private volatile String label = "";
     private @Nullable LiveSettings settings;
     private Access access = Access.LOOPBACK;
 
@@ -99,6 +101,11 @@ public final class RunLauncher implements Host, AutoCloseable {
 
     public Metrics metrics() {
         return metrics.get();
+    }
+
+    /** Marks the rounds of the live runs that start from now on. */
+    public void setLabel(String text) {
+        label = RoundCounts.checkedLabel(text);
     }
 
     public void own(AutoCloseable part) {
@@ -204,6 +211,8 @@ public final class RunLauncher implements Host, AutoCloseable {
                 warming = false;
             }
             LiveRun run = requireNonNull(controller).start(job, start, fresh -> {
+                fresh.setLabel(label);
+                fresh.reportRadiosTo(store.radios());
                 fresh.reportFadesTo(store.fades());
                 fresh.reportRoundsTo(store.rounds(new Timetable(job.experiment()).links()));
             });

@@ -137,6 +137,7 @@ final class Api {
             case "resume" -> running().setPaused(false);
             case "stop" -> stop();
             case "snr" -> prepare(() -> setSnr(parse(body)));
+            case "label" -> setLabel(parse(body));
             case "selection" -> prepare(() -> setSelection(parse(body)));
             default -> {
                 return false;
@@ -225,8 +226,21 @@ final class Api {
         }
     }
 
+    private void setLabel(JsonNode request) {
+        require(
+                request.path("text").isTextual(),
+                "give the label as text, as in {\"text\": \"corridor\"}; an empty one ends the last");
+        if (!(running() instanceof LiveRun live)) {
+            throw new ConflictException("only a live run has rounds to label");
+        }
+        live.setLabel(request.path("text").asText());
+    }
+
     private void setSnr(JsonNode request) {
         LiveRun live = runningLive();
+        if (live.experiment().channel().asIs()) {
+            throw new ConflictException("with channel.snr_db: as-is, the levels are the rig's, and cannot be set");
+        }
         String link = request.path("link").asText("source_destination");
         String db = request.path("db").asText();
         require(

@@ -42,6 +42,9 @@ public record Job(
             Optional<FileTransfer> transfer,
             Duration patience) {
         experiment.requireLive();
+        if (given.isEmpty()) {
+            experiment.requireSnr();
+        }
         require(
                 given.isEmpty() || experiment.channel().script().isEmpty(),
                 "channel.script moves the emulator's links, and a rig's are what the room makes them; drop --rig, or the script with --set channel.script=");

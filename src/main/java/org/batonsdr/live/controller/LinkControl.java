@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.batonsdr.Lazy;
 import org.batonsdr.dsp.Decibels;
 import org.batonsdr.dsp.RandomStream;
+import org.batonsdr.experiment.ChannelSpec;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
@@ -78,6 +79,9 @@ final class LinkControl {
     /** How many rounds have been measured since then. */
     private int rounds;
 
+    /** Whether the powers are left as the rig has them. */
+    private final boolean asIs;
+
     private int adjustments;
     private boolean keepsTiming;
     private boolean gainChanged;
@@ -106,6 +110,7 @@ final class LinkControl {
     LinkControl(ResolvedExperiment experiment, Timetable timetable, Optional<Rig> rig, Lazy<TableSelector> selector) {
         this.timetable = timetable;
         this.rig = rig;
+        asIs = experiment.channel().asIs();
         antennas = experiment.signalling().antennas();
         this.selector = selector;
         random = new RandomStream(RandomStream.Purpose.ANTENNAS, experiment.seed());
@@ -127,6 +132,7 @@ final class LinkControl {
                     .map(node -> meters.computeIfAbsent(new Link(role, node), LinkMeter::new))
                     .toList();
             sender.observed = timetable.observerOf(role).map(node -> meters.get(new Link(role, node)));
+            sender.power.filter(unused -> asIs).ifPresent(PowerControl::hold);
             senders.put(role, sender);
         }
         leastRounds = SETTLING_BURSTS * experiment.modes().size();
@@ -312,7 +318,7 @@ final class LinkControl {
         Map<Sender, LinkMeter> judged = new LinkedHashMap<>();
         senders.forEach((role, sender) ->
                 sender.mainLink().filter(link -> used.test(role)).ifPresent(link -> judged.put(sender, link)));
-        return rig.isEmpty() ? Verdict.READY : level(judged);
+        return rig.isEmpty() || asIs ? Verdict.READY : level(judged);
     }
 
     /** Moves each sender whose bursts miss their slot. A star's relay is delayed by whatever brings it round; no other has that time. */
@@ -392,6 +398,11 @@ final class LinkControl {
     }
 
     void fillIn(Plan.Builder plan) {
+        LinkMeter direct = meters.get(Link.DIRECT);
+        if (asIs && direct != null && direct.bursts >= MIN_BURSTS) {
+            // A decoder that switches at a threshold needs to know the SNR.
+            plan.setSnrDb(Math.min(ChannelSpec.MAX_DB, direct.measuredDb()));
+        }
         senders.forEach((role, sender) -> plan.putSenders(
                 role.toString(),
                 withOnwardLink(role)

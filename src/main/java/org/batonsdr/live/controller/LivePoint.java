@@ -1,7 +1,6 @@
 package org.batonsdr.live.controller;
 
-import org.jspecify.annotations.Nullable;
-import org.batonsdr.results.RoundCounts;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,18 +9,22 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.batonsdr.channel.Fading;
+import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Forwarded;
 import org.batonsdr.live.protocol.wire.Plan;
+import org.batonsdr.network.Link;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.BurstFades;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.Warning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One point of a live sweep: how far it has come, and when it ends. It has a tally for each mode, or only one. Its own numbers of
@@ -134,12 +137,12 @@ final class LivePoint {
         emulated = true;
         // A burst or two would say little of how errors spread. On radios, a window of them is on its way anyway.
         // Nor may the errors of a script's first blockage end the point.
-long leastRounds = Math.max((long) timetable.windowRounds() * tallies.size(), scriptRounds());
-leastFrames = Math.min(frameLimit(), leastRounds * timetable.framesPerRound());
-}
+        long leastRounds = Math.max((long) timetable.windowRounds() * tallies.size(), scriptRounds());
+        leastFrames = Math.min(frameLimit(), leastRounds * timetable.framesPerRound());
+    }
 
-private long scriptRounds() {
-return (long) Math.ceil(experiment.channel().script().endSeconds() / timetable.roundSeconds());
+    private long scriptRounds() {
+        return (long) Math.ceil(experiment.channel().script().endSeconds() / timetable.roundSeconds());
     }
 
     void reportFadesTo(Consumer<BurstFades> sink) {
@@ -148,7 +151,9 @@ return (long) Math.ceil(experiment.channel().script().endSeconds() / timetable.r
 
     /** Whether it is known that no fade and no interferer outlasts a burst. */
     private boolean isMemoryless() {
-        return emulated && experiment.channel().script().isEmpty() && experiment.emulator().interference().bursts().isEmpty()
+        return emulated
+                && experiment.channel().script().isEmpty()
+                && experiment.emulator().interference().bursts().isEmpty()
                 && !experiment.channel().has(Fading.Speed.SLOW)
                 && timetable.unitBursts() == 1;
     }
@@ -162,14 +167,16 @@ return (long) Math.ceil(experiment.channel().script().endSeconds() / timetable.r
         tally.count(account, isMemoryless());
     }
 
-    void reportRoundsTo(RoundCounts.Sink sink) { tallies.forEach(tally -> tally.rounds.reportTo(sink)); }
+    void reportRoundsTo(RoundCounts.Sink sink) {
+        tallies.forEach(tally -> tally.rounds.reportTo(sink));
+    }
 
-/** Tells of the counted round with this number, whose frames a tally has just counted, missed or dropped. */
-void logRound(PointTally tally, long round, @Nullable BurstCounts burst, Map<Role, List<Forwarded>> notes) {
-tally.rounds.add(round, tally.totals(), burst, notes, emulated);
-}
+    /** Tells of the counted round with this number, whose frames a tally has just counted, missed or dropped. */
+    void logRound(PointTally tally, long round, @Nullable BurstCounts burst, Map<Role, List<Forwarded>> notes) {
+        tally.rounds.add(round, tally.totals(), burst, notes, emulated);
+    }
 
-/** Notes something that a reader of its counts should know. */
+    /** Notes something that a reader of its counts should know. */
     void warn(String cause, String message) {
         warnings.put(
                 cause,
@@ -181,9 +188,9 @@ tally.rounds.add(round, tally.totals(), burst, notes, emulated);
         interference.finding().ifPresent(message -> warn("bursts of interference", message));
         tallies.forEach(tally -> tally.links().findings().forEach(this::warn));
         if (reason == StopReason.MAX_FRAMES && nextFrame < scriptRounds() * timetable.framesPerRound()) {
-warn("script", "the point ran out of frames before channel.script had ended; raise stop.max_frames");
-}
-return warnings.values().stream();
+            warn("script", "the point ran out of frames before channel.script had ended; raise stop.max_frames");
+        }
+        return warnings.values().stream();
     }
 
     /** Records the levels of a point that could not be counted. */
@@ -269,6 +276,36 @@ return warnings.values().stream();
         boolean behind = redone && accountedFor() < stored && !reason.isComplete();
         return tallies.stream()
                 .map(tally -> behind ? tally.start.with(tally.start.counts(), reason) : tally.result(reason, relay))
+                .map(this::placed)
                 .toList();
+    }
+
+    /** A point that was given no SNR stands at the one that its direct link was measured at, or else that another link implies. */
+    private PointResult placed(PointResult point) {
+        if (!experiment.channel().asIs()) {
+            return point;
+        }
+        Map<String, AirCounts.Level> levels = new HashMap<>();
+        tallies.forEach(tally ->
+                tally.links().levels().forEach((link, level) -> levels.merge(link, level, AirCounts.Level::plus)));
+        OperatingPoint zero = experiment.at(0);
+        return Stream.concat(Stream.of(Link.DIRECT), timetable.links().stream())
+                .flatMap(link -> levels
+                        .getOrDefault(AirCounts.key(link), AirCounts.Level.UNHEARD)
+                        .esn0Db()
+                        .map(db -> db - zero.db(link.from(), link.to()))
+                        .stream())
+                .filter(Double::isFinite)
+                .findFirst()
+                .map(db -> Math.round(100 * db) / 100.0)
+                .map(db -> new PointResult(
+                        db,
+                        point.esn0Db() - point.snrDb() + db,
+                        point.ebn0Db() - point.snrDb() + db,
+                        point.variant(),
+                        point.counts(),
+                        point.air(),
+                        point.stoppedBy()))
+                .orElse(point);
     }
 }

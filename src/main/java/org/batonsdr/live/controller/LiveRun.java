@@ -2,6 +2,7 @@ package org.batonsdr.live.controller;
 
 import static org.batonsdr.BadInputException.require;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -158,6 +159,7 @@ public final class LiveRun implements Run {
             case READY -> onReady(role, message.getReady());
             case REPORT, SENT -> takeReports();
             case FORWARDED -> health.onForwarded(message.getForwarded());
+            case DEVICE_READING -> medium.onReading(role, message.getDeviceReading());
             case FAULT -> onFault(role, message.getFault());
             case HEARTBEAT -> onHeartbeat(role, message.getHeartbeat());
             default -> {}
@@ -352,6 +354,11 @@ public final class LiveRun implements Run {
     /** Hands each counted round on, on the controller's thread. */
     public void reportRoundsTo(RoundCounts.Sink sink) {
         points.reportRoundsTo((firstFrame, round) -> sink.accept(firstFrame, round.with(round.frames(), label)));
+    }
+
+    /** On a rig, tells how the radios are set whenever a point's counting starts, on the controller's thread. */
+    public void reportRadiosTo(Consumer<JsonNode> sink) {
+        medium.reportRadiosTo(sink);
     }
 
     /** Marks the rounds that are counted from now on with a place or an event, or with nothing if it is empty. */

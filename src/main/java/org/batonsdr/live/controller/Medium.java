@@ -1,7 +1,11 @@
 package org.batonsdr.live.controller;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.batonsdr.live.protocol.wire.DeviceReading;
 import org.batonsdr.live.protocol.wire.Heartbeat;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.PointResult;
 
 /** What carries a live run's samples: the {@link Emulation} or the {@link Radios}. Belongs to the controller's thread. */
@@ -44,6 +48,12 @@ interface Medium {
 
     /** Warns of what is wrong with the levels at which a point is about to be counted. */
     default void onCounting(LivePoint point) {}
+
+    /** Takes in what a node's radio says of itself. */
+    default void onReading(Role node, DeviceReading reading) {}
+
+    /** Has it tell how the radios are set, whenever a point's counting starts. Any thread may call it. */
+    default void reportRadiosTo(Consumer<JsonNode> sink) {}
 
     /** What was wrong with a finished point's level, if anything. */
     default Optional<String> review(PointResult point) {

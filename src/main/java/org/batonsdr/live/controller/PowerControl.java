@@ -30,6 +30,7 @@ final class PowerControl {
     private double requestedDb;
     private boolean steerable;
     private boolean waiting;
+    private boolean held;
     private double amplitude;
 
     PowerControl(double maxAmplitude, double rigGainDb, double maxGainDb) {
@@ -48,8 +49,18 @@ final class PowerControl {
         trim();
     }
 
+    /** From now on the radio keeps the rig's gain, whatever it makes of that, and the samples their largest amplitude. */
+    void hold() {
+        held = true;
+        powerDb = 0;
+        trim();
+    }
+
     /** Changes the power, and returns by how much it could. */
     double adjust(double db) {
+        if (held) {
+            return 0;
+        }
         double before = powerDb;
         powerDb = Math.max(LOWEST_POWER_DB, Math.min(highestPowerDb, powerDb + db));
         trim();
@@ -105,7 +116,7 @@ final class PowerControl {
     }
 
     private double backOffDb() {
-        return gainDb - rigGainDb - powerDb;
+        return held ? 0 : gainDb - rigGainDb - powerDb;
     }
 
     /** In whole decibels, which most radios have. */

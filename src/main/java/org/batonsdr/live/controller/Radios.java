@@ -1,15 +1,24 @@
 package org.batonsdr.live.controller;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.batonsdr.Lazy;
 import org.batonsdr.Text;
 import org.batonsdr.experiment.OperatingPoint;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Settings;
 import org.batonsdr.experiment.Timetable;
+import org.batonsdr.live.protocol.wire.DeviceReading;
 import org.batonsdr.live.protocol.wire.Heartbeat;
+import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.rig.Rig;
 import org.batonsdr.live.rig.VirtualRadios;
 import org.batonsdr.modem.TableSelector;
+import org.batonsdr.network.Role;
 import org.batonsdr.results.PointResult;
 
 /** Radios run on their own clocks, in one session from point to point. A break drops the bursts on their way. Levels are steered. */
@@ -20,6 +29,10 @@ final class Radios implements Medium {
     private final ResolvedExperiment experiment;
     private final Rig rig;
     private final LinkControl linkControl;
+    /** By node and direction. */
+    private final ObjectNode readings = JsonNodeFactory.instance.objectNode();
+
+    private volatile Consumer<JsonNode> settingsSink = settings -> {};
 
     Radios(ResolvedExperiment experiment, Rig rig) {
         this.experiment = experiment;
@@ -85,7 +98,30 @@ final class Radios implements Medium {
     }
 
     @Override
+    public void onReading(Role node, DeviceReading reading) {
+        new TreeMap<>(reading.getValuesMap())
+                .forEach(readings.withObjectProperty(node.name()).putObject(reading.getTransmits() ? "tx" : "rx")::put);
+    }
+
+    @Override
+    public void reportRadiosTo(Consumer<JsonNode> sink) {
+        settingsSink = sink;
+    }
+
+    private JsonNode settings(LivePoint point) {
+        ObjectNode settings =
+                JsonNodeFactory.instance.objectNode().put("point", point.id).put("virtual", rig.virtual());
+        Plan.Builder plan = Plan.newBuilder();
+        linkControl.fillIn(plan);
+        ObjectNode amplitudes = settings.putObject("amplitudes");
+        plan.getSendersMap().forEach((sender, own) -> amplitudes.put(sender, own.getAmplitude()));
+        settings.set("devices", readings.deepCopy());
+        return settings.set("rig", Settings.of(rig.document()));
+    }
+
+    @Override
     public void onCounting(LivePoint point) {
+        settingsSink.accept(settings(point));
         if (rig.virtual() && !VirtualRadios.canFade(point.experiment.channel().fading())) {
             point.warn(
                     "no fading",
@@ -103,6 +139,9 @@ final class Radios implements Medium {
     /** The level is steered before the counting starts, and not while it goes on. */
     @Override
     public Optional<String> review(PointResult point) {
+        if (experiment.channel().asIs()) {
+            return Optional.empty();
+        }
         return experiment.network().isStar() ? reviewDirectLink(point) : reviewLinks(point);
     }
 

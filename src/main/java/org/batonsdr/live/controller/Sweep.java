@@ -120,7 +120,8 @@ final class Sweep {
             return "finishing";
         }
         String doing = isCatchingUp() ? "catching up" : isCounting() ? "counting" : "training";
-        return doing + " at " + Text.number(current.snrDb()) + " dB";
+        return doing + " at "
+                + (current.experiment.channel().asIs() ? "the rig's gains" : Text.number(current.snrDb()) + " dB");
     }
 
     private boolean isCounting() {

@@ -57,6 +57,7 @@ final class NodeSession implements Session {
         outlet = timetable.sentBy(role).isEmpty() ? null : transport.bind(sockets);
         waitingToSend = outlet == null ? "" : transport.awaited(outlet.endpoint(), true);
         control = new RadioControl(radio, sockets, context::sendGain, context.clock());
+        control.reportTo(context::send);
         WarmUp.once(
                 context.plans().experiment(),
                 timetable,

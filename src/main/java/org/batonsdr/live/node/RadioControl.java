@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.batonsdr.Failure;
 import org.batonsdr.NanoClock;
 import org.batonsdr.live.protocol.Session;
+import org.batonsdr.live.protocol.wire.DeviceReading;
 import org.batonsdr.live.protocol.wire.RadioSettings;
 import org.batonsdr.live.radio.BrokenStreamException;
 import org.batonsdr.live.radio.MalformedMessageException;
@@ -118,6 +119,7 @@ final class RadioControl {
     private final Sockets.@Nullable Outlet rxCommands;
     private final Sockets.@Nullable Inlet events;
     private final @Nullable Block transmitter;
+    private Consumer<DeviceReading> readings = reading -> {};
     private long waitingSinceNanos;
     private long askedNanos;
     private long tendedNanos;
@@ -166,6 +168,11 @@ final class RadioControl {
                 .findFirst();
         tuned = awaited.isEmpty();
         return awaited;
+    }
+
+    /** Hands on what the device says of itself in each answer. */
+    void reportTo(Consumer<DeviceReading> sink) {
+        readings = sink;
     }
 
     boolean isTuned() {
@@ -258,6 +265,12 @@ final class RadioControl {
                 if (block.answered && block.steered) {
                     throw new BrokenStreamException("its flowgraph has started anew, at the rig's gain");
                 }
+                DeviceReading.Builder reading = DeviceReading.newBuilder().setTransmits(block.equals(transmitter));
+                for (String key : List.of("gain_db", "frequency_hz", "lo_hz", "sample_rate")) {
+                    message.get(key)
+                            .ifPresent(value -> value.number().ifPresent(number -> reading.putValues(key, number)));
+                }
+                readings.accept(reading.build());
                 if (!block.answered && block.equals(transmitter)) {
                     message.get("gain_db").ifPresent(gain -> gain.number().ifPresent(gains));
                 }

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.batonsdr.Failure;
 import org.batonsdr.NanoClock;
+import org.batonsdr.live.protocol.wire.DeviceReading;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Fault;
 import org.batonsdr.live.protocol.wire.Forwarded;
@@ -162,6 +163,10 @@ public final class SessionContext {
     /** The next gain that the controller asks of this node's radio, if any. */
     public @Nullable TransmitGain pollGain() {
         return gains.poll();
+    }
+
+    public void send(DeviceReading reading) {
+        outbox.send(Wire.envelope(id).setDeviceReading(reading));
     }
 
     /** Tells the controller what transmit gain the radio has. */

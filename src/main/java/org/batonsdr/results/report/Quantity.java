@@ -10,7 +10,9 @@ public enum Quantity {
     BER,
     FER,
     RELAYED,
-    THROUGHPUT;
+    THROUGHPUT,
+    /** Known only from a live run's rounds. */
+    GOODPUT;
 
     public boolean isErrorRate() {
         return this == BER || this == FER;
@@ -20,6 +22,7 @@ public enum Quantity {
     Optional<Rate> of(PointCounts counts, int decoder) {
         return switch (this) {
             case BER, FER -> counts.rate(decoder, this == FER);
+            case GOODPUT -> Optional.empty();
             case RELAYED -> counts.relayed().map(value -> new Rate(value, value, value));
             case THROUGHPUT -> counts.throughput(decoder).map(value -> new Rate(value, value, value));
         };
@@ -29,6 +32,7 @@ public enum Quantity {
         return switch (this) {
             case BER -> Axis.rates("Bit error rate");
             case FER -> Axis.rates("Frame error rate");
+            case GOODPUT -> new Axis("Goodput (kbit/s)", Axis.Scale.FROM_ZERO, Map.of());
             case RELAYED -> new Axis("Share of frames relayed", Axis.Scale.FROM_ZERO, Map.of());
             case THROUGHPUT -> new Axis("Throughput (bits per symbol)", Axis.Scale.FROM_ZERO, Map.of());
         };

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 
-/** A CSV file that grows by whole lines, whatever a crash has left at its end. */
+/** A text file that grows by whole lines, under a heading unless that is empty, whatever a crash has left at its end. */
 record LineFile(Path path, String heading) {
     /** Puts lines on the disk, after the file's last whole one. */
     void append(CharSequence lines) throws IOException {
@@ -15,7 +15,7 @@ record LineFile(Path path, String heading) {
             out.setLength(end);
             out.seek(end);
             try {
-                out.write(((end == 0 ? heading + "\n" : "") + lines).getBytes(UTF_8));
+                out.write(((end == 0 && !heading.isEmpty() ? heading + "\n" : "") + lines).getBytes(UTF_8));
                 out.getFD().sync();
             } catch (IOException e) {
                 out.setLength(end);

@@ -37,6 +37,7 @@ public final class ResultStore implements AutoCloseable {
     private final FolderLock lock;
     private final Connection connection;
     private final FadeLog fades;
+    private final RadioLog radios;
     private @Nullable RoundLog rounds;
     private @Nullable RunResult saved;
 
@@ -45,6 +46,7 @@ public final class ResultStore implements AutoCloseable {
         this.lock = lock;
         this.connection = connection;
         fades = new FadeLog(folder);
+        radios = new RadioLog(folder);
     }
 
     /**
@@ -161,6 +163,11 @@ public final class ResultStore implements AutoCloseable {
         return fades;
     }
 
+    /** Takes the settings of a live run's radios, from any thread. */
+    public RadioLog radios() {
+        return radios;
+    }
+
     /** Takes the rounds of the live run that has begun here, from any thread. */
     public RoundCounts.Sink rounds(List<Link> links) {
         try {
@@ -175,6 +182,7 @@ public final class ResultStore implements AutoCloseable {
     public void save(RunResult result) {
         try {
             fades.flush();
+            radios.flush();
             new Tables(new Sql(connection)).write(result, saved);
             if (rounds != null) {
                 rounds.flush(result);

@@ -65,6 +65,7 @@ class Radio:
     def __init__(self, block: Any, direction: str, channels: int) -> None:
         self.block, self.direction, self.channels = block, direction, channels
         self.gain_db = 0.0  # as the device last reported it
+        self.reading: dict[str, float] = {}  # all that it reported when it was last tuned
 
     def prepare(self, wanted: Settings) -> None:
         """Sets what cannot change while samples flow."""
@@ -84,6 +85,7 @@ class Radio:
             got = self.tune(channel, wanted)
             self.hold(got, wanted)
             self.gain_db = got.gain_db
+            self.reading = {key: float(value) for key, value in got._asdict().items()}
 
     def steer(self, gain_db: float, limit_db: float) -> None:
         """Takes the device's next gain from this one up, or else its highest within the limit. It does not tune again."""
@@ -153,7 +155,7 @@ class Answerer(gr.basic_block):  # type: ignore[misc]
         self.request = fields["request"]
         wanted = Settings(*(fields["settings"][key] for key in Settings._fields))
         refusal = self.fault or self.change(wanted) or self.steer(fields.get("steered_gain_db"))
-        answer = {"request": fields["request"], "refusal": refusal, "gain_db": self.radio.gain_db}
+        answer = {**self.radio.reading, "request": fields["request"], "refusal": refusal, "gain_db": self.radio.gain_db}
         self.message_port_pub(pmt.intern("answer"), pmt.to_pmt(answer))
         self.answered.set()
 

@@ -93,4 +93,15 @@ class PowerControlTest {
         serve(1, 89);
         assertThat(radiatedDb()).isCloseTo(10, within(1e-9));
     }
+
+    @Test
+    void aPowerThatIsHeldAsksForNoGainWhateverTheRadioRoundsTheRigsTo() {
+        power.hold();
+        power.restart();
+        power.onGain(RIG_DB - 2);
+        assertThat(power.adjust(-30)).isZero();
+        assertThat(power.turnUp()).isFalse();
+        assertThat(power.request()).isEmpty();
+        assertThat(power.amplitude()).isEqualTo(AMPLITUDE);
+    }
 }

@@ -1,6 +1,7 @@
 package org.batonsdr.live.controller;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.batonsdr.testing.Fixtures.setup;
 
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.batonsdr.NanoClock;
 import org.batonsdr.design.LocalSearchRunner;
+import org.batonsdr.dsp.Decibels;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.ResolvedExperiment;
@@ -146,6 +148,31 @@ class RoundsTest {
         for (int tenth = 0; tenth < 10; tenth++) {
             assertThat(meanDb(played, tenth, seconds)).isCloseTo(meanDb(walked, tenth, seconds), within(1.0));
         }
+    }
+
+    @Test
+    void aPointAsItIsNeedsARigAndStandsAtTheLevelThatWasMeasured() {
+        ResolvedExperiment experiment = ResolvedExperiment.fromYaml(
+                experiment("channel.snr_db=as-is", "decoders=joint").toYaml());
+        assertThatThrownBy(() -> Job.emulated(experiment, false)).hasMessageContaining("as-is", "--rig");
+        RunResult pending = RunResult.pending(experiment, RunResult.Level.RADIO, "");
+        assertThat(pending.identity()).contains("as-is");
+        LivePoint point = new LivePoint(0, experiment, pending.points(), new Timetable(experiment), 0);
+        point.count(
+                point.tallies().get(0),
+                BurstCounts.newBuilder()
+                        .addCounts(ErrorCounts.newBuilder().setFrames(32).setBits(21 * 32))
+                        .addLanes(LaneReading.newBuilder()
+                                .setSender("source")
+                                .setSignalPower(20)
+                                .setNoisePower(2))
+                        .build(),
+                Map.of());
+        PointResult again = new LivePoint(0, experiment, point.results(), new Timetable(experiment), 0)
+                .results()
+                .get(0);
+        assertThat(List.of(again.snrDb(), again.esn0Db())).containsOnly(10.0);
+        assertThat(again.ebn0Db()).isCloseTo(10 + Decibels.of(62.0 / 21), within(1e-9));
     }
 
     private static double meanDb(List<RoundCounts> rounds, int tenth, double seconds) {

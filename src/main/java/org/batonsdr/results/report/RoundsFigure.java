@@ -89,7 +89,7 @@ public final class RoundsFigure {
 
     /** Time runs on from point to point. */
     private void add(Log log, String name, Predicate<RoundCounts> chosen) {
-        Map<Double, List<RoundCounts>> bins = new TreeMap<>();
+        TreeMap<Double, List<RoundCounts>> bins = new TreeMap<>();
         double seconds = 0;
         for (RoundCounts round : log.rounds) {
             double x = place(round, seconds + round.airSeconds() / 2);
@@ -97,6 +97,10 @@ public final class RoundsFigure {
                 bins.computeIfAbsent(x, unused -> new ArrayList<>()).add(round);
             }
             seconds += round.airSeconds();
+        }
+        if (request.x.equals(TIME) && seconds > windowSeconds) {
+            // The few rounds of a last window that is less than half full would weigh as much as a whole one.
+            bins.tailMap(seconds).clear();
         }
         List<Curve.Point> points = new ArrayList<>();
         bins.forEach((x, rounds) ->

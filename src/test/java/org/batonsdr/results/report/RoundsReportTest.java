@@ -28,8 +28,9 @@ class RoundsReportTest {
     }
 
     private static List<Curve.Point> points(String x, boolean goodput, boolean cdf) {
-        // A second each: clean, half lost with every tenth round dropped, and not heard.
-        List<RoundCounts> rounds = IntStream.range(0, 300)
+        // A second each: clean, half lost with every tenth round dropped, and not heard. One more round makes no
+        // window.
+        List<RoundCounts> rounds = IntStream.range(0, 301)
                 .mapToObj(i -> i < 100
                         ? round(0, 100, 9.7 + i % 2 * 0.5, "desk")
                         : i < 200

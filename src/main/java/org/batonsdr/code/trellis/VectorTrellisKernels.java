@@ -23,7 +23,7 @@ final class VectorTrellisKernels extends TrellisKernels {
 
     private static final VectorSpecies<Integer> INTS = SHORTS.withLanes(int.class);
     private static final int[] EVEN_LANE_BITS =
-            IntStream.range(0, LANES / 2).map(pair -> 1 << 2 * pair).toArray();
+            IntStream.range(0, LANES / 2).map(pair -> 1 << (2 * pair)).toArray();
 
     private static ShortVector load(short[] rows, int row) {
         return ShortVector.fromArray(SHORTS, rows, row * LANES);

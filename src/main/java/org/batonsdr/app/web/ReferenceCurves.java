@@ -92,6 +92,10 @@ final class ReferenceCurves implements AutoCloseable {
                         .addArray()
                         .add(entry.getKey())
                         .add(entry.getValue().doubleValue())));
+        if (experiment.channel().asIs() || !experiment.channel().script().isEmpty()) {
+            // Its points have no steady SNR that a curve could be worked out for.
+            return;
+        }
         List<Double> sweep = experiment.channel().snrDb().stream().sorted().toList();
         experiment
                 .unionBound()

@@ -113,6 +113,8 @@ class HttpApiTest {
             assertThat(post("selection", Map.of("select", List.of(0, 1, 2, 3, 4, 5, 11))))
                     .startsWith("400")
                     .contains("position 11");
+            assertThat(post("label", Map.of("words", "stairs"))).startsWith("400");
+            assertThat(post("label", Map.of("text", "stairs"))).startsWith("200");
             post("snr", Map.of("link", "relay_destination", "db", 9));
             await("the variant", () -> frames(1) > 10_000);
             post("snr", Map.of("db", -1));
@@ -129,6 +131,9 @@ class HttpApiTest {
         JsonNode points = get("runs/" + id).get("points");
         assertThat(points.findValuesAsText("variant")).containsExactly("", "relay_gain_db=9", "relay_gain_db=9");
         assertThat(points.findValuesAsText("dropped")).containsOnly("0");
+        List<String> rounds = Files.readAllLines(launcher.folder().orElseThrow().resolve("rounds.csv"));
+        assertThat(rounds.get(1)).endsWith(",");
+        assertThat(rounds.get(rounds.size() - 1)).endsWith(",stairs");
         assertThat(points.at("/0/measured_relay_esn0_db").asDouble()).isCloseTo(4, within(0.3));
         assertThat(points.at("/1/measured_relay_esn0_db").asDouble()).isCloseTo(11, within(0.3));
         assertThat(points.at("/2/measured_esn0_db").asDouble()).isCloseTo(-1, within(0.3));

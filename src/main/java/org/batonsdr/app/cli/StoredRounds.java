@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RunResult;
+import org.batonsdr.results.report.ModeTimeline;
 import org.batonsdr.results.report.PairedModes;
 import org.batonsdr.results.report.RoundsFigure;
 import org.batonsdr.results.store.RadioLog;
@@ -53,6 +55,15 @@ record StoredRounds(Path folder, List<RunResult> parts) {
                 rounds);
     }
 
+    /** When a policy took which mode. */
+    Optional<String> timeline() {
+        ModeTimeline timeline = new ModeTimeline();
+        if (parts.size() == 1 && !parts.get(0).points().get(0).mode().isEmpty()) {
+            RoundFile.read(folder, parts.get(0), timeline);
+        }
+        return timeline.line();
+    }
+
     /** Prints the differences between modes that took turns, and adds them and the radios to a report's fields. */
     void describe(Output output, ObjectNode json) {
         RunResult run = parts.get(0);
@@ -61,6 +72,7 @@ record StoredRounds(Path folder, List<RunResult> parts) {
         if (modes.size() > 1) {
             PairedModes paired = new PairedModes(modes, rounds());
             paired.lines(run).forEach(output::println);
+            timeline().ifPresent(output::println);
             paired.addTo(json.withArrayProperty("paired"), folder.toString());
         }
         RadioLog.read(folder)

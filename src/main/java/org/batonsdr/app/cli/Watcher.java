@@ -45,6 +45,7 @@ final class Watcher {
         List<RunResult> parts = study.saved().join();
         Path folder = study.folder();
         output.println(ResultTable.full(parts, false));
+        new StoredRounds(folder, parts).timeline().ifPresent(output::println);
         output.println("results: " + folder);
         ObjectNode json = ResultJson.of(parts).put("folder", folder.toString());
         RadioLog.read(folder).ifPresent(radios -> json.set("radios", radios));

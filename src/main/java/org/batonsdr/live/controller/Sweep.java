@@ -121,7 +121,10 @@ final class Sweep {
         }
         String doing = isCatchingUp() ? "catching up" : isCounting() ? "counting" : "training";
         return doing + " at "
-                + (current.experiment.channel().asIs() ? "the rig's gains" : Text.number(current.snrDb()) + " dB");
+                + (current.experiment.channel().asIs() ? "the rig's gains" : Text.number(current.snrDb()) + " dB")
+                + (modes.isPresent() && isCounting()
+                        ? " in the mode " + current.experiment.modeNames().get(plan.getMode())
+                        : "");
     }
 
     private boolean isCounting() {

@@ -39,6 +39,10 @@ public final class PairedModes {
         }
     }
 
+    static boolean tookTurns(int modes, List<RoundCounts> rounds) {
+        return !cycles(modes, rounds).isEmpty();
+    }
+
     /** Each in the order of the modes. None, unless nearly all rounds lie in one. */
     private static List<List<RoundCounts>> cycles(int modes, List<RoundCounts> rounds) {
         List<List<RoundCounts>> cycles = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,24 +56,7 @@ public final class RoundsFigure {
                 MAX_WINDOWS,
                 1.01 * Math.max(round, longest / MAX_WINDOWS));
         labels = all(logs).map(RoundCounts::label).distinct().toList();
-        for (Log log : logs) {
-            List<String> modes = log.rounds.stream()
-                    .sorted(Comparator.comparingInt(RoundCounts::point))
-                    .map(RoundCounts::mode)
-                    .distinct()
-                    .toList();
-            String prefix = logs.size() > 1 ? log.name + ", " : "";
-            if (modes.size() > 1) {
-                modes.forEach(mode -> add(log, prefix + mode, own -> own.mode().equals(mode)));
-            }
-            add(
-                    log,
-                    prefix
-                            + (modes.size() > 1
-                                    ? "all modes"
-                                    : modes.get(0).isEmpty() ? log.rounds.get(0).decoder() : modes.get(0)),
-                    own -> true);
-        }
+        logs.forEach(log -> addCurves(log, logs.size() > 1 ? log.name + ", " : ""));
         require(
                 !curves.isEmpty(),
                 "no round can be placed by --x %s; use time, label, or a link that was heard: %s",
@@ -87,8 +71,48 @@ public final class RoundsFigure {
         return logs.stream().flatMap(log -> log.rounds.stream());
     }
 
+    /** A mode that a policy chose has rounds only while it suits the channel, so over time such a run has one curve. */
+    private void addCurves(Log log, String prefix) {
+        List<String> modes = log.rounds.stream()
+                .sorted(Comparator.comparingInt(RoundCounts::point))
+                .map(RoundCounts::mode)
+                .distinct()
+                .toList();
+        if (modes.size() == 1) {
+            add(
+                    log,
+                    prefix + (modes.get(0).isEmpty() ? log.rounds.get(0).decoder() : modes.get(0)),
+                    points(log, own -> true));
+            return;
+        }
+        boolean inTurn = PairedModes.tookTurns(modes.size(), log.rounds);
+        boolean overTime = request.x.equals(TIME);
+        Map<Double, Curve.Point> best = new TreeMap<>();
+        for (String mode : inTurn || !overTime ? modes : List.<String>of()) {
+            List<Curve.Point> points = points(log, own -> own.mode().equals(mode));
+            add(log, prefix + mode, points);
+            points.forEach(point -> best.merge(
+                    point.x(),
+                    point,
+                    BinaryOperator.maxBy(
+                            Comparator.comparingDouble(own -> own.rate().value()))));
+        }
+        if (!inTurn) {
+            add(log, prefix + "policy", points(log, own -> true));
+        } else if (overTime && request.goodput) {
+            add(log, prefix + "genie", List.copyOf(best.values()));
+        }
+    }
+
+    private void add(Log log, String name, List<Curve.Point> points) {
+        if (!points.isEmpty()) {
+            curves.add(new Curve(
+                    name + ", " + Text.label(log.level), log.level, request.cdf ? distribution(points) : points));
+        }
+    }
+
     /** Time runs on from point to point. */
-    private void add(Log log, String name, Predicate<RoundCounts> chosen) {
+    private List<Curve.Point> points(Log log, Predicate<RoundCounts> chosen) {
         TreeMap<Double, List<RoundCounts>> bins = new TreeMap<>();
         double seconds = 0;
         for (RoundCounts round : log.rounds) {
@@ -105,10 +129,7 @@ public final class RoundsFigure {
         List<Curve.Point> points = new ArrayList<>();
         bins.forEach((x, rounds) ->
                 points.add(new Curve.Point(x, request.goodput ? goodput(rounds) : RoundRates.fer(rounds))));
-        if (!points.isEmpty()) {
-            curves.add(new Curve(
-                    name + ", " + Text.label(log.level), log.level, request.cdf ? distribution(points) : points));
-        }
+        return points;
     }
 
     private double place(RoundCounts round, double seconds) {

@@ -89,6 +89,40 @@ class RoundsReportTest {
     }
 
     @Test
+    void modesInTurnGetAGenieWhoTakesTheBestOfEachWindowAndAPolicyGetsOneCurve() {
+        List<RoundCounts> inTurn = IntStream.range(0, 200)
+                .mapToObj(i -> round(i % 2, i % 2 == 1 ? 60 : i < 100 ? 100 : 20, 0, ""))
+                .toList();
+        List<RoundCounts> chosen = IntStream.range(0, 200)
+                .mapToObj(i -> i < 110 ? round(0, i < 100 ? 100 : 20, 0, "") : round(1, 60, 0, ""))
+                .toList();
+        List<Curve> curves = new RoundsFigure(
+                        List.of(
+                                new RoundsFigure.Log("x", RunResult.Level.RADIO, inTurn),
+                                new RoundsFigure.Log("y", RunResult.Level.RADIO, chosen)),
+                        new RoundsFigure.Request("time", true, false, OptionalDouble.of(1)))
+                .curves();
+        assertThat(curves.stream().map(curve -> curve.label().replaceFirst(", \\w+$", " ") + values(curve.points())))
+                .containsExactly(
+                        "x, a [0.5: 500.00, 1.5: 100.00]",
+                        "x, b [0.5: 300.00, 1.5: 300.00]",
+                        "x, genie [0.5: 500.00, 1.5: 300.00]",
+                        "y, policy [0.5: 500.00, 1.5: 280.00]");
+    }
+
+    @Test
+    void theTimelinePassesOverModesThatWereOnlyTriedOrTookTurns() {
+        ModeTimeline chosen = new ModeTimeline();
+        ModeTimeline inTurn = new ModeTimeline();
+        for (int i = 0; i < 300; i++) {
+            chosen.accept(round(i == 50 || (i >= 120 && i < 250) ? 1 : 0, 100, 0, ""));
+            inTurn.accept(round(i % 2, 100, 0, ""));
+        }
+        assertThat(chosen.line()).hasValue("modes: a from 0.0 s, b from 1.2 s, a from 2.5 s");
+        assertThat(inTurn.line()).isEmpty();
+    }
+
+    @Test
     void modesThatFollowedTheChannelAreNotPaired() {
         assertThat(new PairedModes(
                                 MODES,

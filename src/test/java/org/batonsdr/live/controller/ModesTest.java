@@ -1,5 +1,8 @@
 package org.batonsdr.live.controller;
 
+import static java.util.stream.Collectors.averagingDouble;
+import static java.util.stream.Collectors.averagingLong;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.batonsdr.testing.Fixtures.fer;
@@ -7,10 +10,13 @@ import static org.batonsdr.testing.Fixtures.setup;
 import static org.batonsdr.testing.Fixtures.simulatedFer;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collector;
 import org.batonsdr.BadInputException;
 import org.batonsdr.channel.Fading;
 import org.batonsdr.dsp.Decibels;
@@ -21,6 +27,7 @@ import org.batonsdr.live.recording.SampleFile;
 import org.batonsdr.network.Link;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.simulation.ModeCurves;
 import org.batonsdr.testing.Fixtures;
@@ -92,6 +99,32 @@ class ModesTest {
         assertThat(ledger.result().points().stream().map(point -> point.counts().frames()))
                 .containsExactlyElementsOf(
                         points.stream().map(point -> point.counts().frames()).toList());
+    }
+
+    /** The genie takes the best of the modes in each second, as they did in turn on the same channel. */
+    @Test
+    @Tag("slow")
+    void goodputFollowsABlockageWithinHalfASecondComesNearAGenieAndRepeatsItsChoices() {
+        String channel = "channel={fading: none, snr_db: 14, script: [{at: 2, link: source-destination, gain_db: -45},"
+                + " {at: 4, link: source-destination, gain_db: 0}]}";
+        Function<String, List<RoundCounts>> under =
+                policy -> Testbed.rounds(setup(THREE, "policy=" + policy, "decoders=joint", channel, lasting(6)));
+        List<RoundCounts> chosen = under.apply("goodput");
+        assertThat(chosen)
+                .filteredOn(round -> round.seconds() % 2 > 0.5)
+                .isNotEmpty()
+                .allMatch(round -> round.mode().equals((int) round.seconds() / 2 == 1 ? "relayed" : "fast"));
+        assertThat(under.apply("goodput")).isEqualTo(chosen);
+
+        Collector<RoundCounts, ?, Double> meanBits =
+                averagingLong(round -> round.frames().deliveredBits());
+        double genie = under.apply("in-turn").stream()
+                .filter(round -> round.seconds() < 6)
+                .collect(groupingBy(round -> (int) round.seconds(), groupingBy(RoundCounts::mode, meanBits)))
+                .values()
+                .stream()
+                .collect(averagingDouble(second -> Collections.max(second.values())));
+        assertThat(chosen.stream().collect(meanBits) / genie).isBetween(0.9, 1.0);
     }
 
     @Test

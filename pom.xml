@@ -454,6 +454,7 @@
                 <!-- Javadoc 17 fails on a link to a type inside a record that it leaves out. -->
                 <include>org/batonsdr/modem/Antennas.java</include>
                 <include>org/batonsdr/modem/Signalling.java</include>
+                <include>org/batonsdr/network/policy/*.java</include>
                 <include>org/batonsdr/plugin/*.java</include>
                 <include>org/batonsdr/scheme/*.java</include>
               </sourceFileIncludes>

@@ -53,7 +53,7 @@ class PluginsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"CompressAndForward", "ProductCode", "SoftRelay", "Weibull"})
+    @ValueSource(strings = {"CompressAndForward", "Ladder", "ProductCode", "SoftRelay", "Weibull"})
     void eachExampleKeepsTheContractAndLeavesNothingLoaded(String name) {
         assertThat(PluginContract.verify(example(name))).isNotEmpty();
         assertThat(Plugins.loaded()).isEmpty();
@@ -153,6 +153,8 @@ class PluginsTest {
             CompressAndForward | return true; | return false; | override readsSymbols
             CompressAndForward | note(format.note()) | note(256) | a note lies from 0 to 255
             CompressAndForward | note(format.note()) | note(llrs[0] < 0 ? 1 : 0) | share one note
+            Ladder | return rungs.get(rung); | return rung - 1; | chose mode -1
+            Ladder | return rungs.get(rung); | return (int) (Math.random() * rungs.size()); | the same rounds bring other choices
             SoftRelay | output.softBits(llrs) | output.softBits(new float[3]) | SoftRelay.java failed in .* 15 soft bits, not 3
             SoftRelay | StrictMath.tanh( | StrictMath.log( | SoftRelay.java failed in .* soft bits lie within
             """)

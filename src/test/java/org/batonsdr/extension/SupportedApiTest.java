@@ -96,7 +96,7 @@ class SupportedApiTest {
 
     @Test
     void theExamplesUseOnlyWhatIsSupported(@TempDir Path folder) {
-        for (String name : List.of("CompressAndForward", "ProductCode", "SoftRelay", "Weibull")) {
+        for (String name : List.of("CompressAndForward", "Ladder", "ProductCode", "SoftRelay", "Weibull")) {
             assertThat(ToolProvider.getSystemJavaCompiler()
                             .run(
                                     null,

@@ -195,6 +195,11 @@ public final class Timetable {
         return format.samples() + guardSamples();
     }
 
+    /** One for a run without modes. */
+    public int modes() {
+        return frames.length;
+    }
+
     public boolean hasModes() {
         return !experiment.modes().isEmpty();
     }

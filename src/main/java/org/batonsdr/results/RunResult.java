@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.batonsdr.Text;
 import org.batonsdr.Version;
 import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Timetable;
 import org.batonsdr.input.Value;
 import org.batonsdr.input.YamlDocument;
 import org.batonsdr.network.Flow;
@@ -209,5 +211,15 @@ public record RunResult(
 
     public boolean isLive() {
         return level != Level.SIMULATION;
+    }
+
+    /** The air time of the frames that a live run with this timetable has sent. Its points go through the modes in order. */
+    public double airSeconds(Timetable timetable) {
+        return timetable.roundSeconds()
+                / timetable.framesPerRound()
+                * IntStream.range(0, points.size())
+                        .mapToDouble(
+                                id -> (double) points.get(id).sent() / timetable.framesPerCount(id % timetable.modes()))
+                        .sum();
     }
 }

@@ -79,25 +79,22 @@ final class BenchCommand extends ComputingCommand {
                     (role, heartbeat) -> {});
             Run run = launcher.runLive(experiment, Optional.empty()).run();
             Interrupt.stopWith(run::stop);
-            sentAfter(run, 0, 0);
-            long first = sentOnceWarm(run);
-            long startNanos = System.nanoTime();
-            long last = sentAfter(run, (long) (seconds * 1000), first);
             Timetable timetable = new Timetable(experiment);
-            return (double) (last - first)
-                    / timetable.framesPerRound()
-                    * timetable.roundSamples()
-                    / ((System.nanoTime() - startNanos) * 1e-9);
+            airSecondsAfter(run, timetable, 0);
+            double first = airSecondsOnceWarm(run, timetable);
+            long startNanos = System.nanoTime();
+            double last = airSecondsAfter(run, timetable, (long) (seconds * 1000));
+            return (last - first) * timetable.sampleRate() / ((System.nanoTime() - startNanos) * 1e-9);
         }
     }
 
     /** Waits for a second in which the JIT compiler is nearly idle: until then it takes a core from the daemons. */
-    private static long sentOnceWarm(Run run) {
+    private static double airSecondsOnceWarm(Run run, Timetable timetable) {
         for (int second = 1; ; second++) {
             long before = compiledMillis();
-            long sent = sentAfter(run, 1000, 0);
+            double airSeconds = airSecondsAfter(run, timetable, 1000);
             if (compiledMillis() - before < QUIET_COMPILER_MILLIS || second == MAX_WARM_UP_SECONDS) {
-                return sent;
+                return airSeconds;
             }
         }
     }
@@ -109,10 +106,10 @@ final class BenchCommand extends ComputingCommand {
     }
 
     /** Waits, and then on until the count next moves, so that its time is known to a millisecond. */
-    private static long sentAfter(Run run, long millis, long atLeast) {
+    private static double airSecondsAfter(Run run, Timetable timetable, long millis) {
         run.endsWithin(millis);
-        long before = Math.max(atLeast, run.result().points().get(0).sent());
-        while (run.result().points().get(0).sent() == before) {
+        double before = run.result().airSeconds(timetable);
+        while (run.result().airSeconds(timetable) == before) {
             if (run.done().isDone()) {
                 run.done().join();
                 throw new Failure("the run ended before it could be timed ("
@@ -120,6 +117,6 @@ final class BenchCommand extends ComputingCommand {
             }
             LockSupport.parkNanos(1_000_000);
         }
-        return run.result().points().get(0).sent();
+        return run.result().airSeconds(timetable);
     }
 }

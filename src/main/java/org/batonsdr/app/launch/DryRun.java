@@ -37,9 +37,9 @@ final class DryRun {
         for (int second = 0;
                 second < LEAST_SECONDS || (second < MOST_SECONDS && speed > HOPELESS && speed < SAFE);
                 second++) {
-            long before = RunLauncher.sent(run.result());
+            double before = run.result().airSeconds(timetable);
             run.endsWithin(1000);
-            speed = (RunLauncher.sent(run.result()) - before) * timetable.roundSeconds() / timetable.framesPerRound();
+            speed = run.result().airSeconds(timetable) - before;
         }
         run.stop();
         run.done().exceptionally(failure -> null).join();

@@ -60,8 +60,11 @@ class ModesTest {
     @Test
     void modesTakeTurnsAndEachErrsAsItsSimulationDoes() {
         String channel = "channel={fading: none, snr_db: 0}";
-        List<PointResult> points =
-                Testbed.run(setup(TWO, "decoders=joint", channel, lasting(3))).points();
+        ResolvedExperiment experiment = setup(TWO, "decoders=joint", channel, lasting(3));
+        RunResult result = Testbed.run(experiment);
+        Timetable timetable = new Timetable(experiment);
+        assertThat(result.airSeconds(timetable)).isBetween(3.0, 3 + timetable.roundSeconds());
+        List<PointResult> points = result.points();
         assertThat(points).extracting(PointResult::mode).containsExactly("alone", "helped");
         List<ResolvedExperiment> alone = List.of(
                 setup("scheme=" + ALONE, "decoders=joint", channel),

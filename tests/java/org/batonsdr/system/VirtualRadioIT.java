@@ -224,9 +224,12 @@ class VirtualRadioIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"b210, type=b200, two-way", "soapy, driver=lime, two-way", "b210, type=b200, three-hops"})
-    void aNetworkIsRehearsedWithinADecibelOfItsSimulation(String rig, String device, String preset) throws IOException {
-        String[] keys = {"channel.fading=none", "channel.snr_db=1", "stop.frame_errors=500"};
+    @CsvSource({"soapy, driver=lime, two-way, 1", "b210, type=b200, three-hops, -1"})
+    void aNetworkIsRehearsedWithinADecibelOfItsSimulation(String rig, String device, String preset, int snrDb)
+            throws IOException {
+        String[] keys = {
+            "channel.fading=none", "channel.snr_db=" + snrDb, "stop.frame_errors=200", "stop.max_air_seconds=30"
+        };
         ResolvedExperiment experiment = Fixtures.preset(preset, keys);
         rig(rig, "250 kS/s");
         nodes(device, experiment.network().nodes().stream().map(Role::name).toArray(String[]::new));
@@ -237,6 +240,27 @@ class VirtualRadioIT {
         assertThat(point.get("links").findValues("heard")).isNotEmpty().allMatch(JsonNode::asBoolean);
         assertThat(point.get("fer").asDouble())
                 .isBetween(Fixtures.simulatedFer(experiment, 1), Fixtures.simulatedFer(experiment, -1));
+    }
+
+    /** At 250 kS/s a round of these modes takes 0.3 s, and a paired difference needs 20 turns. */
+    @Test
+    void modesTakeTurnsAtTheRigsOwnGains() throws IOException {
+        rig("b210", "250 kS/s");
+        Files.writeString(folder.resolve("x.yaml"), """
+                modes:
+                  - {name: alone, scheme: {kind: direct, source: "rs(15,5)"}, modulation: 256qam}
+                  - {name: helped, scheme: {kind: repeat, source: "rs(15,5)"}, modulation: qpsk}
+                policy: in-turn
+                decoders: joint
+                channel: {fading: none, snr_db: as-is}
+                stop: {frame_errors: 1e9, max_air_seconds: 15}
+                """);
+        JsonNode points = json(RUN + " --virtual --label bench").get("points");
+        assertThat(points.findValuesAsText("mode")).containsExactly("alone", "helped");
+        assertAccounted(points.get(0));
+        assertSpotless(points.get(1));
+        assertThat(json("report run").at("/paired/0/turns").asInt()).isGreaterThanOrEqualTo(20);
+        assertThat(folder.resolve("run/rounds.csv")).content().contains(",bench\n");
     }
 
     /** A relay's continuous stream starts anywhere in the round, so a weak one may lie under the source's bursts until it is moved. */

@@ -44,7 +44,8 @@ final class ScriptReader {
         channel.links().forEach(own -> ideal.put(own.link(), Double.isInfinite(own.gainDb())));
         if (channel.links().isEmpty()) {
             ideal.put(Link.DIRECT, false);
-            // A script may name the relay's links under a scheme or a mode without one, so that it serves to compare them.
+            // A script may name the relay's links under a scheme or a mode without one, so that it serves to compare
+            // them.
             List<Double> incoming = channel.sourceRelayDb();
             for (int relay = 0; relay < Role.MAX_RELAYS; relay++) {
                 ideal.put(

@@ -1,6 +1,5 @@
 package org.batonsdr.live.controller;
 
-import org.batonsdr.results.RoundCounts;
 import com.google.protobuf.ByteString;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.statistics.DecoderCounts;
 
@@ -33,7 +33,7 @@ final class PointTally {
     /** What it had when the run began. */
     final PointResult start;
 
-final RoundTally rounds;
+    final RoundTally rounds;
 
     private final ResolvedExperiment whole;
     private final ResolvedExperiment experiment;
@@ -65,8 +65,8 @@ final RoundTally rounds;
         sent = start.sent();
         missed = start.air().missed();
         dropped = start.air().dropped();
-rounds = new RoundTally(id, experiment, timetable, start);
-rounds.startFrom(totals());
+        rounds = new RoundTally(id, experiment, timetable, start);
+        rounds.startFrom(totals());
     }
 
     /** Forgets all that it has, to count it again. */
@@ -76,10 +76,12 @@ rounds.startFrom(totals());
         sent = 0;
         missed = 0;
         dropped = 0;
-rounds.startFrom(RoundCounts.Frames.NONE);
-}
+        rounds.startFrom(RoundCounts.Frames.NONE);
+    }
 
-RoundCounts.Frames totals() { return rounds.totals(closed, openUnit, missed, dropped); }
+    RoundCounts.Frames totals() {
+        return rounds.totals(closed, openUnit, missed, dropped);
+    }
 
     ResolvedExperiment experiment() {
         return experiment;

@@ -1,8 +1,7 @@
 package org.batonsdr.live.controller;
 
-import org.batonsdr.results.RoundCounts;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +17,7 @@ import org.batonsdr.live.protocol.wire.Report;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
+import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
 import org.batonsdr.results.Warning;
@@ -39,7 +39,7 @@ public final class ReplayLedger {
     private Ledger ledger;
     private Plan plan = Plan.getDefaultInstance();
     private boolean begun;
-private RoundCounts.Sink roundSink = (firstFrame, round) -> {};
+    private RoundCounts.Sink roundSink = (firstFrame, round) -> {};
 
     /**
      * @param setups the experiment that each plan belongs to
@@ -66,9 +66,11 @@ private RoundCounts.Sink roundSink = (firstFrame, round) -> {};
     }
 
     /** Hands each counted round on. Call it before the replay. */
-public void reportRoundsTo(RoundCounts.Sink taker) { roundSink = taker; }
+    public void reportRoundsTo(RoundCounts.Sink taker) {
+        roundSink = taker;
+    }
 
-/** Takes in what a replay hands on. */
+    /** Takes in what a replay hands on. */
     public void accept(Envelope message) {
         switch (message.getBodyCase()) {
             case PREPARE -> ledger = newLedger(message.getPrepare().getFirstBurst());
@@ -93,10 +95,14 @@ public void reportRoundsTo(RoundCounts.Sink taker) { roundSink = taker; }
         return points.computeIfAbsent(plan.getPoint(), id -> {
             ResolvedExperiment own = setups.apply(plan);
             String variant = own.identity(true).equals(experiment.identity(true)) ? "" : "changed, point " + id;
-            LivePoint point =
-                    new LivePoint(points.size() * own.modeNames().size(), own, PointResult.pendingModes(own, plan.getSnrDb(), variant), timetable, 0);
+            LivePoint point = new LivePoint(
+                    points.size() * own.modeNames().size(),
+                    own,
+                    PointResult.pendingModes(own, plan.getSnrDb(), variant),
+                    timetable,
+                    0);
             point.tallies().forEach(tally -> tally.countOnly(sink));
-point.reportRoundsTo(roundSink);
+            point.reportRoundsTo(roundSink);
             return point;
         });
     }

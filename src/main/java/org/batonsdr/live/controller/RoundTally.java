@@ -1,6 +1,5 @@
 package org.batonsdr.live.controller;
 
-import org.batonsdr.results.PointResult;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.batonsdr.network.Link;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointCounts;
+import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RoundCounts.Frames;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class RoundTally {
     private final ResolvedExperiment experiment;
     private final Timetable timetable;
     private final double snrDb;
-private final String mode;
+    private final String mode;
     private final OperatingPoint set;
     private final int decoder;
     private Frames before = Frames.NONE;
@@ -38,8 +38,8 @@ private final String mode;
         this.experiment = experiment;
         this.timetable = timetable;
         snrDb = experiment.channel().asIs() ? Double.NaN : start.snrDb();
-mode = start.mode();
-set = experiment.at(start.snrDb());
+        mode = start.mode();
+        set = experiment.at(start.snrDb());
         decoder = experiment.strongestDecoder();
     }
 
@@ -79,7 +79,8 @@ set = experiment.at(start.snrDb());
                             point,
                             snrDb,
                             round * timetable.roundSeconds(),
-                            timetable.roundSeconds(), mode,
+                            timetable.roundSeconds(),
+                            mode,
                             experiment.decoders().get(decoder),
                             own,
                             levels,

@@ -12,6 +12,7 @@ import org.batonsdr.experiment.Settings;
 import org.batonsdr.results.AirCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
+import org.batonsdr.results.TrafficCounts;
 import org.batonsdr.results.Warning;
 
 /** A run as the JSON object that {@code --json} prints. A rate with no frames behind it is null, never zero. */
@@ -27,7 +28,10 @@ public final class ResultJson {
                 .put("baton_version", result.batonVersion())
                 .put("started", result.started().toString())
                 .put("snr_is", result.perBit() ? "ebn0" : "esn0");
-        result.figures().forEach(root::put);
+        result.figures().entrySet().stream()
+                .filter(figure -> !figure.getKey().startsWith(TrafficCounts.FIGURES))
+                .forEach(figure -> root.put(figure.getKey(), figure.getValue()));
+        TrafficCounts.in(result.figures()).forEach(total -> new TrafficSummary(total).addTo(root));
         ArrayNode codes = root.putArray("codes");
         result.codes()
                 .forEach(code -> codes.addObject()

@@ -15,6 +15,7 @@ import org.batonsdr.experiment.Settings;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.results.TrafficCounts;
 import org.batonsdr.results.Warning;
 import org.batonsdr.results.statistics.DecoderCounts;
 
@@ -200,6 +201,7 @@ public final class ResultTable {
                     1e3 * figures.get("request_delay_seconds"),
                     1e3 * figures.getOrDefault("answer_delay_seconds", Double.NaN)));
         }
+        TrafficCounts.in(figures).forEach(total -> lines.add(new TrafficSummary(total).line()));
         troubles(figures).ifPresent(lines::add);
         Caveats.warnings(result).forEach(warning -> lines.add(line(result, warning)));
         return lines;

@@ -38,6 +38,7 @@ public final class ResultStore implements AutoCloseable {
     private final Connection connection;
     private final FadeLog fades;
     private final RadioLog radios;
+    private final TrafficLog traffic;
     private @Nullable RoundLog rounds;
     private @Nullable RunResult saved;
 
@@ -47,6 +48,7 @@ public final class ResultStore implements AutoCloseable {
         this.connection = connection;
         fades = new FadeLog(folder);
         radios = new RadioLog(folder);
+        traffic = new TrafficLog(folder);
     }
 
     /**
@@ -163,6 +165,11 @@ public final class ResultStore implements AutoCloseable {
         return fades;
     }
 
+    /** Takes what becomes of a live run's datagrams, from any thread. */
+    public TrafficLog traffic() {
+        return traffic;
+    }
+
     /** Takes the settings of a live run's radios, from any thread. */
     public RadioLog radios() {
         return radios;
@@ -183,6 +190,7 @@ public final class ResultStore implements AutoCloseable {
         try {
             fades.flush();
             radios.flush();
+            traffic.flush();
             new Tables(new Sql(connection)).write(result, saved);
             if (rounds != null) {
                 rounds.flush(result);

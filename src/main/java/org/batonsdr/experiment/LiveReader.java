@@ -20,14 +20,16 @@ final class LiveReader {
     private LiveReader() {}
 
     static LinkSpec link(Value section) {
-        section.section("sample_rate", "relay_delay_rounds", "guard_symbols", "frames_per_burst", "window_rounds");
+        section.section(
+                "sample_rate", "relay_delay_rounds", "guard_symbols", "frames_per_burst", "window_rounds", "traffic");
         return new LinkSpec(
                 section.get("sample_rate").or(2e6, value -> value.number(Unit.HERTZ, 5e4, 2e8)),
                 section.get("relay_delay_rounds").or(1, value -> value.integer(1, LinkSpec.MAX_DELAY_ROUNDS)),
                 section.get("guard_symbols").or(96, value -> value.integer(80, 4096)),
                 section.get("frames_per_burst").or(0, value -> value.is("auto") ? 0 : value.integer(1, 4096)),
                 section.get("window_rounds")
-                        .or(0, value -> value.is("auto") ? 0 : value.integer(1, LinkSpec.MAX_WINDOW_ROUNDS)));
+                        .or(0, value -> value.is("auto") ? 0 : value.integer(1, LinkSpec.MAX_WINDOW_ROUNDS)),
+                section.get("traffic").or(false, Value::flag));
     }
 
     static EmulatorSpec emulator(Value section, double sampleRate) {

@@ -36,6 +36,14 @@ public final class Timetable {
     /** With modes, the payload of a burst: the most that 512 pilots serve. Rounds are then short enough for a policy to react. */
     private static final int MODE_PAYLOAD_SYMBOLS = 16 * 511;
 
+    /** With traffic, the payload of a whole round. A datagram takes about three rounds, and shorter ones are mostly preamble. */
+    private static final int TRAFFIC_ROUND_SYMBOLS = 8192;
+
+    /** With traffic, one frame in so many is a test frame, and each burst has one. */
+    private static final int FRAMES_PER_TEST_FRAME = 32;
+
+    private static final int LEAST_TRAFFIC_FRAMES = 16;
+
     private static final int MAX_PAYLOAD_SYMBOLS = 1 << 17;
     private static final long MAX_BUFFERED_SAMPLES = 6_000_000;
     private static final double WINDOW_SECONDS = 0.15;
@@ -90,7 +98,9 @@ public final class Timetable {
                 .toArray();
         longest = Arrays.stream(lengths).max().orElseThrow();
         // With 128 frames or more, a frame's symbols lie far enough apart for the default Doppler to decorrelate them.
-        int usual = longest <= 15 ? 256 : Math.max(1, Math.min(128, USUAL_PAYLOAD_SYMBOLS / longest));
+        int usual = link.traffic()
+                ? trafficFrames()
+                : longest <= 15 ? 256 : Math.max(1, Math.min(128, USUAL_PAYLOAD_SYMBOLS / longest));
         int room = MODE_PAYLOAD_SYMBOLS;
         while (room < 4 * longest && 2 * room + 16 <= MAX_PAYLOAD_SYMBOLS) {
             room = 2 * room + 16;
@@ -115,6 +125,10 @@ public final class Timetable {
                     .error("a burst would carry more than the limit of " + MAX_PAYLOAD_SYMBOLS
                             + " symbols; use at most " + MAX_PAYLOAD_SYMBOLS / longest + " frames");
         }
+        if (link.traffic() && Arrays.stream(frames).anyMatch(own -> own < 2)) {
+            throw section.error(
+                    "datagrams need a second frame in each burst, beside the test frame; raise frames_per_burst, or use a shorter code");
+        }
         int delay = link.relayDelayRounds();
         if (hasModes()) {
             layOutModes();
@@ -129,6 +143,11 @@ public final class Timetable {
                 section.origin(),
                 roundSamples,
                 delay);
+    }
+
+    private int trafficFrames() {
+        int fitting = TRAFFIC_ROUND_SYMBOLS / network.slots().size() / longest;
+        return Math.min(Math.max(LEAST_TRAFFIC_FRAMES, fitting), Math.min(4096, MAX_PAYLOAD_SYMBOLS / longest));
     }
 
     private static int symbols(ResolvedExperiment experiment, Slot slot) {
@@ -317,21 +336,29 @@ public final class Timetable {
         return frames[Math.max(0, mode)];
     }
 
+    /**
+     * How many of those are counted: all, or with traffic the first few, which carry the test pattern under any load. To count
+     * whatever is idle would leave out the rounds after a fade, and all of a full link.
+     */
+    public int testFrames(int mode) {
+        return link.traffic() ? Math.max(1, frames(mode) / FRAMES_PER_TEST_FRAME) : frames(mode);
+    }
+
     /** How many frames one of those that {@link #framesPerRound} counts stands for. */
     public int framesPerCount(int mode) {
-        return hasModes() ? frames(mode) * experiment.inMode(mode).network().frames() : 1;
+        return hasModes() ? testFrames(mode) * experiment.inMode(mode).network().frames() : 1;
     }
 
     /** The frames of a short burst; zero unless that is at most half as long. */
     int shortFrames() {
 
         int fewer = Math.max(1, SHORT_PAYLOAD_SYMBOLS / longest);
-        return 2 * fewer <= frames() && !hasModes() ? fewer : 0;
+        return 2 * fewer <= frames() && !hasModes() && !link.traffic() ? fewer : 0;
     }
 
     /** The frames that plans count for each round. Modes differ in their frames, so with modes a whole round counts as one. */
     public int framesPerRound() {
-        return hasModes() ? 1 : frames() * network.frames();
+        return hasModes() ? 1 : testFrames(0) * network.frames();
     }
 
     public double sampleRate() {

@@ -23,7 +23,10 @@ final class Emulation implements Medium {
 
     @Override
     public Segment segment(LivePoint point, long nextBurst) {
-        return Segment.seeded(point, timetable, segmentSamples);
+        // A run with traffic cannot be played again, and a new session would cut its stream.
+        return experiment.link().traffic()
+                ? new Segment(nextBurst, point.accountedFor(), point.frameLimit(), 0)
+                : Segment.seeded(point, timetable, segmentSamples);
     }
 
     @Override

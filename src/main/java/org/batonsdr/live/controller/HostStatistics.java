@@ -35,8 +35,15 @@ final class HostStatistics {
                     "policy_delay_seconds",
                     (timetable.longestDelayRounds() + timetable.windowRounds()) * timetable.roundSeconds());
         }
+        if (experiment.link().traffic()) {
+            figures.put("test_frame_share", (double) timetable.testFrames(0) / timetable.frames(0));
+        }
         if (experiment.signalling().antennas().hasChoice()) {
-            figures.put("feedback_delay_frames", (timetable.windowRounds() + 1.0) * timetable.framesPerRound());
+            figures.put(
+                    "feedback_delay_frames",
+                    (timetable.windowRounds() + 1.0)
+                            * timetable.frames()
+                            * timetable.network().frames());
         }
     }
 

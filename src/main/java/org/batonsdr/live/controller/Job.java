@@ -55,6 +55,9 @@ public record Job(
                 ? fitted
                 : fitted.only(experiment.channel().snrDb().get(0));
         Timetable timetable = new Timetable(single);
+        require(
+                transfer.isEmpty() || !single.link().traffic(),
+                "--send takes every frame, and datagrams need most; send one or the other");
         require(transfer.isEmpty() || !timetable.hasModes(), "--send takes one scheme; remove modes");
         require(
                 transfer.isEmpty()

@@ -80,7 +80,8 @@ final class ModeControl {
                     return new Simulated(
                             experiment.modeNames().get(index),
                             mode.scheme().network().slots().size() - 1,
-                            (long) timetable.framesPerCount(index)
+                            (long) timetable.frames(index)
+                                    * mode.network().frames()
                                     * mode.scheme().payloadBits(),
                             fading.speed() != Fading.Speed.NONE,
                             new Lazy<>(() -> new ModeCurves(mode, fading)));

@@ -15,6 +15,7 @@ import org.batonsdr.live.controller.LiveRun;
 import org.batonsdr.live.protocol.Access;
 import org.batonsdr.live.protocol.Addresses;
 import org.batonsdr.live.protocol.Daemon;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.Run;
@@ -26,6 +27,7 @@ public final class Testbed implements AutoCloseable {
 
     private final Map<Role, Daemon> daemons = new TreeMap<>();
     private final Map<Role, Path> recordings;
+    private Ports ports = Ports.NONE;
 
     public Testbed(Map<Role, Path> recordings) {
         this(new Controller(Addresses.parse("0"), Access.LOOPBACK, (role, heartbeat) -> {}), recordings);
@@ -38,6 +40,12 @@ public final class Testbed implements AutoCloseable {
 
     public Testbed() {
         this(Map.of());
+    }
+
+    /** For the daemons that start from now on. */
+    public Testbed with(Ports open) {
+        ports = open;
+        return this;
     }
 
     /** Runs an experiment to its end, unpaced. */
@@ -81,7 +89,8 @@ public final class Testbed implements AutoCloseable {
                         controller.address(),
                         Access.LOOPBACK,
                         "127.0.0.1",
-                        Optional.ofNullable(recordings.get(role))));
+                        Optional.ofNullable(recordings.get(role)),
+                        ports));
     }
 
     public void stopDaemon(Role role) {

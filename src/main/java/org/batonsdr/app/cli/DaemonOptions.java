@@ -8,6 +8,7 @@ import org.batonsdr.app.launch.Daemons;
 import org.batonsdr.live.protocol.Addresses;
 import org.batonsdr.live.protocol.Daemon;
 import org.batonsdr.live.protocol.Wire;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,12 +40,12 @@ final class DaemonOptions {
     }
 
     /** Runs until interrupted, or refused by the controller. */
-    void serve(Role role, Optional<Path> recordTo) {
+    void serve(Role role, Optional<Path> recordTo, Ports ports) {
         showComingsAndGoings();
         require(
                 iqHost.matches("[\\w.-]+") && !iqHost.equals("0.0.0.0"),
                 "--iq-host must be a name or address at which the other daemons reach this host");
-        try (Daemon daemon = Daemons.start(role, Addresses.parse(controller), access.load(), iqHost, recordTo)) {
+        try (Daemon daemon = Daemons.start(role, Addresses.parse(controller), access.load(), iqHost, recordTo, ports)) {
             Interrupt.stopWith(() -> daemon.ended().complete(null));
             daemon.ended().join();
         }

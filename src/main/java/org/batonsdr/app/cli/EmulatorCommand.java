@@ -1,6 +1,7 @@
 package org.batonsdr.app.cli;
 
 import java.util.Optional;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,6 +16,6 @@ final class EmulatorCommand implements Runnable {
 
     @Override
     public void run() {
-        daemon.serve(Role.EMULATOR, Optional.empty());
+        daemon.serve(Role.EMULATOR, Optional.empty(), Ports.NONE);
     }
 }

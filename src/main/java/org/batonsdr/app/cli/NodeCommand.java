@@ -4,6 +4,7 @@ import static org.batonsdr.BadInputException.require;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,12 +29,17 @@ final class NodeCommand implements Runnable {
     private @Nullable Path recordTo;
 
     @Mixin
+    private final TrafficOptions traffic = new TrafficOptions();
+
+    @Mixin
     private final DaemonOptions daemon = new DaemonOptions();
 
     @Override
     public void run() {
         Role role = Role.parse(name);
         require(!role.equals(Role.EMULATOR), "the emulator is not a node; run 'baton emulator'");
-        daemon.serve(role, Optional.ofNullable(recordTo));
+        try (Ports ports = traffic.open(role::equals)) {
+            daemon.serve(role, Optional.ofNullable(recordTo), ports);
+        }
     }
 }

@@ -32,6 +32,7 @@ import org.batonsdr.results.report.ResultCsv;
 import org.batonsdr.results.report.ResultJson;
 import org.batonsdr.results.report.ResultTable;
 import org.batonsdr.results.report.RoundsFigure;
+import org.batonsdr.results.report.TrafficFigure;
 import org.batonsdr.results.store.StudyFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -92,6 +93,12 @@ final class ReportCommand implements Runnable {
             paramLabel = "WHAT",
             description = "ber, fer, relayed, throughput or goodput (default: ber).")
     private @Nullable Quantity y;
+
+    @Option(
+            names = "--traffic",
+            paramLabel = "WHAT",
+            description = "Plot the goodput, loss, delay or queue of a run's datagrams over time.")
+    private TrafficFigure.@Nullable Measure traffic;
 
     @Option(names = "--cdf", description = "Plot the distribution of goodput over windows of time.")
     private boolean cdf;
@@ -157,6 +164,10 @@ final class ReportCommand implements Runnable {
         List<StoredRounds> stored = IntStream.range(0, folders.size())
                 .mapToObj(i -> new StoredRounds(folders.get(i), studies.get(i)))
                 .toList();
+        if (traffic != null) {
+            reportTraffic(stored, traffic, kinds.isEmpty());
+            return;
+        }
         String along = Objects.requireNonNullElse(x, RoundsFigure.TIME);
         if (cdf
                 || y == Quantity.GOODPUT
@@ -190,6 +201,22 @@ final class ReportCommand implements Runnable {
         output.printJson(() -> summary.addTo(json(studies)).setAll(more));
     }
 
+    private void reportTraffic(List<StoredRounds> stored, TrafficFigure.Measure measure, boolean withoutLimits) {
+        require(
+                withoutLimits
+                        && !cdf
+                        && !frameErrors
+                        && Stream.of(gainAt, against, flow, snrFor, axis, x, y, windowSeconds)
+                                .allMatch(Objects::isNull),
+                "--traffic plots every flow over time; drop the other options that say what to plot");
+        TrafficFigure figure =
+                new TrafficFigure(stored.stream().map(StoredRounds::traffic).toList(), measure);
+        List<List<RunResult>> studies = stored.stream().map(StoredRounds::parts).toList();
+        write(studies, figure::plot);
+        studies.forEach(parts -> output.println(ResultTable.full(parts, true) + "\n"));
+        output.printJson(() -> figure.addTo(json(studies)));
+    }
+
     private void reportRounds(List<StoredRounds> stored, String along, boolean withoutLimits) {
         require(
                 withoutLimits && Stream.of(gainAt, against, flow, snrFor, axis).allMatch(Objects::isNull),
@@ -201,6 +228,9 @@ final class ReportCommand implements Runnable {
         require(
                 along.equals(RoundsFigure.TIME) || (!cdf && windowSeconds == null),
                 "--cdf and --window take windows of time; drop --x");
+        require(
+                !goodput || stored.stream().noneMatch(StoredRounds::hasTraffic),
+                "the rounds of a run with datagrams hold only its test frames; use --traffic goodput");
         RoundsFigure figure = new RoundsFigure(
                 stored.stream().map(StoredRounds::log).toList(),
                 new RoundsFigure.Request(

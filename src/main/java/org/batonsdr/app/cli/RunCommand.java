@@ -18,6 +18,7 @@ import org.batonsdr.experiment.Study;
 import org.batonsdr.input.TextFile;
 import org.batonsdr.live.controller.FileTransfer;
 import org.batonsdr.live.controller.Job;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,6 +55,9 @@ final class RunCommand extends ComputingCommand {
     private @Nullable Path send;
 
     @Mixin
+    private final TrafficOptions traffic = new TrafficOptions();
+
+    @Mixin
     private final ServingOptions serving = new ServingOptions();
 
     @Override
@@ -64,11 +68,13 @@ final class RunCommand extends ComputingCommand {
                 .map(file -> new FileTransfer(TextFile.readBytes(file, FileTransfer.MAX_BYTES)));
         try (RunLauncher launcher = computing.launcher(Path.of("results"), false)) {
             Study study = options.load(varied, launcher.searches());
+            Ports ports = traffic.open(LiveOptions.local(live.rig()));
+            launcher.carry(ports);
             if (study.varies()) {
                 require(
-                        send == null && recorded.isEmpty(),
+                        send == null && recorded.isEmpty() && ports.isEmpty(),
                         "%s takes one experiment, not a study; choose its values with --set",
-                        send == null ? "--record" : "--send");
+                        !ports.isEmpty() ? "a run with datagrams" : send == null ? "--record" : "--send");
                 live.listen(launcher, serving.access.load(), true, recorded);
                 serving.serve(launcher);
                 Watcher.follow(StudyRun.start(launcher, study, true, serving.out()), output, json -> {});

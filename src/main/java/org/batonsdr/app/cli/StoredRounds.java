@@ -10,13 +10,16 @@ import java.util.Optional;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RunResult;
+import org.batonsdr.results.TrafficCounts;
 import org.batonsdr.results.report.ModeTimeline;
 import org.batonsdr.results.report.PairedModes;
 import org.batonsdr.results.report.RoundsFigure;
+import org.batonsdr.results.report.TrafficFigure;
 import org.batonsdr.results.store.RadioLog;
 import org.batonsdr.results.store.ResultStore;
 import org.batonsdr.results.store.RoundFile;
 import org.batonsdr.results.store.StudyFolder;
+import org.batonsdr.results.store.TrafficLog;
 
 /** What a results folder holds beside its counts, for a report: its rounds, and how its radios were set. Immutable. */
 record StoredRounds(Path folder, List<RunResult> parts) {
@@ -38,6 +41,25 @@ record StoredRounds(Path folder, List<RunResult> parts) {
                 .anyMatch(link -> link.toString().equals(name));
     }
 
+    /** Whether its rounds hold only the few test frames beside the datagrams, whose bits are no goodput. */
+    boolean hasTraffic() {
+        return parts.get(0).figures().containsKey("test_frame_share");
+    }
+
+    private String name() {
+        return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    }
+
+    TrafficFigure.Log traffic() {
+        List<TrafficCounts> stretches = TrafficLog.read(folder);
+        require(
+                !stretches.isEmpty(),
+                "%s has no rows in %s; name the folder of a run with --udp-in",
+                folder,
+                TrafficLog.FILE);
+        return new TrafficFigure.Log(name(), parts.get(0).level(), stretches);
+    }
+
     RoundsFigure.Log log() {
         require(
                 !StudyFolder.exists(folder),
@@ -49,10 +71,7 @@ record StoredRounds(Path folder, List<RunResult> parts) {
                 "%s has no rounds in %s; name the folder of a live run or a replay",
                 folder,
                 RoundFile.NAME);
-        return new RoundsFigure.Log(
-                String.valueOf(folder.toAbsolutePath().normalize().getFileName()),
-                parts.get(0).level(),
-                rounds);
+        return new RoundsFigure.Log(name(), parts.get(0).level(), rounds);
     }
 
     /** When a policy took which mode. */
@@ -69,12 +88,13 @@ record StoredRounds(Path folder, List<RunResult> parts) {
         RunResult run = parts.get(0);
         List<String> modes =
                 run.points().stream().map(PointResult::mode).distinct().toList();
-        if (modes.size() > 1) {
+        if (modes.size() > 1 && !hasTraffic()) {
             PairedModes paired = new PairedModes(modes, rounds());
             paired.lines(run).forEach(output::println);
-            timeline().ifPresent(output::println);
+
             paired.addTo(json.withArrayProperty("paired"), folder.toString());
         }
+        timeline().ifPresent(output::println);
         RadioLog.read(folder)
                 .ifPresent(radios -> json.withArrayProperty("radios").addAll(radios));
     }

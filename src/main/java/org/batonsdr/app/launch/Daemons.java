@@ -8,6 +8,7 @@ import org.batonsdr.live.emulator.EmulatorSession;
 import org.batonsdr.live.node.Node;
 import org.batonsdr.live.protocol.Access;
 import org.batonsdr.live.protocol.Daemon;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 
 /** Starts the daemon of a role. */
@@ -15,7 +16,12 @@ public final class Daemons {
     private Daemons() {}
 
     public static Daemon start(
-            Role role, InetSocketAddress controller, Access access, String iqHost, Optional<Path> recordTo) {
+            Role role,
+            InetSocketAddress controller,
+            Access access,
+            String iqHost,
+            Optional<Path> recordTo,
+            Ports ports) {
         CompilerFocus.apply();
         return new Daemon(
                 role,
@@ -24,6 +30,6 @@ public final class Daemons {
                 NanoClock.SYSTEM,
                 role.equals(Role.EMULATOR)
                         ? context -> new EmulatorSession(context, iqHost)
-                        : new Node(role, iqHost, recordTo));
+                        : new Node(role, iqHost, recordTo, ports));
     }
 }

@@ -46,6 +46,7 @@ import org.batonsdr.live.radio.Sockets;
 import org.batonsdr.live.rig.Flowgraph;
 import org.batonsdr.live.rig.GnuRadio;
 import org.batonsdr.live.rig.Rig;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RoundCounts;
@@ -84,6 +85,7 @@ public final class RunLauncher implements Host, AutoCloseable {
     private volatile @Nullable StudyRun study;
     private volatile boolean warming;
     private volatile String label = "";
+    private volatile Ports ports = Ports.open(List.of(), List.of(), role -> false);
     private @Nullable LiveSettings settings;
     private Access access = Access.LOOPBACK;
 
@@ -106,6 +108,12 @@ public final class RunLauncher implements Host, AutoCloseable {
     /** Marks the rounds of the live runs that start from now on. */
     public void setLabel(String text) {
         label = RoundCounts.checkedLabel(text);
+    }
+
+    /** Gives the nodes in this JVM their ports, and live runs room for datagrams if there are any. Closing this closes them. */
+    public void carry(Ports open) {
+        ports = open;
+        own(open);
     }
 
     public void own(AutoCloseable part) {
@@ -164,7 +172,11 @@ public final class RunLauncher implements Host, AutoCloseable {
                 .map(RunResult::identity)
                 .collect(Collectors.toSet());
         return experiment -> {
-            Job job = Job.of(experiment, live.rig(), live.paced(), transfer, live.patience());
+            ResolvedExperiment roomy = ports.isEmpty()
+                    ? experiment
+                    : experiment.with(experiment.link().withTraffic());
+            ports.requireSuits(roomy);
+            Job job = Job.of(roomy, live.rig(), live.paced(), transfer, live.patience());
             return begun.contains(job.pending().identity()) ? job : job.withShortBursts();
         };
     }
@@ -207,13 +219,19 @@ public final class RunLauncher implements Host, AutoCloseable {
                     && hostsAll()
                     && live.recorded().isEmpty()) {
                 warming = true;
+                ports.setHeld(true);
                 DryRun.play(requireNonNull(controller), job);
+                ports.setHeld(false);
                 warming = false;
             }
             LiveRun run = requireNonNull(controller).start(job, start, fresh -> {
                 fresh.setLabel(label);
                 fresh.reportRadiosTo(store.radios());
                 fresh.reportFadesTo(store.fades());
+                fresh.reportTrafficTo((stretch, delays) -> {
+                    store.traffic().add(stretch);
+                    metrics().observe(stretch, delays);
+                });
                 fresh.reportRoundsTo(store.rounds(new Timetable(job.experiment()).links()));
             });
             flowgraphs.ifPresent(running -> {
@@ -237,7 +255,7 @@ public final class RunLauncher implements Host, AutoCloseable {
         InetSocketAddress reachable = address.getAddress().isAnyLocalAddress()
                 ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
                 : address;
-        own(Daemons.start(role, reachable, access, hostsAll() ? Sockets.THIS_PROCESS : "127.0.0.1", recordTo));
+        own(Daemons.start(role, reachable, access, hostsAll() ? Sockets.THIS_PROCESS : "127.0.0.1", recordTo, ports));
     }
 
     private Started begin(RunResult fresh, Optional<Path> out, BiFunction<RunResult, ResultStore, Run> launch) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.batonsdr.live.controller.LiveRun;
 import org.batonsdr.live.protocol.wire.Heartbeat;
@@ -25,6 +26,7 @@ import org.batonsdr.results.PointResult;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.results.TrafficCounts;
 import org.batonsdr.results.statistics.DecoderCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,11 @@ public final class Metrics {
     private static final Duration[] BUCKETS = LongStream.of(
                     50, 100, 250, 500, 1_000, 2_500, 5_000, 10_000, 25_000, 100_000, 1_000_000)
             .mapToObj(micros -> Duration.ofNanos(1000 * micros))
+            .toArray(Duration[]::new);
+
+    /** From 5 ms to 10 s, each 19% above the last. */
+    private static final Duration[] DELAY_BUCKETS = IntStream.rangeClosed(0, 44)
+            .mapToObj(step -> Duration.ofNanos(100_000 * Math.round(50 * Math.pow(2, step / 4.0))))
             .toArray(Duration[]::new);
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
@@ -59,6 +66,36 @@ public final class Metrics {
     public void observe(Heartbeat heartbeat) {
         record(decoding, heartbeat.getDecodeSecondsList());
         record(turnaround, heartbeat.getTurnaroundSecondsList());
+    }
+
+    /** Takes in a stretch of one flow's datagrams, with their delays in seconds. */
+    public void observe(TrafficCounts stretch, List<Float> delays) {
+        Tags flow = Tags.of("flow", stretch.flow());
+        Map.of(
+                        "offered",
+                        stretch.offered(),
+                        "dropped",
+                        stretch.dropped(),
+                        "lost",
+                        stretch.lost(),
+                        "delivered",
+                        stretch.delivered(),
+                        "refused",
+                        stretch.refused())
+                .forEach((fate, count) ->
+                        add("baton.datagrams", "Users' datagrams", count.doubleValue(), flow.and("fate", fate)));
+        add(
+                "baton.delivered.bytes",
+                "The content of the datagrams that arrived",
+                (double) stretch.deliveredBytes(),
+                flow);
+        record(
+                Timer.builder("baton.datagram.delay")
+                        .description("Time from port to port")
+                        .tags(flow)
+                        .serviceLevelObjectives(DELAY_BUCKETS)
+                        .register(registry),
+                delays);
     }
 
     private static void record(Timer timer, List<Float> durations) {
@@ -85,6 +122,13 @@ public final class Metrics {
         if (current != null) {
             RunResult result = current.result();
             count(result);
+            TrafficCounts.in(result.figures())
+                    .forEach(total -> gauge(
+                            "baton.queue.bytes",
+                            "What waits to be sent of a flow's datagrams",
+                            active ? (double) total.queuedBytes() : Double.NaN,
+                            "flow",
+                            total.flow()));
             gauge("baton.warnings", "The run's warnings", result.warnings().size());
             gauge(
                     "baton.realtime.factor",
@@ -174,11 +218,11 @@ public final class Metrics {
 
     private void counter(String name, String help, double total, String... tags) {
         Double before = counted.put(new Key(name, Tags.of(tags)), total);
-        Counter.builder(name)
-                .description(help)
-                .tags(tags)
-                .register(registry)
-                .increment(Math.max(0, total - (before == null ? 0 : before)));
+        add(name, help, Math.max(0, total - (before == null ? 0 : before)), Tags.of(tags));
+    }
+
+    private void add(String name, String help, double amount, Tags tags) {
+        Counter.builder(name).description(help).tags(tags).register(registry).increment(amount);
     }
 
     private void gauge(String name, String help, double value, String... tags) {

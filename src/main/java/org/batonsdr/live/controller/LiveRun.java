@@ -4,12 +4,15 @@ import static org.batonsdr.BadInputException.require;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.batonsdr.Failure;
+import org.batonsdr.Text;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.wire.Envelope;
@@ -25,6 +28,7 @@ import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.Run;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.StopReason;
+import org.batonsdr.results.TrafficCounts;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,6 +50,7 @@ public final class LiveRun implements Run {
     private final HostStatistics health;
     private final Watchdog watchdog;
     private final Warnings warnings;
+    private final TrafficLedger traffic;
     private final List<Role> roles;
     private final long frameLimit;
     private final SweepPoints points;
@@ -76,6 +81,16 @@ public final class LiveRun implements Run {
         watchdog = new Watchdog(
                 clock, job.patience(), medium.wallSeconds(2.0 * timetable.maxCoast() * timetable.roundSeconds()));
         warnings = new Warnings(medium);
+        traffic = new TrafficLedger(timetable, warnings, start.figures());
+        if (experiment.link().traffic()) {
+            warnings.warn(
+                    "traffic",
+                    Text.format(
+                            "a run with outside traffic does not repeat by its seed; its error rates rest on the first %d of the %d frames in each burst%s, which carry the test pattern",
+                            timetable.testFrames(0),
+                            timetable.frames(0),
+                            timetable.hasModes() ? " of the first mode, and a like share of the others'" : ""));
+        }
         points = new SweepPoints(job, timetable, medium, start.points());
         sweep = new Sweep(job, timetable, medium, points.waiting(), health.firstFreeBurst(), sessions);
         LivePoint first = points.all().get(0);
@@ -159,6 +174,7 @@ public final class LiveRun implements Run {
             case READY -> onReady(role, message.getReady());
             case REPORT, SENT -> takeReports();
             case FORWARDED -> health.onForwarded(message.getForwarded());
+            case CARRIED -> traffic.add(message.getCarried());
             case DEVICE_READING -> medium.onReading(role, message.getDeviceReading());
             case FAULT -> onFault(role, message.getFault());
             case HEARTBEAT -> onHeartbeat(role, message.getHeartbeat());
@@ -209,6 +225,7 @@ public final class LiveRun implements Run {
         Optional<LivePoint> point = sweep.current();
         long before = point.map(LivePoint::frames).orElse(0L);
         boolean over = sweep.onReport(report);
+        traffic.settle(sweep.settledUntil());
         watchdog.onReport(report, point.map(LivePoint::frames).orElse(0L) > before);
         if (over) {
             endSession(false);
@@ -252,6 +269,7 @@ public final class LiveRun implements Run {
             stop.setCountedUntil(sweep.end(broken));
         }
         sessions.close(stop.build());
+        traffic.endSession();
 
         health.stopTiming();
     }
@@ -287,7 +305,9 @@ public final class LiveRun implements Run {
             List<PointResult> counts = points.all().stream()
                     .flatMap(point -> point.results().stream())
                     .toList();
-            result = warnings.addTo(result.with(counts, health.figures(sweep.granted())));
+            Map<String, Double> figures = health.figures(sweep.granted());
+            figures.putAll(traffic.figures());
+            result = warnings.addTo(result.with(counts, figures));
             status = new Status(activity(), paused);
         }
     }
@@ -354,6 +374,11 @@ public final class LiveRun implements Run {
     /** Hands each counted round on, on the controller's thread. */
     public void reportRoundsTo(RoundCounts.Sink sink) {
         points.reportRoundsTo((firstFrame, round) -> sink.accept(firstFrame, round.with(round.frames(), label)));
+    }
+
+    /** Hands on each stretch of each flow's datagrams, with their delays in seconds, on the controller's thread. */
+    public void reportTrafficTo(BiConsumer<TrafficCounts, List<Float>> sink) {
+        traffic.reportTo(sink);
     }
 
     /** On a rig, tells how the radios are set whenever a point's counting starts, on the controller's thread. */

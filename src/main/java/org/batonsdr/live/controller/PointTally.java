@@ -1,6 +1,5 @@
 package org.batonsdr.live.controller;
 
-import com.google.protobuf.ByteString;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.batonsdr.experiment.StopRule;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.BurstCounter;
 import org.batonsdr.live.protocol.Payloads;
+import org.batonsdr.live.protocol.RealPayload;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.network.Flow;
@@ -61,7 +61,7 @@ final class PointTally {
         closed = start.counts();
         openUnit = PointCounts.empty(experiment);
         links = new LinkTally(start.air().levels());
-        payloads = new Lazy<>(() -> new Payloads(experiment, timetable.frames(mode), ByteString.EMPTY));
+        payloads = new Lazy<>(() -> new Payloads(experiment, timetable.frames(mode), RealPayload.NONE));
         sent = start.sent();
         missed = start.air().missed();
         dropped = start.air().dropped();

@@ -140,6 +140,11 @@ final class Sweep {
         return granted;
     }
 
+    /** The bursts below this number have been accounted for. */
+    long settledUntil() {
+        return ledger.settledUntil();
+    }
+
     /** Whether it is playing again what the point in hand already has. */
     boolean isCatchingUp() {
         return current != null

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.batonsdr.live.protocol.Session;
 import org.batonsdr.live.protocol.SessionContext;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ public final class Node implements Session.Factory {
     private final Role role;
     private final String host;
     private final Optional<Path> recordTo;
+    private final Ports ports;
     private @Nullable Recording recording;
 
     /**
@@ -20,7 +22,8 @@ public final class Node implements Session.Factory {
      * @param host where to bind for the emulator; a rig names its own endpoints
      * @param recordTo the stem of a SigMF recording of the node's input
      */
-    public Node(Role role, String host, Optional<Path> recordTo) {
+    public Node(Role role, String host, Optional<Path> recordTo, Ports ports) {
+        this.ports = ports;
         this.role = role;
         this.host = host;
         this.recordTo = recordTo;
@@ -28,7 +31,7 @@ public final class Node implements Session.Factory {
 
     @Override
     public Session open(SessionContext context) {
-        return NodeSession.open(role, context, host, () -> recordTo.map(stem -> record(stem, context)));
+        return NodeSession.open(role, context, host, ports, () -> recordTo.map(stem -> record(stem, context)));
     }
 
     private Recording record(Path stem, SessionContext context) {

@@ -16,11 +16,15 @@ import org.batonsdr.live.protocol.wire.TransmitGain;
 import org.batonsdr.live.radio.SampleOutlet;
 import org.batonsdr.live.radio.Sockets;
 import org.batonsdr.live.radio.Uhd;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import org.jspecify.annotations.Nullable;
 
 /** The work loop of a node: its sockets, and the order in which they are served. */
 final class NodeSession implements Session {
+    /** How often a source that sends just in time looks whether it is due. */
+    private static final long LOOK_NANOS = 1_000_000;
+
     private final NodeContext node;
     private final Role role;
     private final SessionContext context;
@@ -37,21 +41,31 @@ final class NodeSession implements Session {
     private @Nullable SampleInput sampleInput;
     private @Nullable Transmitter transmitter;
     private @Nullable Sender sender;
+    private final @Nullable JustInTime justInTime;
     private boolean gridStarted;
     private final String waitingToSend;
     private String waitingToHear = "";
 
     private NodeSession(
-            Role role, SessionContext context, Sockets sockets, String host, Supplier<Optional<Recording>> recordings) {
+            Role role,
+            SessionContext context,
+            Sockets sockets,
+            String host,
+            Ports ports,
+            Supplier<Optional<Recording>> recordings) {
         this.role = role;
         this.context = context;
         this.sockets = sockets;
         timetable = new Timetable(context.plans().experiment());
         radio = context.prepare().getRadio();
-        node = NodeContext.of(role, context, timetable, host);
+        node = NodeContext.of(role, context, timetable, host, ports);
         transport = node.transport();
-        // Held reports hold the owner's window back, which a radio's clock would not wait for.
-        context.holdUpTo(transport.runsFree() ? 1 : timetable.windowRounds() / 4);
+        boolean traffic = context.plans().experiment().link().traffic();
+        // Held reports hold the owner's window back, which neither a radio's clock nor a datagram would wait for.
+        context.holdUpTo(transport.runsFree() || traffic ? 1 : timetable.windowRounds() / 4);
+        justInTime = traffic && context.prepare().getPaced() && !transport.runsFree() && !listens()
+                ? new JustInTime(context, timetable)
+                : null;
         telemetry = node.telemetry();
         owns = role.equals(timetable.owner());
         outlet = timetable.sentBy(role).isEmpty() ? null : transport.bind(sockets);
@@ -67,10 +81,11 @@ final class NodeSession implements Session {
     }
 
     /** Binds the node's outgoing streams: on {@code host} for the emulator, while a rig names its own endpoints. */
-    static Session open(Role role, SessionContext context, String host, Supplier<Optional<Recording>> recordings) {
+    static Session open(
+            Role role, SessionContext context, String host, Ports ports, Supplier<Optional<Recording>> recordings) {
         Sockets sockets = new Sockets();
         try {
-            return new NodeSession(role, context, sockets, host, recordings);
+            return new NodeSession(role, context, sockets, host, ports, recordings);
         } catch (RuntimeException e) {
             sockets.close();
             throw e;
@@ -134,7 +149,11 @@ final class NodeSession implements Session {
             }
         } else {
             long next = requireNonNull(sender).nextNumber();
-            context.awaitGrant(next, WAIT_MILLIS);
+            if (justInTime == null) {
+                context.awaitGrant(next, WAIT_MILLIS);
+            } else {
+                context.clock().park(LOOK_NANOS);
+            }
             boolean waits = next >= context.granted() && !transport.runsFree();
             telemetry.setWaitingFor(waits ? "the others to hear what it has sent" : "");
         }
@@ -179,7 +198,9 @@ final class NodeSession implements Session {
 
     private void lead(Sender bursts, long reach) {
         if (!radio.getTimed()) {
-            if (bursts.nextNumber() < context.granted() && bursts.nextStart() < reach) {
+            if (bursts.nextNumber() < context.granted()
+                    && bursts.nextStart() < reach
+                    && (justInTime == null || justInTime.takeTurn(bursts.nextNumber()))) {
                 bursts.lead();
             }
             return;

@@ -34,6 +34,7 @@ import org.batonsdr.live.recording.Interpretation;
 import org.batonsdr.live.recording.InvalidSamples;
 import org.batonsdr.live.recording.Playback;
 import org.batonsdr.live.recording.SampleFile;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Network;
 import org.batonsdr.network.RelayChoice;
 import org.batonsdr.network.Role;
@@ -257,7 +258,7 @@ public final class Replay {
             }
             messages.accept(message.build());
         });
-        NodeContext shared = NodeContext.of(role, context, timetable, "");
+        NodeContext shared = NodeContext.of(role, context, timetable, "", Ports.NONE);
         NodeReceiver node = new NodeReceiver(shared, null);
         RoundCollector collector = new RoundCollector(shared, node, sink(), this::view);
         node.add(collector);

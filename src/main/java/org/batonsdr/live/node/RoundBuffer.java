@@ -1,7 +1,6 @@
 package org.batonsdr.live.node;
 
-import com.google.protobuf.ByteString;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.batonsdr.Lazy;
@@ -10,6 +9,7 @@ import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.BurstCounter;
 import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
+import org.batonsdr.live.protocol.RealPayload;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.network.Network;
 import org.batonsdr.network.Role;
@@ -40,8 +40,8 @@ final class RoundBuffer {
     /** Those of the network's among them. */
     private long carried;
 
-    RoundBuffer(ResolvedExperiment experiment, Role node, int frames, ByteString data) {
-        payloads = new Payloads(experiment, frames, data);
+    RoundBuffer(ResolvedExperiment experiment, Role node, int frames, RealPayload real) {
+        payloads = new Payloads(experiment, frames, real);
         this.experiment = experiment;
         this.node = node;
         Network network = experiment.network();
@@ -89,21 +89,16 @@ final class RoundBuffer {
                 receptions.get(slot.turn()).erase(slot.block());
             }
         }
-        BitSet data = new BitSet();
+
         counter.get().count(entry.plan(), counted, payloads, result, (turn, sent) -> {
             if (carried == 0) {
                 return counter.get().guesses();
             }
             receptions.get(turn).know(sent, turn);
-            return decoders.get().get(turn);
+            List<SchemeDecoder> all = new ArrayList<>(decoders.get().get(turn));
+            int strongest = experiment.strongestDecoder();
+            all.set(strongest, payloads.delivering(all.get(strongest), entry.plan(), turn, result));
+            return all;
         });
-        for (int turn = 0; payloads.carriesData() && carried != 0 && turn < receptions.size(); turn++) {
-            payloads.extract(
-                    decoders.get().get(turn).get(experiment.strongestDecoder()).decode(),
-                    result.getBurst(),
-                    turn,
-                    data);
-        }
-        result.setData(ByteString.copyFrom(data.toByteArray()));
     }
 }

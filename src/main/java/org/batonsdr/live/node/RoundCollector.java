@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.PlanBook;
+import org.batonsdr.live.protocol.RealPayload;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.protocol.wire.BurstCounts;
 import org.batonsdr.live.protocol.wire.LaneReading;
@@ -34,6 +35,7 @@ final class RoundCollector implements NodeReceiver.Handler {
     private final SessionContext context;
     private final Timetable timetable;
     private final Telemetry telemetry;
+    private final RealPayload payload;
     private final NodeReceiver node;
     private final Role role;
     private final UnaryOperator<ResolvedExperiment> view;
@@ -70,6 +72,7 @@ final class RoundCollector implements NodeReceiver.Handler {
         context = shared.session();
         timetable = shared.timetable();
         telemetry = shared.telemetry();
+        payload = shared.payload();
         this.node = node;
         this.role = role;
         this.view = view;
@@ -161,11 +164,7 @@ final class RoundCollector implements NodeReceiver.Handler {
             ArrayDeque<RoundBuffer> own = spare.computeIfAbsent(mode, none -> new ArrayDeque<>());
             own.removeIf(old -> !old.experiment.scheme().equals(experiment.scheme()));
             RoundBuffer fresh = own.isEmpty()
-                    ? new RoundBuffer(
-                            experiment,
-                            role,
-                            timetable.frames(mode),
-                            context.prepare().getData())
+                    ? new RoundBuffer(experiment, role, timetable.frames(mode), payload)
                     : own.removeLast();
             fresh.begin(number, entry.point().esn0Db());
             return fresh;

@@ -67,8 +67,7 @@ final class Sender implements NodeReceiver.Handler {
         ResolvedExperiment experiment = context.plans().experiment();
 
         List<SlotTransmitter> all = timetable.sentBy(role).stream()
-                .map(slot -> new SlotTransmitter(
-                        timetable, slot, experiment, context.prepare().getData()))
+                .map(slot -> new SlotTransmitter(timetable, slot, experiment, node.payload()))
                 .toList();
         owns = role.equals(timetable.owner());
         leading = all.stream().filter(slot -> owns && !slot.isRelayed()).toList();

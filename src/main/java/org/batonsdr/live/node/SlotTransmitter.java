@@ -2,7 +2,6 @@ package org.batonsdr.live.node;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.protobuf.ByteString;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.experiment.Timetable;
 import org.batonsdr.live.protocol.Payloads;
 import org.batonsdr.live.protocol.PlanBook;
+import org.batonsdr.live.protocol.RealPayload;
 import org.batonsdr.live.protocol.wire.SenderPlan;
 import org.batonsdr.modem.SymbolSource;
 import org.batonsdr.network.Amplification;
@@ -62,13 +62,13 @@ final class SlotTransmitter {
     private long heardBursts;
     private int heardEpoch;
 
-    SlotTransmitter(Timetable timetable, Timetable.TimeSlot slot, ResolvedExperiment whole, ByteString data) {
+    SlotTransmitter(Timetable timetable, Timetable.TimeSlot slot, ResolvedExperiment whole, RealPayload real) {
         this.slot = slot;
         ResolvedExperiment experiment = whole.inMode(Math.max(0, slot.mode()));
         role = slot.sender();
         network = timetable.network();
         frames = timetable.frames(slot.mode());
-        payloads = new Payloads(experiment, frames, data);
+        payloads = new Payloads(experiment, frames, real);
         inputs = timetable.inputs(slot);
         inputSlots = inputs.stream().mapToLong(input -> 1L << input.index()).sum();
         writer = new BurstWriter(slot.format(), slot.signalling());

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.batonsdr.Failure;
 import org.batonsdr.NanoClock;
+import org.batonsdr.live.protocol.wire.Carried;
 import org.batonsdr.live.protocol.wire.DeviceReading;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Fault;
@@ -124,6 +125,10 @@ public final class SessionContext {
 
     public void send(Forwarded forwarded) {
         hold(Wire.envelope(id).setForwarded(forwarded));
+    }
+
+    public void send(Carried carried) {
+        hold(Wire.envelope(id).setCarried(carried));
     }
 
     public void send(Request request) {

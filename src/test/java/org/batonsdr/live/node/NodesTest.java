@@ -27,6 +27,7 @@ import org.batonsdr.live.protocol.wire.Grant;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.live.protocol.wire.Prepare;
 import org.batonsdr.live.protocol.wire.SenderPlan;
+import org.batonsdr.live.traffic.Ports;
 import org.batonsdr.network.Role;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -104,7 +105,9 @@ class NodesTest {
 
     private Sender sender(Role role, SessionContext context, SampleWindow timeline) {
         return new Sender(
-                NodeContext.of(role, context, new Timetable(setup), ""), new Air(timeline, starts, late), null);
+                NodeContext.of(role, context, new Timetable(setup), "", Ports.NONE),
+                new Air(timeline, starts, late),
+                null);
     }
 
     private SampleWindow lead(long granted) {
@@ -118,7 +121,7 @@ class NodesTest {
     /** With noise 40 dB down. The round {@code gap} is marked as damaged. */
     private Telemetry hear(Role role, SessionContext context, SampleWindow timeline, int gap, SampleWindow answers) {
         Timetable timetable = new Timetable(setup);
-        NodeContext shared = NodeContext.of(role, context, timetable, "");
+        NodeContext shared = NodeContext.of(role, context, timetable, "", Ports.NONE);
         NodeReceiver node = new NodeReceiver(shared, null);
         node.add(
                 answers != null

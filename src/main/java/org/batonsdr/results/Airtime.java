@@ -20,13 +20,15 @@ public record Airtime(long frames, double relayed, double symbols) implements Se
         Network network = experiment.network();
         double symbols = 0;
         long relayed = 0;
+        long relaying = 0;
         for (Slot slot : network.slots()) {
             long codewords = sent.applyAsLong(slot);
             symbols += codewords * slot.symbols(experiment.signalling());
             relayed += network.isRelayed(slot) ? codewords : 0;
         }
-        long relaying =
-                network.airtimeSlots().stream().filter(network::isRelayed).count();
+        for (Slot slot : network.airtimeSlots()) {
+            relaying += network.isRelayed(slot) ? 1 : 0;
+        }
         return new Airtime(
                 frames,
                 Math.min((double) frames, (double) relayed * network.frames() / Math.max(1, relaying)),

@@ -55,7 +55,9 @@ public final class BatchCounter {
             List<ErrorCounter> own = parts.get(i);
             own.forEach(ErrorCounter::clear);
             count(own, turn, sent, decoders.get(i).decode(), fromFrame, toFrame);
-            counts.add(own.stream().map(ErrorCounter::counts).toList());
+            List<DecoderCounts> counted = new ArrayList<>(own.size());
+            own.forEach(counter -> counted.add(counter.counts()));
+            counts.add(counted);
         }
         return new PointCounts(counts, Airtime.NONE, pairing(counts, true), pairing(counts, false));
     }

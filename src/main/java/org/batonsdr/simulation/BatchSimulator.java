@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.batonsdr.algebra.BitPlanes;
 import org.batonsdr.channel.Fading;
@@ -44,6 +45,7 @@ public final class BatchSimulator {
     private final Map<Role, Reception> receptions = new LinkedHashMap<>();
     private final List<SchemeDecoder> decoders;
     private final BatchCounter counter;
+    private final UnaryOperator<DecoderCounts> dependence;
     private final @Nullable TableFades tableFades;
     /** The turns for each set of slots that a point has sent. */
     private final Map<List<Slot>, List<SimulatedTurn>> built = new HashMap<>();
@@ -65,6 +67,7 @@ public final class BatchSimulator {
                 .forEach(node -> receptions.put(node, new Reception(scheme, experiment.signalling(), frames, node)));
         decoders = decodersOfAllSinks();
         counter = new BatchCounter(experiment, frames);
+        dependence = knownDependence();
         tableFades = experiment
                 .channel()
                 .fading()
@@ -119,7 +122,7 @@ public final class BatchSimulator {
                     : counted.with(airtime(turn, counted.frames(), network.share(from, turn), network.share(to, turn)));
             counts = counts == null ? own : counts.plus(own);
         }
-        return requireNonNull(counts).map(this::withKnownDependence);
+        return requireNonNull(counts).map(dependence);
     }
 
     private Airtime airtime(int turn, long counted, int fromRound, int toRound) {
@@ -180,16 +183,17 @@ public final class BatchSimulator {
         }
     }
 
-    private DecoderCounts withKnownDependence(DecoderCounts counts) {
+    /** What is known of how its frames depend on each other. */
+    private UnaryOperator<DecoderCounts> knownDependence() {
         if (experiment.channel().has(Fading.Speed.SLOW)) {
-            return counts;
+            return UnaryOperator.identity();
         }
         Signalling usual = experiment.signalling();
         int sharers = network.slots().stream()
                 .mapToInt(slot -> slot.signalling(usual).bitsPerSymbol())
                 .max()
                 .orElseThrow();
-        return (usual.interleaving() == Interleaving.ACROSS_FRAMES ? counts.sharingFades(sharers) : counts)
+        return counts -> (usual.interleaving() == Interleaving.ACROSS_FRAMES ? counts.sharingFades(sharers) : counts)
                 .onMemorylessChannel();
     }
 

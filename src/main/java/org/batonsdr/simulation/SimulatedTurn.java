@@ -138,9 +138,11 @@ final class SimulatedTurn {
 
     /** How many of a run of the last batch's codewords a slot carried. */
     int sent(Slot slot, int from, int to) {
-        return slots.stream()
-                .filter(own -> own.slot.index() == slot.index())
-                .mapToInt(own -> own.sent(from, to))
-                .sum();
+        for (SimulatedSlot own : slots) {
+            if (own.slot.index() == slot.index()) {
+                return own.sent(from, to);
+            }
+        }
+        return 0;
     }
 }

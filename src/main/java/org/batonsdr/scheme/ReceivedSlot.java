@@ -12,6 +12,7 @@ import org.batonsdr.modem.WordDemapper;
  * phase and combined its antennas by maximal ratio, so gains are real. Live, the scale is the receiver's, and only ratios count.
  *
  * <p>Symbols, gains and noise are kept only for a scheme that {@link WordScheme#readsSymbols}.
+ * @see WordScheme
  * @see RelayOutput#heard
  * @see ReceivedFrame#slot
  */

@@ -28,7 +28,8 @@ import org.batonsdr.modem.Signalling;
  *             }
  *             protected FrameDecoder newDecoder(String name, WordDecoder decoder) {
  *                 return (frame, message) -> {
- *                     for (int i = 0; i < source().wordBits(); i++) frame.llrs(0)[i] += frame.llrs(1)[i];
+ *                     ReceivedSlot relayed = frame.slot(1);
+ *                     for (int i = 0; relayed.isHeard() && i < source().wordBits(); i++) frame.llrs(0)[i] += frame.llrs(1)[i];
  *                     decoder.decode(frame.llrs(0), message);
  *                 };
  *             }

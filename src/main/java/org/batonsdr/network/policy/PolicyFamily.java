@@ -8,14 +8,19 @@ import org.batonsdr.plugin.ExtensionPoint;
 import org.batonsdr.plugin.Provider;
 
 /**
- * The extension point for policies: what {@code policy} can name. The example always takes the mode that carries the most.
+ * The extension point for policies: what {@code policy} can name. The example keeps a mode until a round of it loses a frame.
  *
  * <pre>{@code
- * public class Greedy implements PolicyFamily {
- *     public Signature signature() { return Signature.of("greedy", "The fastest mode, come what may"); }
+ * public class Restless implements PolicyFamily {
+ *     public Signature signature() { return Signature.of("restless", "The next mode after each loss"); }
  *     public Policy create(Arguments arguments, List<Mode> modes) {
- *         int fastest = modes.indexOf(modes.stream().max((a, b) -> Long.compare(a.bitsPerRound(), b.bitsPerRound())).get());
- *         return () -> fastest;
+ *         return new Policy() {
+ *             int mode;
+ *             public int choose() { return mode; }
+ *             public void observe(Feedback round) {
+ *                 if (round.mode() == mode && round.delivered() < round.sent()) mode = (mode + 1) % modes.size();
+ *             }
+ *         };
  *     }
  * }
  * }</pre>

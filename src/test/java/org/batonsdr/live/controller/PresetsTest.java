@@ -9,6 +9,7 @@ import org.batonsdr.experiment.Experiment;
 import org.batonsdr.experiment.ExperimentReader;
 import org.batonsdr.experiment.Presets;
 import org.batonsdr.experiment.ResolvedExperiment;
+import org.batonsdr.experiment.Timetable;
 import org.batonsdr.results.PointCounts;
 import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Testbed;
@@ -39,7 +40,8 @@ class PresetsTest {
         assertThat(ResolvedExperiment.fromYaml(setup.toYaml()).toYaml()).isEqualTo(setup.toYaml());
         for (PointCounts tally : List.of(
                 Fixtures.simulate(setup), Testbed.run(setup).points().get(0).counts())) {
-            assertThat(tally.frames()).isEqualTo(300);
+            // With modes, a point ends on a whole round.
+            assertThat(tally.frames()).isBetween(300L, 299L + new Timetable(setup).framesPerCount(0));
             assertThat(ber(tally.total(tally.byDecoder().size() - 1))).isLessThan(0.01);
         }
     }

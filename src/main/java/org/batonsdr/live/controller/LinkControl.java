@@ -344,9 +344,10 @@ final class LinkControl {
         boolean sure = true;
         boolean off = false;
         for (LinkMeter link : judged.values()) {
-            double errorDb = link.errorDb(timetable.unitBursts());
-            off |= Math.abs(link.missDb()) > TOLERANCE_DB + 3 * errorDb;
-            sure &= errorDb < (link.bursts < 100 ? PRECISION_DB : FADING_PRECISION_DB)
+
+            off |= Math.abs(link.missDb()) > TOLERANCE_DB + 3 * link.errorDb(timetable.unitBursts());
+            sure &= link.signalErrorDb(timetable.unitBursts())
+                            < (link.bursts < 100 ? PRECISION_DB : FADING_PRECISION_DB)
                     || rounds >= MAX_BURSTS * timetable.unitBursts();
         }
         if (!off) {

@@ -24,6 +24,7 @@ final class LinkMeter {
     private double signal;
     private double signalSquares;
     private double noise;
+    private double noiseSquares;
 
     LinkMeter(Link link) {
         this.link = link;
@@ -42,6 +43,7 @@ final class LinkMeter {
         signal = 0;
         signalSquares = 0;
         noise = 0;
+        noiseSquares = 0;
     }
 
     /** A burst that {@code collided} says little of its level, but it is its timing that will part it from the other. */
@@ -53,6 +55,7 @@ final class LinkMeter {
             signal += reading.getSignalPower();
             signalSquares += reading.getSignalPower() * reading.getSignalPower();
             noise += reading.getNoisePower();
+            noiseSquares += reading.getNoisePower() * reading.getNoisePower();
             incomingDb = reading.hasIncomingDb() ? reading.getIncomingDb() : incomingDb;
         }
     }
@@ -70,9 +73,18 @@ final class LinkMeter {
         return targetDb - measuredDb();
     }
 
-    /** The standard error of that, from the spread between bursts. */
+    /** The standard error of that, from the spread between bursts. Short ones measure their noise far less well than their signal. */
     double errorDb(int unitBursts) {
-        double relativeVariance = Math.max(0, signalSquares * bursts / (signal * signal) - 1);
+        return Math.hypot(signalErrorDb(unitBursts), errorDb(noise, noiseSquares, 1));
+    }
+
+    /** The part of it that fading makes. */
+    double signalErrorDb(int unitBursts) {
+        return errorDb(signal, signalSquares, unitBursts);
+    }
+
+    private double errorDb(double sum, double squares, int unitBursts) {
+        double relativeVariance = Math.max(0, squares * bursts / (sum * sum) - 1);
         return 4.343 * Math.sqrt(relativeVariance * unitBursts / bursts);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
 import org.batonsdr.dsp.Kernels;
 import org.batonsdr.dsp.RandomStream;
 import org.batonsdr.dsp.SampleWindow;
@@ -24,6 +25,8 @@ import org.batonsdr.network.Role;
  */
 final class SlippingAir implements AutoCloseable {
     private static final int BLOCK = 1024;
+    /** After a mishap it runs at five times real time at most, lest a moment's delay in the control link take dozens of rounds. */
+    private static final int SLOW_SAMPLES = 400_000;
 
     /** What a driver says after an overflow. */
     enum Tags {
@@ -47,6 +50,7 @@ final class SlippingAir implements AutoCloseable {
     private volatile boolean closed;
     private long tick;
     private long fadedUntil;
+    private long slowUntil;
 
     SlippingAir(Rig rig, Tags tags) {
         this.tags = tags;
@@ -76,11 +80,13 @@ final class SlippingAir implements AutoCloseable {
             while (!closed) {
                 for (Runnable mishap = mishaps.poll(); mishap != null; mishap = mishaps.poll()) {
                     mishap.run();
+                    slowUntil = tick + SLOW_SAMPLES;
                 }
                 if (source.isReady() && relay.isReady()) {
                     atRelay.hear(source);
                     atDestination.hear(source, relay);
                     tick += BLOCK;
+                    LockSupport.parkNanos(tick < slowUntil ? 1_000_000 : 0);
                 }
             }
         } catch (MalformedMessageException e) {

@@ -32,13 +32,28 @@ class StoredFormatsTest {
         node.forEach(StoredFormatsTest::removeIntervals);
     }
 
+    /** Version 1 printed the same counts as {@code sources} alone. */
+    private static JsonNode withoutFlows(JsonNode result) {
+        for (JsonNode point : result.get("points")) {
+            assertThat(((ObjectNode) point).remove("flows").findValues("bit_errors"))
+                    .isEqualTo(point.get("sources").findValues("bit_errors"));
+        }
+        return result;
+    }
+
     @Test
     void aStoreOfVersion1OpensWhole() throws IOException {
         Files.write(folder.resolve(ResultStore.FILE), Fixtures.resource("formats/store-1.db"));
-        JsonNode read = Fixtures.json(ResultJson.of(ResultStore.read(folder)).toString());
+        JsonNode read = withoutFlows(
+                Fixtures.json(ResultJson.of(ResultStore.read(folder)).toString()));
         JsonNode printed = Fixtures.jsonResource("formats/store-1.json");
         // Intervals are not stored, and follow today's method. Their units were stored, and not printed.
         assertThat(read.findValues("units")).isNotEmpty().allMatch(units -> units.asLong() > 0);
+        // Its levels were printed by sender alone.
+        for (JsonNode point : read.get("points")) {
+            assertThat(((ObjectNode) point).remove("links").findValues("esn0_db"))
+                    .containsExactlyInAnyOrder(point.get("measured_esn0_db"), point.get("measured_relay_esn0_db"));
+        }
         List.of(read, printed).forEach(StoredFormatsTest::removeIntervals);
         assertThat(read.get("points")).hasSize(4).isEqualTo(printed.get("points"));
         assertThat(read.get("sample_rate")).isEqualTo(printed.get("sample_rate"));
@@ -49,8 +64,8 @@ class StoredFormatsTest {
     void anExperimentOfVersion1StillGivesItsCounts() {
         ResolvedExperiment setup =
                 ResolvedExperiment.fromYaml(new String(Fixtures.resource("formats/experiment-1.yaml"), UTF_8));
-        JsonNode simulated =
-                Fixtures.json(ResultJson.of(Simulation.run(setup, 2)).toString());
+        JsonNode simulated = withoutFlows(
+                Fixtures.json(ResultJson.of(Simulation.run(setup, 2)).toString()));
         assertThat(simulated.findValues("bit_errors"))
                 .isEqualTo(Fixtures.jsonResource("formats/experiment-1.json").findValues("bit_errors"));
     }

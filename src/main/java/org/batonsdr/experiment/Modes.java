@@ -76,7 +76,7 @@ public record Modes(List<String> names, List<Experiment> experiments, Choice<Pol
 
     private static String name(Value value, List<String> taken) {
         String name = value.text().strip();
-        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N} ._/+-]{0,39}") || taken.contains(name)) {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} ._/+-]{0,39}") || taken.contains(name)) {
             throw value.error(
                     taken.contains(name)
                             ? "two modes have this name; give each its own"

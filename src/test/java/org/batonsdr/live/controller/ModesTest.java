@@ -131,6 +131,14 @@ class ModesTest {
     }
 
     @Test
+    void aNameMayHoldCombiningMarks() {
+        assertThat(setup("modes=[{name: cafe\u0301}]").modeNames())
+                .singleElement()
+                .asString()
+                .startsWith("caf");
+    }
+
+    @Test
     void aModeWithoutARelayGivesItsAirtimeBack() {
         Timetable timetable = new Timetable(setup(THREE, "decoders=joint"));
         assertThat(timetable.framesPerCount(0)).isEqualTo(2 * timetable.framesPerCount(2));

@@ -5,7 +5,6 @@ import static org.batonsdr.testing.Fixtures.fer;
 import static org.batonsdr.testing.Fixtures.setup;
 import static org.batonsdr.testing.Fixtures.simulatedFer;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -29,6 +28,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Datagrams through the emulator. A busy host may have the queue drop one, so the tests hold what arrives against what was sent. */

@@ -70,9 +70,9 @@ class TrafficIT {
                 .containsPattern("baton_datagrams_total\\{fate=\"delivered\",flow=\"ab\"} [1-9]")
                 .contains("baton_datagram_delay_seconds_bucket{flow=\"ba\"", "baton_queue_bytes{flow=\"ab\"}");
         List<String> rounds = Files.readAllLines(folder.resolve("run/rounds.csv"));
-        int direct = List.of(rounds.get(0).split(",")).indexOf("a-b_esn0_db");
-        assertThat(rounds.get(1).split(",")[direct]).matches("1\\d.*");
-        assertThat(rounds.get(rounds.size() - 2).split(",")[direct]).startsWith("-");
+        int direct = List.of(rounds.get(0).split(",", -1)).indexOf("a-b_esn0_db");
+        assertThat(rounds.get(1).split(",", -1)[direct]).matches("1\\d.*");
+        assertThat(rounds.get(rounds.size() - 2).split(",", -1)[direct]).startsWith("-");
         JsonNode report = Program.json(folder, "report", "run", "--traffic", "delay", "--svg", "delay.svg");
         assertThat(report.get("traffic").findValuesAsText("flow")).containsExactly("ab", "ba");
         assertThat(report.at("/traffic/0/delivered").asInt()).isGreaterThan(20);

@@ -8,13 +8,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.batonsdr.experiment.ResolvedExperiment;
 import org.batonsdr.live.protocol.ControlFuzzing;
 import org.batonsdr.live.protocol.wire.Envelope;
+import org.batonsdr.results.RoundCounts;
+import org.batonsdr.results.RunResult;
+import org.batonsdr.results.TrafficCounts;
 import org.batonsdr.results.report.ResultJson;
 import org.batonsdr.results.store.ResultStore;
+import org.batonsdr.results.store.RoundFile;
+import org.batonsdr.results.store.TrafficLog;
 import org.batonsdr.simulation.Simulation;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
@@ -57,6 +63,26 @@ class StoredFormatsTest {
         List.of(read, printed).forEach(StoredFormatsTest::removeIntervals);
         assertThat(read.get("points")).hasSize(4).isEqualTo(printed.get("points"));
         assertThat(read.get("sample_rate")).isEqualTo(printed.get("sample_rate"));
+    }
+
+    /** The totals are those that the run printed. */
+    @Test
+    void theLogsOfVersion1AddUpToTheirStore() throws IOException {
+        for (String name : List.of(ResultStore.FILE, RoundFile.NAME, TrafficLog.FILE)) {
+            Files.write(folder.resolve(name), Fixtures.resource("formats/logs-1/" + name));
+        }
+        RunResult stored = ResultStore.read(folder);
+        List<RoundCounts> rounds = new ArrayList<>();
+        RoundFile.read(folder, stored, rounds::add);
+        assertThat(rounds.stream().mapToLong(round -> round.frames().sent()).sum())
+                .isEqualTo(1734 + 50);
+
+        TrafficCounts logged =
+                TrafficLog.read(folder).stream().reduce(TrafficCounts::plus).orElseThrow();
+        assertThat(List.of(logged, TrafficCounts.in(stored.figures()).get(0)))
+                .extracting(total -> List.of(total.offered(), total.dropped(), total.lost(), total.delivered()))
+                .containsOnly(List.of(469L, 300L, 105L, 64L));
+        assertThat(ResultJson.of(stored).at("/traffic/0/loss").asDouble()).isEqualTo(405.0 / 469);
     }
 
     /** The counts also pin the random numbers: this test runs on every JDK, with and without the Vector API. */

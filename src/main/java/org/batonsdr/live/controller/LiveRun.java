@@ -174,7 +174,7 @@ public final class LiveRun implements Run {
             case READY -> onReady(role, message.getReady());
             case REPORT, SENT -> takeReports();
             case FORWARDED -> health.onForwarded(message.getForwarded());
-            case CARRIED -> traffic.add(message.getCarried());
+            case DATAGRAM_TALLY -> traffic.add(message.getDatagramTally());
             case DEVICE_READING -> medium.onReading(role, message.getDeviceReading());
             case FAULT -> onFault(role, message.getFault());
             case HEARTBEAT -> onHeartbeat(role, message.getHeartbeat());

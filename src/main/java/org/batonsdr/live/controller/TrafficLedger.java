@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.batonsdr.experiment.Timetable;
-import org.batonsdr.live.protocol.wire.Carried;
+import org.batonsdr.live.protocol.wire.DatagramTally;
 import org.batonsdr.results.TrafficCounts;
 
 /** Joins what both ends of each flow say of its datagrams, round by round. Belongs to the controller's thread. */
@@ -17,7 +17,7 @@ final class TrafficLedger {
 
     private final Timetable timetable;
     private final Warnings warnings;
-    private final NavigableMap<Long, List<Carried>> unsettled = new TreeMap<>();
+    private final NavigableMap<Long, List<DatagramTally>> unsettled = new TreeMap<>();
     private final Map<String, Account> accounts = new TreeMap<>();
     private BiConsumer<TrafficCounts, List<Float>> sink = (stretch, delays) -> {};
 
@@ -32,7 +32,7 @@ final class TrafficLedger {
             stretch = TrafficCounts.none(earlier.flow());
         }
 
-        void add(Carried told) {
+        void add(DatagramTally told) {
             stretch = stretch.plus(new TrafficCounts(
                     told.getFlow(),
                     told.getAtSource() ? timetable.roundSeconds() : 0,
@@ -87,7 +87,7 @@ final class TrafficLedger {
         sink = taker;
     }
 
-    void add(Carried told) {
+    void add(DatagramTally told) {
         if (timetable.network().flowNames().contains(told.getFlow())) {
             unsettled
                     .computeIfAbsent(told.getBurst(), burst -> new ArrayList<>())
@@ -97,8 +97,8 @@ final class TrafficLedger {
 
     /** Takes in the rounds below a number, of which the sinks have said all that they will. */
     void settle(long until) {
-        Map<Long, List<Carried>> settled = unsettled.headMap(until);
-        for (List<Carried> round : settled.values()) {
+        Map<Long, List<DatagramTally>> settled = unsettled.headMap(until);
+        for (List<DatagramTally> round : settled.values()) {
             round.forEach(
                     told -> accounts.computeIfAbsent(told.getFlow(), flow -> new Account(TrafficCounts.none(flow)))
                             .add(told));

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import org.batonsdr.Failure;
 import org.batonsdr.NanoClock;
-import org.batonsdr.live.protocol.wire.Carried;
+import org.batonsdr.live.protocol.wire.DatagramTally;
 import org.batonsdr.live.protocol.wire.DeviceReading;
 import org.batonsdr.live.protocol.wire.Envelope;
 import org.batonsdr.live.protocol.wire.Fault;
@@ -127,8 +127,8 @@ public final class SessionContext {
         hold(Wire.envelope(id).setForwarded(forwarded));
     }
 
-    public void send(Carried carried) {
-        hold(Wire.envelope(id).setCarried(carried));
+    public void send(DatagramTally tally) {
+        hold(Wire.envelope(id).setDatagramTally(tally));
     }
 
     public void send(Request request) {

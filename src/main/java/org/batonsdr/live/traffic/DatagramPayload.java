@@ -16,7 +16,7 @@ import org.batonsdr.live.protocol.PlanBook;
 import org.batonsdr.live.protocol.RealPayload;
 import org.batonsdr.live.protocol.SessionContext;
 import org.batonsdr.live.protocol.wire.BurstCounts;
-import org.batonsdr.live.protocol.wire.Carried;
+import org.batonsdr.live.protocol.wire.DatagramTally;
 import org.batonsdr.live.protocol.wire.Plan;
 import org.batonsdr.network.Flow;
 import org.batonsdr.network.Role;
@@ -139,8 +139,8 @@ final class DatagramPayload implements RealPayload {
     }
 
     private void handOut(String flow, long burst, List<Datagram> whole) {
-        Carried.Builder counts =
-                Carried.newBuilder().setFlow(flow).setBurst(burst).setDelivered(whole.size());
+        DatagramTally.Builder counts =
+                DatagramTally.newBuilder().setFlow(flow).setBurst(burst).setDelivered(whole.size());
         for (Datagram datagram : whole) {
             Optional.ofNullable(outlets.get(flow))
                     .flatMap(outlet -> outlet.send(datagram.content()))
@@ -154,7 +154,7 @@ final class DatagramPayload implements RealPayload {
         }
     }
 
-    private void refused(Carried.Builder counts, String trouble) {
+    private void refused(DatagramTally.Builder counts, String trouble) {
         counts.setRefused(counts.getRefused() + 1);
         if (!warned) {
             warned = true;

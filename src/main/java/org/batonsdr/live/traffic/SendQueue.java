@@ -4,7 +4,7 @@ import com.google.protobuf.ByteString;
 import java.nio.ByteBuffer;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
-import org.batonsdr.live.protocol.wire.Carried;
+import org.batonsdr.live.protocol.wire.DatagramTally;
 
 /** The datagrams that wait for one flow's frames. Those that have waited too long are dropped, oldest first. Thread-safe. */
 final class SendQueue {
@@ -16,7 +16,7 @@ final class SendQueue {
 
     private final InstantSource clock;
     private final ArrayDeque<Datagram> waiting = new ArrayDeque<>();
-    private final Carried.Builder counts = Carried.newBuilder();
+    private final DatagramTally.Builder counts = DatagramTally.newBuilder();
     /** The rest of the datagram that is being sent. */
     private ByteBuffer rest = ByteBuffer.allocate(0);
 
@@ -52,7 +52,7 @@ final class SendQueue {
     }
 
     /** Writes one burst's bytes, as far as it has any, and returns what has happened since the last. */
-    synchronized Carried.Builder fill(byte[] burst) {
+    synchronized DatagramTally.Builder fill(byte[] burst) {
         dropTheOldest();
         for (int at = 0; at < burst.length && (rest.hasRemaining() || !waiting.isEmpty()); ) {
             rest = rest.hasRemaining() ? rest : ByteBuffer.wrap(next().framed());
@@ -61,7 +61,7 @@ final class SendQueue {
             at += length;
             counts.setSent(counts.getSent() + (rest.hasRemaining() ? 0 : 1));
         }
-        Carried.Builder told = counts.clone().setQueuedBytes(waitingBytes + rest.remaining());
+        DatagramTally.Builder told = counts.clone().setQueuedBytes(waitingBytes + rest.remaining());
         counts.clear();
         return told;
     }

@@ -15,7 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.batonsdr.live.protocol.wire.Carried;
+import org.batonsdr.live.protocol.wire.DatagramTally;
 import org.batonsdr.testing.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,7 +96,7 @@ class DatagramsTest {
     void tenTimesTheLoadFillsTheLinkAndNothingWaitsForMoreThanHalfASecond() {
         long dropped = 0;
         long delivered = 0;
-        Carried.Builder told = Carried.newBuilder();
+        DatagramTally.Builder told = DatagramTally.newBuilder();
         for (int round = 0; round < 1000; round++) {
             now = now.plusMillis(10);
             IntStream.range(0, 10).forEach(i -> queue.offer(some(200)));

@@ -30,6 +30,7 @@ public final class Timetable {
 
     private static final int SPS = BurstFormat.SAMPLES_PER_SYMBOL;
     private static final int USUAL_PAYLOAD_SYMBOLS = 32_000;
+    private static final int BUFFERED_BURSTS = 16;
     /** Enough to hold the pilots that a good estimate of one fade needs, and to outweigh the preamble. */
     private static final int SHORT_PAYLOAD_SYMBOLS = 2048;
 
@@ -100,7 +101,7 @@ public final class Timetable {
         // With 128 frames or more, a frame's symbols lie far enough apart for the default Doppler to decorrelate them.
         int usual = link.traffic()
                 ? trafficFrames()
-                : longest <= 15 ? 256 : Math.max(1, Math.min(128, USUAL_PAYLOAD_SYMBOLS / longest));
+                : longest <= 15 ? 256 : Math.max(1, Math.min(128, usualPayloadSymbols() / longest));
         int room = MODE_PAYLOAD_SYMBOLS;
         while (room < 4 * longest && 2 * room + 16 <= MAX_PAYLOAD_SYMBOLS) {
             room = 2 * room + 16;
@@ -143,6 +144,13 @@ public final class Timetable {
                 section.origin(),
                 roundSamples,
                 delay);
+    }
+
+    /** Every node buffers a few whole rounds, so a large network gets shorter bursts. A star keeps those that its counts rest on. */
+    private int usualPayloadSymbols() {
+        int buffered =
+                network.isStar() ? 1 : network.nodes().size() * network.slots().size();
+        return USUAL_PAYLOAD_SYMBOLS * BUFFERED_BURSTS / Math.max(BUFFERED_BURSTS, buffered);
     }
 
     private int trafficFrames() {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.batonsdr.design.LocalSearchRunner;
 import org.batonsdr.experiment.ResolvedExperiment;
@@ -23,10 +24,12 @@ import org.batonsdr.live.recording.SampleFile;
 import org.batonsdr.network.Link;
 import org.batonsdr.network.Role;
 import org.batonsdr.results.AirCounts;
+import org.batonsdr.results.PointCounts;
 import org.batonsdr.results.PointResult;
 import org.batonsdr.results.RoundCounts;
 import org.batonsdr.results.RunResult;
 import org.batonsdr.results.statistics.DecoderCounts;
+import org.batonsdr.testing.Fixtures;
 import org.batonsdr.testing.Networks;
 import org.batonsdr.testing.Testbed;
 import org.junit.jupiter.api.Tag;
@@ -90,6 +93,29 @@ class LiveNetworksTest {
                 "channel={fading: none, snr_db: -45, relay_gain_db: 60, source_relay_db: 20}",
                 CLEAN));
         assertThat(point.counts().total(0).frameErrors()).isZero();
+    }
+
+    /** With the usual bursts, its buffers would not fit the tests' heap. */
+    @Test
+    @Tag("slow")
+    void aChainOfTwelveNodesCarriesLongCodewords() {
+        String slots = IntStream.range(0, 11)
+                .mapToObj(i -> "{from: n" + i + ", send: m}")
+                .collect(Collectors.joining(", "));
+        String links = IntStream.range(0, 11)
+                .mapToObj(i -> "n" + i + "-n" + (i + 1) + ": 0")
+                .collect(Collectors.joining(", "));
+        PointCounts counts = Testbed.run(Fixtures.preset(
+                        "three-hops",
+                        "scheme={kind: network, code: 'conv(k=128, g=[133,171])', flows: {m: [n0, n11]}, slots: ["
+                                + slots + "]}",
+                        "channel={fading: none, snr_db: 8, links: {" + links + "}}",
+                        "stop.max_frames=100"))
+                .points()
+                .get(0)
+                .counts();
+        assertThat(counts.frames()).isEqualTo(100);
+        assertThat(counts.total(0).bitErrors()).isZero();
     }
 
     @Test
